@@ -1,0 +1,59 @@
+// The limits on one entry, and the poll that enforces them and notices Ctrl-C.
+#ifndef STAB_BASE_LIMIT_H
+#define STAB_BASE_LIMIT_H
+
+#include <signal.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    LIMIT_SOURCE_BYTES = 16 << 20,
+    LIMIT_NESTING = 100000,
+    LIMIT_NODES = 1000000,
+    LIMIT_DEFAULT_MEGABYTES = 2048,
+};
+
+typedef struct {
+    uint64_t megabytes;
+    double seconds;       // 0 for no limit
+    uint64_t transitions; // 0 for no limit
+} Limits;
+
+// Set by a signal handler; the next poll fails.
+extern volatile sig_atomic_t limit_interrupted;
+
+// Starts the clock and enforces `limits` until limit_lift.
+void limit_impose(Limits limits);
+void limit_lift(void);
+
+uint64_t limit_transitions(void); // UINT64_MAX when there is no limit
+_Noreturn void limit_too_many_transitions(void);
+_Noreturn void limit_out_of_memory(void);
+double limit_seconds_elapsed(void);
+
+// Fails if a limit is passed, or would be by allocating `wanted` more bytes.
+void limit_check(size_t wanted);
+
+// Cheap enough for any loop or recursion.
+extern int limit_countdown;
+static inline void limit_poll(void) {
+    if (--limit_countdown < 0)
+        limit_check(0);
+}
+
+// Runs `body` on a stack deep enough for terms at the limits, and has the poll guard that stack.
+void limit_run_on_deep_stack(void (*body)(void *), void *argument);
+
+static inline uint64_t saturating_add(uint64_t a, uint64_t b) {
+    return a + b < a ? UINT64_MAX : a + b;
+}
+
+static inline uint64_t saturating_multiply(uint64_t a, uint64_t b) {
+    return b && a > UINT64_MAX / b ? UINT64_MAX : a * b;
+}
+
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+
+#endif

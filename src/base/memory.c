@@ -1,0 +1,112 @@
+#include "base/memory.h"
+
+#include "base/limit.h"
+
+#include <gmp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef STAB_CALLOC
+// Sanitizers and fuzzers cannot see overflows inside collected memory.
+static size_t allocated;
+
+static void start_back_end(void) {}
+
+static void *obtain(size_t size) {
+    allocated += size;
+    return calloc(1, size ? size : 1);
+}
+
+static void *obtain_bytes(size_t size) {
+    return obtain(size);
+}
+
+size_t memory_in_use(void) {
+    return allocated;
+}
+
+// Nothing is reclaimed here, so the count restarts and the limit is never met for long.
+void memory_collect(void) {
+    allocated = 0;
+}
+#else
+#define GC_THREADS
+#include <gc.h>
+
+// Collecting a small heap often costs more than the pages are worth.
+enum { BYTES_BETWEEN_COLLECTIONS = 16 << 20 };
+
+static void start_back_end(void) {
+    GC_set_markers_count(1);
+    GC_set_handle_fork(1);
+    GC_INIT();
+    GC_set_warn_proc(GC_ignore_warn_proc);
+    GC_set_free_space_divisor(1);
+    GC_set_min_bytes_allocd(BYTES_BETWEEN_COLLECTIONS);
+}
+
+static void *obtain(size_t size) {
+    return GC_MALLOC(size);
+}
+
+static void *obtain_bytes(size_t size) {
+    return GC_MALLOC_ATOMIC(size);
+}
+
+size_t memory_in_use(void) {
+    return GC_get_memory_use();
+}
+
+void memory_collect(void) {
+    GC_gcollect();
+}
+#endif
+
+enum { LARGE_BLOCK = 1 << 18 };
+
+static void *checked(void *block) {
+    if (!block)
+        limit_out_of_memory();
+    return block;
+}
+
+static void poll_before(size_t size) {
+    if (size >= LARGE_BLOCK)
+        limit_check(size);
+    else
+        limit_poll();
+}
+
+void *memory_allocate(size_t size) {
+    poll_before(size);
+    return checked(obtain(size));
+}
+
+void *memory_allocate_bytes(size_t size) {
+    poll_before(size);
+    return checked(obtain_bytes(size));
+}
+
+void *memory_copy(const void *original, size_t size) {
+    void *copy = memory_allocate(size);
+    return size ? memcpy(copy, original, size) : copy;
+}
+
+// GMP must not be unwound, so its blocks do not poll. Its scratch blocks point to one another.
+static void *number_allocate(size_t size) {
+    return checked(obtain(size));
+}
+
+static void *number_reallocate(void *block, size_t old_size, size_t size) {
+    return memcpy(number_allocate(size), block, old_size < size ? old_size : size);
+}
+
+static void number_free(void *block, size_t size) {
+    (void)block;
+    (void)size;
+}
+
+void memory_start(void) {
+    start_back_end();
+    mp_set_memory_functions(number_allocate, number_reallocate, number_free);
+}

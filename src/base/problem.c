@@ -1,0 +1,75 @@
+#include "base/problem.h"
+
+#include "base/memory.h"
+
+#include <setjmp.h>
+#include <stdlib.h>
+
+typedef struct Handler {
+    jmp_buf target;
+    struct Handler *outer;
+} Handler;
+
+static Handler *innermost;
+static const Problem *in_flight;
+
+static Problem *new_problem(ProblemClass class, Span span, const char *message) {
+    return problem_mark(MAKE(Problem, .class = class, .message = message), span, NULL);
+}
+
+Problem *problem_new(ProblemClass class, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = string_format_list(format, arguments);
+    va_end(arguments);
+    return new_problem(class, span, message);
+}
+
+Problem *problem_hint(Problem *problem, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    PUSH(problem->hints, string_format_list(format, arguments));
+    va_end(arguments);
+    return problem;
+}
+
+Problem *problem_mark(Problem *problem, Span span, const char *label) {
+    if (!span.source)
+        return problem;
+    for (size_t i = 0; i < problem->marks.count; i++) {
+        Mark *mark = &problem->marks.items[i];
+        if (mark->span.source == span.source && mark->span.start == span.start &&
+            mark->span.end == span.end) {
+            mark->label = mark->label ? mark->label : label;
+            return problem;
+        }
+    }
+    PUSH(problem->marks, ((Mark){span, label}));
+    return problem;
+}
+
+void problem_raise(const Problem *problem) {
+    if (!innermost)
+        abort();
+    in_flight = problem;
+    longjmp(innermost->target, 1);
+}
+
+void fail(ProblemClass class, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = string_format_list(format, arguments);
+    va_end(arguments);
+    problem_raise(new_problem(class, span, message));
+}
+
+const Problem *protect(void (*body)(void *), void *argument) {
+    Handler handler = {.outer = innermost};
+    innermost = &handler;
+    if (setjmp(handler.target) == 0) {
+        body(argument);
+        in_flight = NULL;
+    }
+    innermost = handler.outer;
+    return in_flight;
+}

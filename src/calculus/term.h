@@ -1,0 +1,122 @@
+// The paper's terms:  M ::= x | 0 | 1 | λx.M | M M | if M then M else M
+// They are immutable. A bound variable is a de Bruijn index, and a free one is an identity.
+#ifndef STAB_CALCULUS_TERM_H
+#define STAB_CALCULUS_TERM_H
+
+#include "base/symbol.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// The sugar that introduced a binder. It only guides printing.
+typedef enum {
+    SUGAR_NONE,
+    SUGAR_NUMERAL,
+    SUGAR_STRING,
+    SUGAR_PAIR,
+    SUGAR_LET,
+    SUGAR_COMPOSITION
+} Sugar;
+
+// Two variables are the same only if they are the same object.
+typedef struct {
+    uint64_t id;
+    uint64_t origin; // the id of the variable that it is a copy of, or its own
+    const Symbol *name;
+    Sugar sugar;
+} Variable;
+
+typedef enum {
+    TERM_BOUND,
+    TERM_FREE,
+    TERM_BOOLEAN,
+    TERM_LAMBDA,
+    TERM_APPLY,
+    TERM_IF,
+    TERM_DEFINED, // a closed term with the name of its definition; it means its body
+} TermKind;
+
+// As in the paper, 0 is true and 1 is false.
+typedef enum { BOOLEAN_0, BOOLEAN_1 } Boolean;
+
+typedef struct Term Term;
+struct Term {
+    TermKind kind : 8;
+    bool has_free : 1;
+    bool has_beta : 1;  // holds a β-redex
+    bool has_delta : 1; // holds a δ-redex
+    uint32_t loose;     // how many enclosing binders it reaches into
+    uint64_t size;      // |M|, saturating
+    union {
+        uint32_t index;
+        const Variable *variable;
+        Boolean boolean;
+        struct {
+            const Variable *binder;
+            const Term *body;
+        } lambda;
+        struct {
+            const Term *function;
+            const Term *argument;
+        } apply;
+        struct {
+            const Term *test;
+            const Term *branch[2];
+        } conditional;
+        struct {
+            const Variable *name;
+            const Term *body;
+        } defined;
+    };
+};
+
+const Variable *variable_new(const Symbol *name, Sugar sugar);
+
+const Variable *variable_copy(const Variable *original);
+
+const Term *term_bound(uint32_t index);
+const Term *term_free(const Variable *variable);
+const Term *term_boolean(Boolean boolean);
+const Term *term_lambda(const Variable *binder, const Term *body); // the binder is only a name
+const Term *term_apply(const Term *function, const Term *argument);
+const Term *term_if(const Term *test, const Term *if_0, const Term *if_1);
+const Term *term_defined(const Variable *name, const Term *body);
+
+// The term behind any names of definitions.
+const Term *term_unfold(const Term *term);
+
+// The immediate subterms, left to right. A definition has those of its body.
+unsigned term_part_count(const Term *term);
+const Term *term_part(const Term *term, unsigned position);
+const Term *term_with_parts(const Term *term, const Term *const parts[]);
+
+bool term_is_beta_redex(const Term *term);
+bool term_is_delta_redex(const Term *term);
+
+// Equality up to the names of bound variables and definitions.
+bool term_equal(const Term *a, const Term *b);
+
+bool term_mentions(const Term *term, uint32_t index);
+
+// Whether the term is λs z. s (… (s z)), and how many s it has.
+bool term_as_numeral(const Term *term, uint64_t *number);
+
+// The booleans of λc z. c b (… (c b z)) as digits, or NULL.
+const char *term_as_string(const Term *term);
+
+// Whether the term is λp. p M N. The parts still lie under that binder.
+bool term_as_pair(const Term *term, const Term *parts[2]);
+
+// Replaces each index that points outside `term`. It is given as seen from outside, along with the
+// number of the term's own binders above it.
+typedef const Term *(*TermReplace)(uint32_t index, uint32_t depth, const void *argument);
+const Term *term_replace_loose(const Term *term, TermReplace replace, const void *argument);
+
+// M[N/x], for `body` the M of λx.M.
+const Term *term_substitute(const Term *body, const Term *argument);
+
+static inline bool term_is_closed(const Term *term) {
+    return !term->loose && !term->has_free;
+}
+
+#endif

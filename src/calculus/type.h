@@ -1,0 +1,79 @@
+// The paper's types:  A ::= B | α | σ ⊸ A | ∀α.A      σ ::= A | !σ
+// Type is A and Modal is σ, so a ! in the wrong place cannot be written down.
+#ifndef STAB_CALCULUS_TYPE_H
+#define STAB_CALCULUS_TYPE_H
+
+#include "base/symbol.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// Two type variables are the same only if they are the same object.
+typedef struct {
+    const Symbol *name; // NULL if inference made it up
+    uint64_t birth;     // at least 1; a search for a variable skips the types with only older ones
+} TypeVariable;
+
+typedef struct Type Type;
+
+typedef struct {
+    uint32_t bangs;
+    const Type *linear;
+} Modal;
+
+typedef enum { TYPE_BOOLEAN, TYPE_FREE, TYPE_BOUND, TYPE_ARROW, TYPE_FORALL } TypeKind;
+
+struct Type {
+    TypeKind kind;
+    uint32_t loose;    // how many enclosing quantifiers it reaches into
+    uint64_t youngest; // the latest birth of a free variable, or 0
+    uint64_t size;     // nodes when written out, saturating
+    union {
+        const TypeVariable *variable;
+        uint32_t index; // de Bruijn
+        struct {
+            Modal domain;
+            const Type *result;
+        } arrow;
+        struct {
+            const TypeVariable *binder;
+            const Type *body;
+        } forall;
+    };
+};
+
+// A later birth than any given before.
+uint64_t type_next_birth(void);
+const TypeVariable *type_variable_new(const Symbol *name);
+
+const Type *type_boolean(void);
+const Type *type_free(const TypeVariable *variable);
+const Type *type_bound(uint32_t index);
+const Type *type_arrow(Modal domain, const Type *result);
+const Type *type_forall(const TypeVariable *binder, const Type *body); // the binder is only a name
+
+// Equality up to the names of bound variables.
+bool type_equal(const Type *a, const Type *b);
+bool modal_equal(Modal a, Modal b);
+
+bool type_mentions(const Type *type, const TypeVariable *variable);
+
+// ∀α1…αn.A, for A in which the variables are free.
+const Type *type_generalize(const Type *type, const TypeVariable *const variables[], size_t count);
+
+// B[A1/α1…An/αn] for the type ∀α1…αn.B; NULL if it has fewer quantifiers.
+const Type *type_instantiate(const Type *type, const Type *const instances[], size_t count);
+
+// Whether the type is σ ⊗ τ, that is ∀α.(σ ⊸ τ ⊸ α) ⊸ α. The parts still lie under that ∀.
+bool type_as_tensor(const Type *type, Modal parts[2]);
+
+// The i for which the type is N_i or S_i, or 0.
+uint32_t type_numeral_index(const Type *type);
+uint32_t type_string_index(const Type *type);
+
+static inline Modal modal_linear(const Type *type) {
+    return (Modal){0, type};
+}
+
+#endif

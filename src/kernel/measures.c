@@ -1,0 +1,145 @@
+// What is read off a finished derivation: its subject, and its space weight.
+#include "kernel/kernel.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+#include "base/problem.h"
+#include "base/table.h"
+
+// What a variable of a premise stands for in the subject of the conclusion.
+typedef struct {
+    const Variable *free; // NULL if it is bound
+    uint32_t level;       // the number of binders outside its own
+} Meaning;
+
+static const Term *subject(const Derivation *derivation, Table *meanings, uint32_t depth);
+
+static const Term *subject_with(const Derivation *premise, const Variable *const variables[],
+                                size_t count, const Meaning *meaning, Table *meanings,
+                                uint32_t depth) {
+    const Meaning **outer = NEW_ARRAY(const Meaning *, count);
+    for (size_t i = 0; i < count; i++) {
+        outer[i] = table_get(meanings, variables[i]);
+        table_put(meanings, variables[i], meaning);
+    }
+    const Term *term = subject(premise, meanings, depth);
+    for (size_t i = 0; i < count; i++)
+        table_put(meanings, variables[i], outer[i]);
+    return term;
+}
+
+static const Meaning *meaning_of(const Table *meanings, const Variable *variable) {
+    const Meaning *meaning = table_get(meanings, variable);
+    return meaning ? meaning : MAKE(Meaning, .free = variable);
+}
+
+static const Term *subject(const Derivation *derivation, Table *meanings, uint32_t depth) {
+    limit_poll();
+    const Step *step = derivation_step(derivation);
+    const Derivation *const *premises = step->premises;
+    if (step->definition)
+        return step->definition;
+    switch (step->rule) {
+    case RULE_AXIOM: {
+        const Meaning *meaning = meaning_of(meanings, step->variable);
+        return meaning->free ? term_free(meaning->free) : term_bound(depth - 1 - meaning->level);
+    }
+    case RULE_B0_INTRO:
+        return term_boolean(BOOLEAN_0);
+    case RULE_B1_INTRO:
+        return term_boolean(BOOLEAN_1);
+    case RULE_ARROW_INTRO:
+        return term_lambda(step->variable,
+                           subject_with(premises[0], &step->variable, 1,
+                                        MAKE(Meaning, .level = depth), meanings, depth + 1));
+    case RULE_MULTIPLEXOR:
+        return subject_with(premises[0], step->copies, step->count,
+                            meaning_of(meanings, step->variable), meanings, depth);
+    case RULE_ARROW_ELIM:
+        return term_apply(subject(premises[0], meanings, depth),
+                          subject(premises[1], meanings, depth));
+    case RULE_B_ELIM:
+        return term_if(subject(premises[0], meanings, depth), subject(premises[1], meanings, depth),
+                       subject(premises[2], meanings, depth));
+    case RULE_WEAKEN:
+    case RULE_PROMOTE:
+    case RULE_FORALL_ELIM:
+    case RULE_FORALL_INTRO:
+        return subject(premises[0], meanings, depth);
+    }
+    UNREACHABLE();
+}
+
+const Term *derivation_subject(const Derivation *derivation) {
+    return subject(derivation, &(Table){0}, 0);
+}
+
+uint32_t derivation_multiplexor_rank(const Derivation *derivation) {
+    const Step *step = derivation_step(derivation);
+    uint32_t rank = 0;
+    for (size_t i = 0; i < step->count; i++)
+        rank +=
+            context_find(derivation_step(step->premises[0])->occurring, step->copies[i]) != NULL;
+    return rank;
+}
+
+typedef struct {
+    uint64_t r;
+    Table of_definitions; // whose derivations are shared between uses
+} Weighing;
+
+static void weigh(Weighing *weighing, const Derivation *derivation, mpz_ptr weight);
+
+static void weigh_step(Weighing *weighing, const Step *step, mpz_ptr weight) {
+    mpz_set_ui(weight, 0);
+    if (step->premise_count)
+        weigh(weighing, step->premises[0], weight);
+    for (unsigned i = 1; i < step->premise_count; i++) {
+        mpz_ptr other = natural_new(0);
+        weigh(weighing, step->premises[i], other);
+        if (step->rule == RULE_ARROW_ELIM)
+            mpz_add(weight, weight, other);
+        else if (mpz_cmp(other, weight) > 0)
+            mpz_swap(weight, other);
+    }
+    switch (step->rule) {
+    case RULE_AXIOM:       // 1
+    case RULE_B0_INTRO:    // 1
+    case RULE_B1_INTRO:    // 1
+    case RULE_ARROW_INTRO: // δ + 1
+    case RULE_ARROW_ELIM:  // δ1 + δ2 + 1
+    case RULE_B_ELIM:      // max(δ1, δ2, δ3) + 1
+        mpz_add_ui(weight, weight, 1);
+        break;
+    case RULE_PROMOTE: // r δ
+        mpz_mul_ui(weight, weight, weighing->r);
+        break;
+    case RULE_WEAKEN:
+    case RULE_MULTIPLEXOR:
+    case RULE_FORALL_ELIM:
+    case RULE_FORALL_INTRO:
+        break;
+    }
+}
+
+static void weigh(Weighing *weighing, const Derivation *derivation, mpz_ptr weight) {
+    limit_poll();
+    const Step *step = derivation_step(derivation);
+    if (!step->definition) {
+        weigh_step(weighing, step, weight);
+        return;
+    }
+    mpz_ptr known = table_get(&weighing->of_definitions, derivation);
+    if (!known) {
+        known = natural_new(0);
+        weigh_step(weighing, step, known);
+        table_put(&weighing->of_definitions, derivation, known);
+    }
+    mpz_set(weight, known);
+}
+
+Natural derivation_weight(const Derivation *derivation, uint64_t r) {
+    mpz_ptr weight = natural_new(0);
+    weigh(&(Weighing){.r = r}, derivation, weight);
+    return weight;
+}
