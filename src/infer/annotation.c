@@ -1,0 +1,305 @@
+#include "infer/annotation.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+#include "base/nearest.h"
+#include "base/problem.h"
+
+#include <ctype.h>
+#include <string.h>
+
+// Where a part of an annotation stands.
+typedef struct {
+    TypeScope *scope;
+    const Map *bound; // by the id of the name: the uint32_t depth of its quantifier
+    uint32_t depth;
+    bool in_result; // reached from the top through quantifiers and results only
+} Site;
+
+static void grow(Annotator *annotator, uint64_t nodes, Span span) {
+    annotator->size = saturating_add(annotator->size, nodes);
+    if (annotator->size > LIMIT_NODES)
+        fail(PROBLEM_LIMIT, span, "this type, unfolded, passes the limit of %s nodes",
+             with_commas(LIMIT_NODES));
+}
+
+static void refuse_hole_if_closed(const Annotator *annotator, Span span) {
+    if (annotator->strictness == ANNOTATIONS_CLOSED)
+        fail(PROBLEM_SYNTAX, span, "an abbreviation cannot leave a part to inference");
+}
+
+uint32_t annotation_index_variable(Annotator *annotator, Name name) {
+    for (size_t i = 0; i < annotator->index_variables.count; i++)
+        if (annotator->index_variables.items[i] == name.symbol)
+            return (uint32_t)i + 1;
+    if (annotator->strictness == ANNOTATIONS_CLOSED)
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_SCOPE, name.span,
+                        "the index %s is not a parameter of this abbreviation", name.symbol->text),
+            "list it after the name, as in type T[%s] = ...", name.symbol->text));
+    if (annotator->index_variables.count + 1 == MOST_INDEX_VARIABLES)
+        fail(PROBLEM_LIMIT, name.span, "an entry passes the limit of %d index variables",
+             MOST_INDEX_VARIABLES - 1);
+    PUSH(annotator->index_variables, name.symbol);
+    return (uint32_t)annotator->index_variables.count;
+}
+
+static Formula resolve_index(Annotator *annotator, const IndexExpr *index) {
+    limit_poll();
+    switch (index->kind) {
+    case INDEX_NUMBER:
+        return formula_constant(index->number);
+    case INDEX_VARIABLE:
+        return formula_variable(
+            annotation_index_variable(annotator, (Name){index->variable, index->span}));
+    case INDEX_HOLE:
+        refuse_hole_if_closed(annotator, index->span);
+        return formula_variable(INDEX_HOLE_VARIABLE);
+    case INDEX_SUM:
+    case INDEX_MAX: {
+        Formula left = resolve_index(annotator, index->operands[0]);
+        return (index->kind == INDEX_SUM ? formula_sum : formula_max)(
+            left, resolve_index(annotator, index->operands[1]));
+    }
+    }
+    UNREACHABLE();
+}
+
+CountId annotation_count(Annotator *annotator, Annotation annotation) {
+    uint64_t least = formula_value(annotation.bangs, NULL);
+    grow(annotator, least, annotation.span);
+    if (annotation.open || formula_mentions(annotation.bangs, INDEX_HOLE_VARIABLE))
+        return count_at_least(annotator->system, (uint32_t)least);
+    if (annotator->strictness == ANNOTATIONS_RELAXED)
+        return count_at_least(annotator->system, (uint32_t)least);
+    if (formula_is_constant(annotation.bangs))
+        return count_exactly(annotator->system, (uint32_t)least, annotation.span);
+    // A use may take any instance that the body supports, so the claim is checked apart.
+    CountId count = count_at_least(annotator->system, 1);
+    PUSH(annotator->claims, ((Claim){count, annotation.bangs, annotation.span}));
+    return count;
+}
+
+bool annotation_is_modal(Annotation annotation) {
+    return formula_value(annotation.bangs, NULL) > 0;
+}
+
+Shape *annotation_linear(Annotation annotation, const char *place) {
+    if (!annotation_is_modal(annotation))
+        return annotation.linear;
+    Problem *problem = problem_new(PROBLEM_SYNTAX, annotation.span,
+                                   "a type with ! in front cannot stand %s", place);
+    problem_raise(problem_hint(
+        problem,
+        "only an argument has one, to the left of -o as in !A -o B; move the ! there or drop it"));
+}
+
+static Annotation linear(Shape *shape, Span span) {
+    return (Annotation){formula_constant(0), false, shape, span};
+}
+
+typedef struct {
+    Annotator *annotator;
+    const Abbreviation *abbreviation;
+    const Formula *arguments;
+    Span span;
+} Expansion;
+
+static CountId expand_count(CountId count, void *argument) {
+    const Expansion *expansion = argument;
+    Formula bangs =
+        formula_substitute(expansion->abbreviation->formula_of[count], expansion->arguments);
+    return annotation_count(expansion->annotator,
+                            (Annotation){.bangs = bangs, .span = expansion->span});
+}
+
+static Annotation expand(Annotator *annotator, const Abbreviation *abbreviation,
+                         const Formula arguments[], Span span) {
+    grow(annotator, abbreviation->size, span);
+    Expansion expansion = {annotator, abbreviation, arguments, span};
+    Shape *shape = shape_copy(abbreviation->body,
+                              &(ShapeCopy){.count = expand_count, .argument = &expansion}, 0);
+    return (Annotation){formula_substitute(abbreviation->bangs, arguments), false, shape, span};
+}
+
+static Formula *all_arguments(const Abbreviation *abbreviation, Formula each) {
+    Formula *arguments = NEW_ARRAY(Formula, abbreviation->arity + 1);
+    for (size_t i = 1; i <= abbreviation->arity; i++)
+        arguments[i] = each;
+    return arguments;
+}
+
+Shape *annotation_with_holes(Annotator *annotator, const Abbreviation *abbreviation, Span span) {
+    annotator->size = 0;
+    return expand(annotator, abbreviation,
+                  all_arguments(abbreviation, formula_variable(INDEX_HOLE_VARIABLE)), span)
+        .linear;
+}
+
+static Annotation resolve_abbreviation(Annotator *annotator, const Abbreviation *abbreviation,
+                                       const TypeExpr *type) {
+    size_t given = type->named.indices.count;
+    if (given && given != abbreviation->arity)
+        fail(PROBLEM_SCOPE, type->span, "%s takes %zu %s, not %zu", abbreviation->name->text,
+             abbreviation->arity, abbreviation->arity == 1 ? "index" : "indices", given);
+    Formula *arguments = all_arguments(abbreviation, formula_constant(1));
+    for (size_t i = 0; i < given; i++)
+        arguments[i + 1] = resolve_index(annotator, type->named.indices.items[i]);
+    return expand(annotator, abbreviation, arguments, type->span);
+}
+
+// N₂ reaches here as the name N_2.
+static const Abbreviation *subscripted_abbreviation(const Scope *scope, const char *name,
+                                                    uint64_t *index) {
+    const char *bar = strrchr(name, '_');
+    if (!bar || !string_to_number(bar + 1, index))
+        return NULL;
+    const Abbreviation *found =
+        scope_abbreviation(scope, symbol_of_bytes(name, (size_t)(bar - name)));
+    return found && found->arity == 1 ? found : NULL;
+}
+
+static _Noreturn void unknown_type(const Annotator *annotator, const TypeExpr *type,
+                                   bool could_be_variable) {
+    const char *name = type->named.name->text;
+    Problem *problem = problem_new(PROBLEM_SCOPE, type->span, "there is no type %s", name);
+    Nearest nearest = {.written = name};
+    for (size_t i = 0; i < map_count(annotator->scope->abbreviations); i++)
+        nearest_consider(
+            &nearest,
+            ((const Abbreviation *)map_at(annotator->scope->abbreviations, i))->name->text);
+    if (could_be_variable)
+        problem_hint(problem, "an abbreviation has no free variables; bind it with forall %s",
+                     name);
+    else if (nearest.best)
+        problem_hint(problem, "did you mean %s?", nearest.best);
+    else
+        problem_hint(
+            problem,
+            "booleans are B, numerals N and strings S; a type variable starts with a small letter");
+    problem_raise(problem);
+}
+
+// A capitalised word is taken for a misspelt abbreviation. One capital alone, as in the paper, is
+// not.
+static bool looks_like_variable(const char *name) {
+    return !isupper((unsigned char)name[0]) || !name[1 + strspn(name + 1, "0123456789_'")];
+}
+
+static Shape *free_variable(Annotator *annotator, const TypeExpr *type) {
+    const Symbol *name = type->named.name;
+    bool plausible = looks_like_variable(name->text) && !type->named.indices.count;
+    if (!plausible || annotator->strictness == ANNOTATIONS_CLOSED)
+        unknown_type(annotator, type, plausible);
+    Shape *rigid = table_get(&annotator->free_variables, name);
+    if (!rigid) {
+        rigid = shape_rigid(MAKE(TypeVariable, name, annotator->birth));
+        table_put(&annotator->free_variables, name, rigid);
+    }
+    return rigid;
+}
+
+static Annotation resolve_name(Annotator *annotator, const TypeExpr *type, Site site) {
+    const Symbol *name = type->named.name;
+    const uint32_t *depth = map_get(site.bound, name->id);
+    Shape *shape = depth ? shape_bound(site.depth - 1 - *depth)
+                         : (Shape *)map_get(site.scope->opened, name->id);
+    if (string_equal(name->text, "B"))
+        shape = shape_boolean();
+    if (shape && type->named.indices.count)
+        fail(PROBLEM_SCOPE, type->span, "%s takes no index", name->text);
+    if (shape)
+        return linear(shape, type->span);
+    const Abbreviation *abbreviation = scope_abbreviation(annotator->scope, name);
+    if (abbreviation)
+        return resolve_abbreviation(annotator, abbreviation, type);
+    uint64_t index;
+    abbreviation = subscripted_abbreviation(annotator->scope, name->text, &index);
+    if (abbreviation && !type->named.indices.count)
+        return expand(annotator, abbreviation, all_arguments(abbreviation, formula_constant(index)),
+                      type->span);
+    return linear(free_variable(annotator, type), type->span);
+}
+
+static Annotation resolve(Annotator *annotator, const TypeExpr *type, Site site);
+
+static Annotation resolve_tensor(Annotator *annotator, const TypeExpr *left, const TypeExpr *right,
+                                 Span span, Site site) {
+    enum { NODES_OF_A_TENSOR = 5 };
+    grow(annotator, NODES_OF_A_TENSOR, span);
+    site.depth++;
+    site.in_result = false;
+    CountId counts[2];
+    Shape *parts[2];
+    for (int i = 0; i < 2; i++) {
+        Annotation part = resolve(annotator, i ? right : left, site);
+        counts[i] = annotation_count(annotator, part);
+        parts[i] = part.linear;
+    }
+    return linear(shape_tensor(annotator->system, counts, parts, span), span);
+}
+
+static Annotation resolve_power(Annotator *annotator, const TypeExpr *type, Site site) {
+    if (type->power.exponent == 1)
+        return resolve(annotator, type->power.base, site);
+    if (type->power.exponent > LIMIT_NODES)
+        grow(annotator, type->power.exponent, type->span);
+    TypeExpr rest = *type;
+    rest.power.exponent--;
+    return resolve_tensor(annotator, type->power.base, &rest, type->span, site);
+}
+
+static Annotation resolve_arrow(Annotator *annotator, const TypeExpr *type, Site site) {
+    Site left = site;
+    left.in_result = false;
+    Annotation domain = resolve(annotator, type->sides[0], left);
+    CountId count = annotation_count(annotator, domain);
+    Shape *result =
+        annotation_linear(resolve(annotator, type->sides[1], site), "to the right of -o");
+    return linear(shape_arrow(count, domain.linear, result), type->span);
+}
+
+static Annotation resolve_forall(Annotator *annotator, const TypeExpr *type, Site site) {
+    const TypeVariable *binder = type_variable_new(type->forall.binder);
+    if (site.in_result)
+        site.scope->awaited = map_put(site.scope->awaited, binder->birth, binder, 0);
+    site.bound = map_put(site.bound, type->forall.binder->id, MAKE(uint32_t, site.depth), 0);
+    site.depth++;
+    return linear(
+        shape_forall(
+            binder, annotation_linear(resolve(annotator, type->forall.body, site), "under forall")),
+        type->span);
+}
+
+static Annotation resolve(Annotator *annotator, const TypeExpr *type, Site site) {
+    limit_poll();
+    bool is_node = type->kind == TYPE_EXPR_ARROW || type->kind == TYPE_EXPR_FORALL ||
+                   type->kind == TYPE_EXPR_NAME;
+    grow(annotator, is_node, type->span);
+    switch (type->kind) {
+    case TYPE_EXPR_NAME:
+        return resolve_name(annotator, type, site);
+    case TYPE_EXPR_HOLE:
+        refuse_hole_if_closed(annotator, type->span);
+        return (Annotation){formula_constant(0), true, shape_unknown(), type->span};
+    case TYPE_EXPR_BANG: {
+        Formula count = resolve_index(annotator, type->bang.count);
+        Annotation body = resolve(annotator, type->bang.body, site);
+        return (Annotation){formula_sum(count, body.bangs), body.open, body.linear, type->span};
+    }
+    case TYPE_EXPR_ARROW:
+        return resolve_arrow(annotator, type, site);
+    case TYPE_EXPR_TENSOR:
+        return resolve_tensor(annotator, type->sides[0], type->sides[1], type->span, site);
+    case TYPE_EXPR_POWER:
+        return resolve_power(annotator, type, site);
+    case TYPE_EXPR_FORALL:
+        return resolve_forall(annotator, type, site);
+    }
+    UNREACHABLE();
+}
+
+Annotation annotation_resolve(Annotator *annotator, const TypeExpr *type, TypeScope *scope) {
+    annotator->size = 0;
+    return resolve(annotator, type, (Site){.scope = scope, .in_result = true});
+}

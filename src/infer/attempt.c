@@ -1,0 +1,54 @@
+#include "infer/elaboration.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+#include "base/problem.h"
+
+static const Refusal *check_claims(const Elaboration *elaboration) {
+    const Claim *claims = elaboration->annotator.claims.items;
+    size_t count = elaboration->annotator.claims.count;
+    if (!count)
+        return NULL;
+    CountId *claimed = NEW_ARRAY(CountId, count);
+    for (size_t i = 0; i < count; i++)
+        claimed[i] = claims[i].count;
+    const Counterexample *counterexample =
+        indices_refute(summarize(elaboration->plan, claimed, count), claims, count);
+    return counterexample ? explain_counterexample(elaboration, counterexample) : NULL;
+}
+
+static void check_size(const Elaboration *elaboration, const Solution *solution) {
+    Reading reading = reading_new(&elaboration->system, solution, false);
+    const CoreJudgement *judgement = elaboration->judgement;
+    for (size_t i = 0; i <= judgement->context.count; i++) {
+        BinderTyping typing =
+            i ? elaboration->binders[judgement->context.items[i - 1]->id] : elaboration->root;
+        if (shape_read(typing.shape, &reading)->size > LIMIT_NODES)
+            fail(PROBLEM_LIMIT, judgement->root->span,
+                 "the type of this term, unfolded, passes the limit of %s nodes",
+                 with_commas(LIMIT_NODES));
+    }
+}
+
+Elaboration *attempt(const CoreJudgement *judgement, Strategy strategy, Strictness strictness,
+                     bool generalize) {
+    Elaboration *result =
+        MAKE(Elaboration, .judgement = judgement, .strategy = strategy, .system = system_new(),
+             .nodes = NEW_ARRAY(NodeTyping, judgement->node_count),
+             .binders = NEW_ARRAY(BinderTyping, judgement->binder_count));
+    result->annotator = (Annotator){.system = &result->system,
+                                    .scope = &judgement->scope,
+                                    .strictness = strictness,
+                                    .birth = type_next_birth()};
+    elaborate(result, generalize);
+    if (result->refusal)
+        return result;
+    add_demands(result);
+    result->plan = plan_of(&result->system);
+    result->least = solve(result->plan, NULL, 0);
+    result->refusal = result->least.conflict.kind ? explain_conflict(result, &result->least)
+                                                  : check_claims(result);
+    if (!result->refusal)
+        check_size(result, &result->least);
+    return result;
+}

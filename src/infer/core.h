@@ -1,0 +1,91 @@
+// Core terms: the paper's terms with their source spans and annotations. Sugar is expanded and
+// every name is resolved.
+#ifndef STAB_INFER_CORE_H
+#define STAB_INFER_CORE_H
+
+#include "infer/scope.h"
+
+typedef struct Core Core;
+typedef struct Usage Usage;
+
+typedef struct {
+    const Variable *variable;
+    const TypeExpr *annotation; // may be NULL
+    Span span;
+    uint32_t id;  // dense, from 0
+    Usage *usage; // NULL if it is never used
+} Binder;
+
+typedef enum {
+    CORE_VARIABLE,
+    CORE_BOOLEAN,
+    CORE_DEFINITION,
+    CORE_LAMBDA,
+    CORE_APPLY,
+    CORE_IF,
+    CORE_ANNOTATED,
+    CORE_INSTANCE
+} CoreKind;
+
+struct Core {
+    CoreKind kind;
+    uint32_t id; // dense, from 0
+    Span span;
+    Usage *usage; // of a variable: its own; of an application: those that meet here
+    union {
+        Binder *variable;
+        Boolean boolean;
+        const Definition *definition;
+        struct {
+            Binder *binder;
+            Core *body;
+        } lambda;
+        struct {
+            Core *function;
+            Core *argument;
+        } apply;
+        Core *parts[3]; // of an if
+        struct {
+            Core *term;
+            const TypeExpr *type;
+        } typed;
+    };
+};
+
+// The uses of one variable as a binary tree. A leaf is an occurrence, and a junction is the
+// application or the if that has uses on two sides.
+struct Usage {
+    const Core *node;
+    const Binder *binder;
+    Usage *sides[2];     // NULL for a leaf
+    Usage *next_at_node; // the next junction at the same application
+    const Core *partner; // of a leaf: a use that is needed together with it, if any is
+    bool dominated;      // of a leaf: another use always needs as many !
+    uint32_t id;         // dense, from 0
+};
+
+typedef struct {
+    VECTOR(Binder *) context;
+    Core *root; // annotated with the judgement's type, if it has one
+    bool has_type;
+    Scope scope;
+    uint32_t node_count;
+    uint32_t binder_count;
+    uint32_t usage_count;
+} CoreJudgement;
+
+// What an entry may mention beyond its scope.
+typedef struct {
+    const Symbol *being_defined; // only for the message that there is no recursion
+    const Symbol *parameter;     // #parameter is the numeral `value`
+    uint64_t value;
+} Extras;
+
+const CoreJudgement *core_expand(const Scope *scope, const Judgement *judgement, Extras extras);
+
+// Fills in every Usage.
+void core_find_usages(CoreJudgement *judgement);
+
+const Term *core_erase(const CoreJudgement *judgement);
+
+#endif

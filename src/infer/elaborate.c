@@ -1,0 +1,463 @@
+// Bidirectional inference of shapes. Counts are only unified here; demand.c bounds them.
+#include "infer/elaboration.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+#include "base/problem.h"
+#include "infer/template.h"
+#include "infer/unify.h"
+
+// A polymorphic term whose expected type is still unknown.
+typedef struct {
+    Waiter waiter;
+    const Core *node;
+    Shape *found;
+    Shape *expected;
+    bool settled;
+} Postponed;
+
+typedef struct {
+    Elaboration *result;
+    Unifier unifier;
+    VECTOR(Postponed *) postponed;
+    const Core *test; // of the latest if
+    bool met_forall;
+    bool waking;
+    bool generalize;
+    // The first refusal over ! waits here until the term is known to have a simple type.
+    struct {
+        RefusalKind kind;
+        const Core *node;
+        Shape *found;
+        Shape *expected;
+    } deferred;
+} Elaborator;
+
+static const Problem refused = {.class = PROBLEM_TYPE};
+
+static _Noreturn void refuse(Elaborator *elaborator, RefusalKind kind, const Core *node,
+                             Shape *found, Shape *expected) {
+    Reading reading = reading_new(&elaborator->result->system, NULL, true);
+    bool certain = (kind == REFUSAL_NOT_A_FUNCTION && node->kind == CORE_BOOLEAN) ||
+                   (node == elaborator->test && node->kind == CORE_LAMBDA) ||
+                   (!elaborator->result->judgement->binder_count &&
+                    !elaborator->met_forall); // nothing to annotate
+    const Type *found_type = shape_read(found, &reading);
+    elaborator->result->refusal = MAKE(
+        Refusal, kind, node->span, .clash = {found_type, shape_read(expected, &reading), certain});
+    problem_raise(&refused);
+}
+
+static void defer(Elaborator *elaborator, RefusalKind kind, const Core *node, Shape *found,
+                  Shape *expected) {
+    if (elaborator->deferred.node)
+        return;
+    elaborator->deferred.kind = kind;
+    elaborator->deferred.node = node;
+    elaborator->deferred.found = found;
+    elaborator->deferred.expected = expected;
+}
+
+static NodeTyping *typing_of(const Elaborator *elaborator, const Core *node) {
+    return &elaborator->result->nodes[node->id];
+}
+
+static Coercion *coercion_of(Elaborator *elaborator, const Core *node) {
+    elaborator->met_forall = true;
+    NodeTyping *typing = typing_of(elaborator, node);
+    return typing->coercion ? typing->coercion : (typing->coercion = NEW(Coercion));
+}
+
+static CountId any_count(Elaborator *elaborator) {
+    return count_at_least(&elaborator->result->system, 0);
+}
+
+static Shape *any_arrow(Elaborator *elaborator) {
+    return shape_arrow(any_count(elaborator), shape_unknown(), shape_unknown());
+}
+
+static bool may_guess(Elaborator *elaborator) {
+    return elaborator->result->strategy == STRATEGY_POLYMORPHIC;
+}
+
+static Shape *new_unknown_for(const TypeVariable *binder, void *instances) {
+    (void)binder;
+    PUSH(*(ShapeList *)instances, shape_unknown());
+    return LAST(*(ShapeList *)instances);
+}
+
+static Shape *instantiate(Shape *shape, ShapeList *instances) {
+    return shape_open(shape, SIZE_MAX, new_unknown_for, instances);
+}
+
+typedef struct {
+    Coercion *coercion;
+    TypeScope *scope;
+} Opening;
+
+static Shape *new_rigid_for(const TypeVariable *binder, void *argument) {
+    const Opening *opening = argument;
+    bool in_scope = map_get(opening->scope->awaited, binder->birth) == binder;
+    const TypeVariable *variable = type_variable_new(in_scope ? binder->name : NULL);
+    Shape *rigid = shape_rigid(variable);
+    PUSH(opening->coercion->quantified, variable);
+    if (in_scope)
+        opening->scope->opened = map_put(opening->scope->opened, binder->name->id, rigid, 0);
+    return rigid;
+}
+
+// Has `node` end in (∀I), and gives the type that it needs above that.
+static Shape *open_expected(Elaborator *elaborator, const Core *node, Shape *expected,
+                            TypeScope *scope) {
+    return shape_open(expected, SIZE_MAX, new_rigid_for,
+                      &(Opening){coercion_of(elaborator, node), scope});
+}
+
+static void fit(Elaborator *elaborator, const Core *node, Shape *found, Shape *expected);
+
+static void equate(Elaborator *elaborator, const Core *node, Shape *found, Shape *expected) {
+    static const RefusalKind kinds[] = {[UNIFY_MISMATCH] = REFUSAL_MISMATCH,
+                                        [UNIFY_CIRCULAR] = REFUSAL_CIRCULAR,
+                                        [UNIFY_ESCAPE] = REFUSAL_ESCAPE};
+    Unified result = unify(&elaborator->unifier, found, expected);
+    if (result)
+        refuse(elaborator, kinds[result], node, found, expected);
+    if (elaborator->unifier.counts_clashed)
+        defer(elaborator, REFUSAL_BANGS_DIFFER, node, found, expected);
+    elaborator->unifier.counts_clashed = false;
+    if (elaborator->waking)
+        return;
+    elaborator->waking = true;
+    for (Postponed *woken; (woken = (Postponed *)waiters_take(&elaborator->unifier.woken));) {
+        if (!woken->settled) {
+            woken->settled = true;
+            fit(elaborator, woken->node, woken->found, woken->expected);
+        }
+    }
+    elaborator->waking = false;
+}
+
+// Gives a node of type `found` the type `expected`, by the ∀ rules where it must.
+static void fit(Elaborator *elaborator, const Core *node, Shape *found, Shape *expected) {
+    found = shape_resolve(found);
+    expected = shape_resolve(expected);
+    if (found == expected)
+        return;
+    if (found->kind == SHAPE_FORALL && expected->kind == SHAPE_UNKNOWN && may_guess(elaborator)) {
+        Postponed *postponed = MAKE(Postponed, .node = node, .found = found, .expected = expected);
+        PUSH(elaborator->postponed, postponed);
+        waiters_add(&expected->waiters, &postponed->waiter);
+        return;
+    }
+    Shape *opened = expected;
+    Shape *instance = found;
+    if (expected->kind == SHAPE_FORALL && found->kind != SHAPE_UNKNOWN)
+        opened = open_expected(elaborator, node, expected, &(TypeScope){0});
+    if (found->kind == SHAPE_FORALL)
+        instance = instantiate(found, &coercion_of(elaborator, node)->instances);
+    equate(elaborator, node, instance, opened);
+}
+
+// Nothing has said what the type should be, so the term keeps its ∀.
+static void settle(Elaborator *elaborator, Postponed *postponed) {
+    if (postponed->settled)
+        return;
+    postponed->settled = true;
+    elaborator->result->guessed = true;
+    equate(elaborator, postponed->node, postponed->found, postponed->expected);
+}
+
+// As much as can be known of a type that is needed now.
+static Shape *force(Elaborator *elaborator, Shape *shape) {
+    shape = shape_resolve(shape);
+    if (shape->kind == SHAPE_UNKNOWN && shape->waiters)
+        settle(elaborator, (Postponed *)shape->waiters->next);
+    return shape_resolve(shape);
+}
+
+// The polymorphic type that the sugar stands for.
+static Shape *guess(Elaborator *elaborator, Sugar sugar, Span span) {
+    elaborator->result->guessed = true;
+    if (sugar == SUGAR_NUMERAL || sugar == SUGAR_STRING) {
+        Scope initial = scope_initial();
+        const Abbreviation *type =
+            scope_abbreviation(&initial, symbol(sugar == SUGAR_NUMERAL ? "N" : "S"));
+        return annotation_with_holes(&elaborator->result->annotator, type, span);
+    }
+    CountId counts[] = {any_count(elaborator), any_count(elaborator)};
+    return shape_tensor(&elaborator->result->system, counts,
+                        (Shape *[]){shape_unknown(), shape_unknown()}, span);
+}
+
+static Sugar sugar_of(const Core *node) {
+    return node->kind == CORE_LAMBDA ? node->lambda.binder->variable->sugar : SUGAR_NONE;
+}
+
+static bool is_literal(const Core *node) {
+    return sugar_of(node) == SUGAR_NUMERAL || sugar_of(node) == SUGAR_STRING ||
+           sugar_of(node) == SUGAR_PAIR;
+}
+
+static bool is_let(const Core *node) {
+    return node->kind == CORE_APPLY && sugar_of(node->apply.argument) == SUGAR_LET;
+}
+
+static void check(Elaborator *elaborator, const Core *node, Shape *expected, TypeScope scope);
+static Shape *infer(Elaborator *elaborator, const Core *node, TypeScope scope);
+
+static BinderTyping annotated_binder(Elaborator *elaborator, const Binder *binder,
+                                     TypeScope scope) {
+    Annotation annotation =
+        annotation_resolve(&elaborator->result->annotator, binder->annotation, &scope);
+    return (BinderTyping){annotation_count(&elaborator->result->annotator, annotation),
+                          annotation.linear};
+}
+
+static void check_lambda(Elaborator *elaborator, const Core *node, Shape *expected,
+                         TypeScope scope) {
+    const Binder *binder = node->lambda.binder;
+    Shape *arrow = shape_resolve(expected);
+    if (binder->annotation) {
+        BinderTyping written = annotated_binder(elaborator, binder, scope);
+        arrow = shape_arrow(written.count, written.shape, shape_unknown());
+        equate(elaborator, node, arrow, expected);
+    } else if (arrow->kind != SHAPE_ARROW) {
+        arrow = any_arrow(elaborator);
+        equate(elaborator, node, arrow, expected);
+    }
+    elaborator->result->binders[binder->id] =
+        (BinderTyping){arrow->arrow.count, arrow->arrow.domain};
+    check(elaborator, node->lambda.body, arrow->arrow.result, scope);
+}
+
+static void check_test(Elaborator *elaborator, const Core *conditional, TypeScope scope) {
+    elaborator->test = conditional->parts[0];
+    check(elaborator, elaborator->test, shape_boolean(), scope);
+}
+
+static void check_argument(Elaborator *elaborator, const Core *node, const Shape *arrow,
+                           TypeScope scope) {
+    const Core *argument = node->apply.argument;
+    typing_of(elaborator, node)->count = arrow->arrow.count;
+    if (argument->kind == CORE_ANNOTATED)
+        typing_of(elaborator, argument)->count = arrow->arrow.count;
+    check(elaborator, argument, arrow->arrow.domain, scope);
+}
+
+// The arrow at which the function of an application is used.
+static Shape *infer_function(Elaborator *elaborator, const Core *node, TypeScope scope) {
+    const Core *function = node->apply.function;
+    Shape *shape = force(elaborator, infer(elaborator, function, scope));
+    if (shape->kind == SHAPE_UNKNOWN && is_let(node) && may_guess(elaborator))
+        equate(elaborator, function, shape, guess(elaborator, SUGAR_PAIR, node->span));
+    if (shape_resolve(shape)->kind == SHAPE_FORALL)
+        shape = instantiate(shape, &coercion_of(elaborator, node)->function_instances);
+    if (shape->kind == SHAPE_UNKNOWN)
+        equate(elaborator, function, shape, any_arrow(elaborator));
+    shape = shape_resolve(shape);
+    if (shape->kind != SHAPE_ARROW)
+        refuse(elaborator, REFUSAL_NOT_A_FUNCTION, function, shape, shape);
+    return shape;
+}
+
+// The body of a let is checked against the type expected of the whole.
+static void check_let(Elaborator *elaborator, const Core *node, Shape *expected, TypeScope scope) {
+    const Shape *arrow = infer_function(elaborator, node, scope);
+    if (shape_resolve(arrow->arrow.result)->kind == SHAPE_UNKNOWN)
+        equate(elaborator, node, arrow->arrow.result, expected);
+    check_argument(elaborator, node, arrow, scope);
+    fit(elaborator, node, arrow->arrow.result, expected);
+}
+
+static Shape *infer_annotated(Elaborator *elaborator, const Core *node, TypeScope scope) {
+    Elaboration *result = elaborator->result;
+    Annotation annotation = annotation_resolve(&result->annotator, node->typed.type, &scope);
+    CountId box = typing_of(elaborator, node)->count;
+    if (annotation_is_modal(annotation) && box) {
+        CountId written = annotation_count(&result->annotator, annotation);
+        system_add_bound(&result->system, box, 0, node);
+        system_add_summand(&result->system, (Summand){written, 1});
+    } else if (annotation_is_modal(annotation)) {
+        defer(elaborator, REFUSAL_MISPLACED_BANG, node, annotation.linear, annotation.linear);
+    }
+    if (node->typed.term->kind == CORE_ANNOTATED)
+        typing_of(elaborator, node->typed.term)->count = box;
+    check(elaborator, node->typed.term, annotation.linear, scope);
+    return annotation.linear;
+}
+
+static Shape *the_instance(const TypeVariable *binder, void *instance) {
+    (void)binder;
+    return instance;
+}
+
+static Shape *infer_instance(Elaborator *elaborator, const Core *node, TypeScope scope) {
+    const Core *term = node->typed.term;
+    Shape *shape = is_literal(term) ? guess(elaborator, sugar_of(term), term->span) : NULL;
+    if (shape)
+        check(elaborator, term, shape, scope);
+    else
+        shape = force(elaborator, infer(elaborator, term, scope));
+    if (shape->kind != SHAPE_FORALL)
+        refuse(elaborator, REFUSAL_NOT_QUANTIFIED, term, shape, shape);
+    Annotation written =
+        annotation_resolve(&elaborator->result->annotator, node->typed.type, &scope);
+    Shape *instance = annotation_linear(written, "for a type variable");
+    PUSH(coercion_of(elaborator, node)->instances, instance);
+    return shape_open(shape, 1, the_instance, instance);
+}
+
+// An if in head position takes the instantiated type of its first branch.
+static Shape *infer_if(Elaborator *elaborator, const Core *node, TypeScope scope) {
+    check_test(elaborator, node, scope);
+    Shape *shape = force(elaborator, infer(elaborator, node->parts[1], scope));
+    if (shape->kind == SHAPE_FORALL)
+        shape = instantiate(shape, &coercion_of(elaborator, node->parts[1])->instances);
+    check(elaborator, node->parts[2], shape, scope);
+    return shape;
+}
+
+static Shape *infer_definition(Elaborator *elaborator, const Core *node) {
+    Elaboration *result = elaborator->result;
+    NodeTyping *typing = typing_of(elaborator, node);
+    typing->template = template_for(node->definition, result->strategy);
+    result->guessed |= template_is_guessed(node->definition);
+    return template_copy(typing->template, &result->system, node, &typing->count);
+}
+
+static Shape *infer(Elaborator *elaborator, const Core *node, TypeScope scope) {
+    limit_poll();
+    elaborator->result->progress++;
+    switch (node->kind) {
+    case CORE_VARIABLE:
+        return elaborator->result->binders[node->variable->id].shape;
+    case CORE_BOOLEAN:
+        return shape_boolean();
+    case CORE_DEFINITION:
+        return infer_definition(elaborator, node);
+    case CORE_LAMBDA: {
+        Shape *arrow = any_arrow(elaborator);
+        check_lambda(elaborator, node, arrow, scope);
+        return arrow;
+    }
+    case CORE_APPLY: {
+        const Shape *arrow = infer_function(elaborator, node, scope);
+        check_argument(elaborator, node, arrow, scope);
+        return arrow->arrow.result;
+    }
+    case CORE_IF:
+        return infer_if(elaborator, node, scope);
+    case CORE_ANNOTATED:
+        return infer_annotated(elaborator, node, scope);
+    case CORE_INSTANCE:
+        return infer_instance(elaborator, node, scope);
+    }
+    UNREACHABLE();
+}
+
+// An expected ∀ is opened before the term is looked at, so that the term's unknowns may mention its
+// variables. If the term's type turns out to be an older unknown, that takes the ∀ whole instead.
+static void check_by_inferring(Elaborator *elaborator, const Core *node, Shape *expected,
+                               TypeScope scope) {
+    if (expected->kind != SHAPE_FORALL) {
+        fit(elaborator, node, infer(elaborator, node, scope), expected);
+        return;
+    }
+    Shape *opened = open_expected(elaborator, node, expected, &scope);
+    Coercion *coercion = coercion_of(elaborator, node);
+    Shape *found = shape_resolve(infer(elaborator, node, scope));
+    if (found->kind == SHAPE_UNKNOWN && found->birth < coercion->quantified.items[0]->birth) {
+        coercion->quantified.count = 0;
+        opened = expected;
+    }
+    fit(elaborator, node, found, opened);
+}
+
+static void check(Elaborator *elaborator, const Core *node, Shape *expected, TypeScope scope) {
+    limit_poll();
+    expected = shape_resolve(expected);
+    if (node->kind != CORE_LAMBDA && node->kind != CORE_IF && !is_let(node)) {
+        check_by_inferring(elaborator, node, expected, scope);
+        return;
+    }
+    if (expected->kind == SHAPE_UNKNOWN && is_literal(node) && may_guess(elaborator)) {
+        equate(elaborator, node, guess(elaborator, sugar_of(node), node->span), expected);
+        expected = shape_resolve(expected);
+    }
+    // An if or a let hands a ∀ on whole, unless annotations inside may name its variable.
+    if (expected->kind == SHAPE_FORALL &&
+        (node->kind == CORE_LAMBDA || map_get(scope.awaited, expected->forall.binder->birth)))
+        expected = open_expected(elaborator, node, expected, &scope);
+    if (node->kind == CORE_LAMBDA) {
+        check_lambda(elaborator, node, expected, scope);
+    } else if (node->kind == CORE_IF) {
+        check_test(elaborator, node, scope);
+        check(elaborator, node->parts[1], expected, scope);
+        check(elaborator, node->parts[2], expected, scope);
+    } else {
+        check_let(elaborator, node, expected, scope);
+    }
+}
+
+// Makes the unknowns of a shape type variables, and lists the variables not seen before.
+static void collect_variables(Elaboration *result, Shape *shape, Table *seen) {
+    shape = shape_resolve(shape);
+    if (!shape->birth || table_get(seen, shape))
+        return;
+    limit_poll();
+    table_put(seen, shape, shape);
+    if (shape->kind == SHAPE_UNKNOWN)
+        shape_make_rigid(shape);
+    if (shape->kind == SHAPE_RIGID)
+        PUSH(result->generalized, shape->variable);
+    if (shape->kind == SHAPE_FORALL)
+        collect_variables(result, shape->forall.body, seen);
+    if (shape->kind == SHAPE_ARROW) {
+        collect_variables(result, shape->arrow.domain, seen);
+        collect_variables(result, shape->arrow.result, seen);
+    }
+}
+
+static void generalize_root(Elaboration *result, bool generalize) {
+    Table seen = {0};
+    for (size_t i = 0; i < result->judgement->context.count; i++)
+        collect_variables(result, result->binders[result->judgement->context.items[i]->id].shape,
+                          &seen);
+    result->generalized.count = 0;
+    collect_variables(result, result->root.shape, &seen);
+    if (!generalize)
+        result->generalized.count = 0;
+}
+
+static void elaborate_judgement(void *argument) {
+    Elaborator *elaborator = argument;
+    Elaboration *result = elaborator->result;
+    const Core *root = result->judgement->root;
+    for (size_t i = 0; i < result->judgement->context.count; i++) {
+        const Binder *binder = result->judgement->context.items[i];
+        result->binders[binder->id] = binder->annotation
+                                          ? annotated_binder(elaborator, binder, (TypeScope){0})
+                                          : (BinderTyping){any_count(elaborator), shape_unknown()};
+    }
+    result->root = (BinderTyping){any_count(elaborator), shape_unknown()};
+    if (root->kind == CORE_ANNOTATED)
+        typing_of(elaborator, root)->count = result->root.count;
+    if (root->kind == CORE_LAMBDA || root->kind == CORE_IF || is_let(root))
+        check(elaborator, root, result->root.shape, (TypeScope){0});
+    else
+        result->root.shape = infer(elaborator, root, (TypeScope){0});
+    for (size_t i = 0; i < elaborator->postponed.count; i++)
+        settle(elaborator, elaborator->postponed.items[i]);
+    if (elaborator->deferred.node)
+        refuse(elaborator, elaborator->deferred.kind, elaborator->deferred.node,
+               elaborator->deferred.found, elaborator->deferred.expected);
+    generalize_root(result, elaborator->generalize);
+}
+
+void elaborate(Elaboration *elaboration, bool generalize) {
+    Elaborator elaborator = {
+        .result = elaboration, .unifier.system = &elaboration->system, .generalize = generalize};
+    const Problem *problem = protect(elaborate_judgement, &elaborator);
+    if (problem && problem != &refused)
+        problem_raise(problem);
+}

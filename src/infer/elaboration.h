@@ -1,0 +1,75 @@
+// One attempt to type a judgement, and the stages that it goes through. Private to infer/.
+#ifndef STAB_INFER_ELABORATION_H
+#define STAB_INFER_ELABORATION_H
+
+#include "infer/annotation.h"
+#include "infer/core.h"
+#include "infer/refusal.h"
+
+typedef enum {
+    // Literals get their polymorphic types, and a ∀ is kept where nothing says otherwise.
+    STRATEGY_POLYMORPHIC,
+    // Plain ML inference. It is complete for derivations without ∀: `#2 #2` inside a pair, say.
+    STRATEGY_SIMPLE,
+    STRATEGY_COUNT,
+} Strategy;
+
+typedef struct Template Template;
+
+// The ∀ rules around one node: first (∀E), then (∀I).
+typedef struct {
+    ShapeList function_instances; // of an application: (∀E) on its function
+    ShapeList instances;
+    VECTOR(const TypeVariable *) quantified; // outermost first
+} Coercion;
+
+typedef struct {
+    Coercion *coercion; // NULL if there is none
+    Template *template; // of a definition
+    // Of an application: the ! on its argument. Of an annotation: that of the argument it stands
+    // for, if it does. Of a definition: the offset of its template's counts.
+    CountId count;
+} NodeTyping;
+
+typedef struct {
+    CountId count;
+    Shape *shape;
+} BinderTyping;
+
+typedef struct {
+    const CoreJudgement *judgement;
+    Strategy strategy;
+    System system;
+    Annotator annotator;
+    NodeTyping *nodes;     // by id
+    BinderTyping *binders; // by id
+    BinderTyping root;
+    VECTOR(const TypeVariable *) generalized;
+    bool guessed;      // the other strategy might have done otherwise
+    uint32_t progress; // how many nodes were typed
+    const Plan *plan;
+    Solution least;
+    const Refusal *refusal;
+} Elaboration;
+
+// Stage 1, elaborate.c: shapes. The free variables of the type are generalised if asked.
+void elaborate(Elaboration *elaboration, bool generalize);
+
+// Stage 2, demand.c: the bounds that the uses of variables put on counts.
+void add_demands(Elaboration *elaboration);
+
+// Stage 3, build.c: the derivation. For a definition's use, the ! in front of the root are left
+// out.
+const Derivation *build_derivation(const Elaboration *elaboration, const Solution *solution,
+                                   bool with_root_bangs);
+
+// explain.c
+const Refusal *explain_conflict(const Elaboration *elaboration, const Solution *solution);
+const Refusal *explain_counterexample(const Elaboration *elaboration,
+                                      const Counterexample *counterexample);
+
+// attempt.c: stages 1 and 2, and the check that the bounds can be met.
+Elaboration *attempt(const CoreJudgement *judgement, Strategy strategy, Strictness strictness,
+                     bool generalize);
+
+#endif

@@ -1,0 +1,106 @@
+// Traces a conflict among counts back to the uses that cause it.
+#include "infer/elaboration.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+
+// Enough to see the cause, and few enough to read.
+enum { MOST_DEMANDS = 4 };
+
+static uint32_t boxes_around(const Solution *solution, const Bound *bound) {
+    const Summand *summands = bound_summands(solution->plan->system, bound);
+    uint64_t boxes = 0;
+    for (uint32_t i = 0; i < bound->summand_count; i++)
+        boxes += solution_value(solution, summands[i].variable);
+    return (uint32_t)MIN(boxes, UINT32_MAX);
+}
+
+static void add_demand(Refusal *refusal, const Solution *solution, const Bound *bound) {
+    const Core *reason = bound->reason;
+    if (!reason || refusal->count.demands.count == MOST_DEMANDS)
+        return;
+    for (size_t i = 0; i < refusal->count.demands.count; i++)
+        if (refusal->count.demands.items[i].span.start == reason->span.start)
+            return;
+    Demand demand = {.kind = DEMAND_ANNOTATION, .span = reason->span};
+    if (reason->kind == CORE_ANNOTATED) {
+        demand.span = reason->typed.type->span;
+    } else if (reason->kind == CORE_DEFINITION) {
+        demand.kind = DEMAND_DEFINITION;
+        demand.name = reason->definition->name->name;
+    } else if (reason->kind == CORE_VARIABLE) {
+        const Core *partner = reason->usage->partner;
+        demand = (Demand){DEMAND_VARIABLE, reason->variable->variable->name, reason->span,
+                          partner ? partner->span : NOWHERE, boxes_around(solution, bound)};
+    }
+    PUSH(refusal->count.demands, demand);
+}
+
+// The bound that gave one of this bound's summands its !, if any did.
+static const Bound *cause_of(const Solution *solution, const Bound *bound) {
+    const Summand *summands = bound_summands(solution->plan->system, bound);
+    for (uint32_t i = 0; i < bound->summand_count; i++) {
+        const Bound *witness =
+            solution->witnesses[solution->plan->component_of[summands[i].variable]];
+        if (witness && solution_value(solution, summands[i].variable))
+            return witness;
+    }
+    return NULL;
+}
+
+static void explain_cycle(Refusal *refusal, const Solution *solution) {
+    const Plan *plan = solution->plan;
+    const Component *component = &plan->components.items[solution->conflict.component];
+    add_demand(refusal, solution, solution->conflict.bound);
+    for (uint32_t i = 0; i < component->bound_count; i++) {
+        const Bound *bound = plan->bounds[component->first_bound + i];
+        if (bound_self_reference(plan, bound))
+            add_demand(refusal, solution, bound);
+    }
+    const Bound *seed = solution->witnesses[solution->conflict.component];
+    if (seed)
+        add_demand(refusal, solution, seed);
+}
+
+static void explain_excess(Refusal *refusal, const Elaboration *elaboration,
+                           const Solution *solution) {
+    const System *system = &elaboration->system;
+    const Count *exact =
+        &system->counts.items[solution->plan->components.items[solution->conflict.component].exact];
+    const Bound *first = solution->conflict.bound;
+    refusal->count.limit = exact->origin;
+    refusal->count.allowed = exact->least;
+    refusal->count.needed = solution->conflict.needed;
+    for (const Bound *bound = first; bound; bound = cause_of(solution, bound))
+        add_demand(refusal, solution, bound);
+    if (first && first->reason && first->reason->kind == CORE_VARIABLE) {
+        Reading reading = reading_new(system, solution, true);
+        BinderTyping typing = elaboration->binders[first->reason->variable->id];
+        refusal->count.declared = shape_read_modal(typing.count, typing.shape, &reading);
+    }
+}
+
+const Refusal *explain_conflict(const Elaboration *elaboration, const Solution *solution) {
+    bool endless = solution->conflict.kind == CONFLICT_ENDLESS;
+    Refusal *refusal =
+        MAKE(Refusal, .kind = endless ? REFUSAL_ENDLESS_DEMAND : REFUSAL_TOO_FEW_BANGS,
+             .count = {.needed = 0});
+    if (endless)
+        explain_cycle(refusal, solution);
+    else
+        explain_excess(refusal, elaboration, solution);
+    refusal->span = refusal->count.demands.count ? refusal->count.demands.items[0].span
+                                                 : elaboration->judgement->root->span;
+    return refusal;
+}
+
+const Refusal *explain_counterexample(const Elaboration *elaboration,
+                                      const Counterexample *counterexample) {
+    Refusal *refusal =
+        MAKE(Refusal, .kind = REFUSAL_INDEX, .span = counterexample->span,
+             .index = {.needed = counterexample->needed, .allowed = counterexample->allowed});
+    for (size_t i = 0; i < elaboration->annotator.index_variables.count; i++)
+        PUSH(refusal->index.values, ((IndexValue){elaboration->annotator.index_variables.items[i],
+                                                  counterexample->values[i + 1]}));
+    return refusal;
+}

@@ -1,0 +1,67 @@
+// Why inference refused a term, as data. render/refusal.c words it.
+#ifndef STAB_INFER_REFUSAL_H
+#define STAB_INFER_REFUSAL_H
+
+#include "base/source.h"
+#include "base/vector.h"
+#include "kernel/kernel.h"
+
+typedef enum {
+    // No simple type:
+    REFUSAL_MISMATCH,
+    REFUSAL_NOT_A_FUNCTION,
+    REFUSAL_NOT_QUANTIFIED,
+    REFUSAL_CIRCULAR,
+    REFUSAL_ESCAPE,
+    // No placement of !:
+    REFUSAL_BANGS_DIFFER,
+    REFUSAL_MISPLACED_BANG,
+    REFUSAL_TOO_FEW_BANGS,
+    REFUSAL_ENDLESS_DEMAND,
+    REFUSAL_INDEX,
+} RefusalKind;
+
+// One reason for a count to be as high as it is.
+typedef struct {
+    enum { DEMAND_VARIABLE, DEMAND_DEFINITION, DEMAND_ANNOTATION } kind;
+    const Symbol *name;
+    Span span;
+    Span partner;   // another use that is needed together with this one, if there is one
+    uint32_t boxes; // the ! of the arguments around the use
+} Demand;
+
+typedef struct {
+    const Symbol *name;
+    uint64_t value;
+} IndexValue;
+
+typedef struct {
+    RefusalKind kind;
+    Span span;
+    union {
+        struct {
+            const Type *found;
+            const Type *expected;
+            bool certain; // no annotation could help
+        } clash;
+        struct {
+            VECTOR(Demand) demands; // the nearest cause first
+            Modal declared;         // the first variable's type, if that is what is too low
+            Span limit;             // what fixed the number
+            uint32_t needed;
+            uint32_t allowed;
+        } count;
+        struct {
+            VECTOR(IndexValue) values;
+            uint64_t needed;
+            uint64_t allowed;
+        } index;
+    };
+    const Derivation *repaired; // of the term, if its annotations may gain !; else NULL
+} Refusal;
+
+static inline bool refusal_is_modal(const Refusal *refusal) {
+    return refusal->kind >= REFUSAL_BANGS_DIFFER;
+}
+
+#endif

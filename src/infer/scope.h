@@ -1,0 +1,45 @@
+// The names that an entry can see. A scope is persistent: extending it leaves the old one valid.
+#ifndef STAB_INFER_SCOPE_H
+#define STAB_INFER_SCOPE_H
+
+#include "base/map.h"
+#include "infer/shape.h"
+#include "kernel/kernel.h"
+#include "syntax/tree.h"
+
+typedef struct Templates Templates;
+
+typedef struct {
+    const Variable *name;
+    const TypeExpr *signature;    // may be NULL
+    const Derivation *derivation; // of its least instance
+    const Term *term;             // a TERM_DEFINED
+    Templates *templates;         // what inference keeps for its uses
+} Definition;
+
+typedef struct {
+    const Symbol *name;
+    size_t arity;
+    Formula bangs; // these formulas are over the parameters, from variable 1 up
+    Shape *body;
+    const Formula *formula_of; // by count in the body
+    uint64_t size;             // of the body, less its root and its !
+    Span text;
+} Abbreviation;
+
+typedef struct {
+    const Map *definitions; // by the id of the name
+    const Map *abbreviations;
+} Scope;
+
+// Only the built-in N and S.
+Scope scope_initial(void);
+
+const Definition *scope_definition(const Scope *scope, const Symbol *name);
+const Abbreviation *scope_abbreviation(const Scope *scope, const Symbol *name);
+
+// With NULL for the meaning, these remove the name.
+Scope scope_with_definition(Scope scope, const Symbol *name, const Definition *definition);
+Scope scope_with_abbreviation(Scope scope, const Symbol *name, const Abbreviation *abbreviation);
+
+#endif

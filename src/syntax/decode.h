@@ -1,0 +1,11 @@
+// Turns bytes, as editors and word processors save them, into a clean source.
+#ifndef STAB_SYNTAX_DECODE_H
+#define STAB_SYNTAX_DECODE_H
+
+#include "base/source.h"
+
+// Reads UTF-8, UTF-16, UTF-32 and Windows-1252 with any line ends, and replaces typographic
+// characters by the plain ones that they stand for. Fails on binary data.
+const Source *decode_source(const char *name, const char *bytes, size_t length);
+
+#endif

@@ -1,0 +1,121 @@
+#include "syntax/entries.h"
+
+#include "base/limit.h"
+#include "base/text.h"
+#include "syntax/lexer.h"
+
+#include <string.h>
+
+static size_t indentation(Span line) {
+    return strspn(line.source->text + line.start, " \t");
+}
+
+static TokenKind first_token(Span line) {
+    return lexer_next(&line).kind;
+}
+
+Entries entries_of(Span span, TakesTerm takes_term) {
+    Entries entries = {.rest = span, .takes_term = takes_term};
+    for (Span line; span_next_line(&span, &line);) {
+        if (first_token(line) != TOKEN_END) {
+            entries.margin = indentation(line);
+            break;
+        }
+    }
+    return entries;
+}
+
+// What the tokens so far leave open.
+typedef struct {
+    long brackets;
+    long conditionals;
+    long lets;
+    bool wants_more;
+} Balance;
+
+static bool needs_right_side(TokenKind kind) {
+    static const TokenKind kinds[] = {
+        TOKEN_EQUALS,  TOKEN_DOT,       TOKEN_COMMA,    TOKEN_COLON, TOKEN_LAMBDA, TOKEN_AT,
+        TOKEN_AT_MOST, TOKEN_TURNSTILE, TOKEN_LOLLIPOP, TOKEN_BANG,  TOKEN_TENSOR, TOKEN_ELSE,
+        TOKEN_IN,      TOKEN_COMPOSE,   TOKEN_AND,      TOKEN_OR,    TOKEN_FORALL};
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
+        if (kind == kinds[i])
+            return true;
+    return false;
+}
+
+static void weigh_line(Balance *balance, Span line) {
+    TokenKind last = TOKEN_END;
+    for (TokenKind kind; (kind = lexer_next(&line).kind) != TOKEN_END; last = kind) {
+
+        balance->brackets += token_opens(kind) - token_closes(kind);
+        balance->conditionals += (kind == TOKEN_IF) - (kind == TOKEN_ELSE);
+        balance->lets += (kind == TOKEN_LET) - (kind == TOKEN_IN);
+        if (kind == TOKEN_EQUALS)
+            balance->lets = 0; // `let f = M`, by habit: no `in` will come
+    }
+    balance->wants_more = needs_right_side(last);
+}
+
+static bool is_unfinished(const Balance *balance) {
+    if (balance->brackets < 0)
+        return false;
+    return balance->brackets > 0 || balance->conditionals > 0 || balance->lets > 0 ||
+           balance->wants_more;
+}
+
+static bool is_command(Span line) {
+    Token colon = lexer_next(&line);
+    return colon.kind == TOKEN_COLON && lexer_next(&line).span.start == colon.span.end;
+}
+
+static bool is_definition(Span line) {
+    Token first = lexer_next(&line);
+    TokenKind second = lexer_next(&line).kind;
+    if (first.kind != TOKEN_NAME)
+        return false;
+    if (second == TOKEN_EQUALS || (second == TOKEN_NAME && string_equal(first.name->text, "type")))
+        return true;
+    if (second != TOKEN_COLON)
+        return false;
+    // `x : T)` and `x : T |- M` go on with an annotation or a context.
+    long brackets = 0;
+    for (TokenKind kind; (kind = lexer_next(&line).kind) != TOKEN_END && kind != TOKEN_EQUALS;) {
+        brackets += token_opens(kind) - token_closes(kind);
+        if (brackets < 0 || kind == TOKEN_TURNSTILE || (kind == TOKEN_COMMA && !brackets))
+            return false;
+    }
+    return true;
+}
+
+static bool starts_new_entry(Entries *entries, Span line, const Balance *balance) {
+    if (indentation(line) > entries->margin)
+        return false;
+    return !is_unfinished(balance) || is_command(line) || is_definition(line);
+}
+
+bool entries_next(Entries *entries, Span *entry) {
+    entries->unfinished = false;
+    do {
+        if (!span_next_line(&entries->rest, entry))
+            return false;
+    } while (first_token(*entry) == TOKEN_END);
+    entries->margin = MIN(entries->margin, indentation(*entry));
+    if (first_token(*entry) == TOKEN_COLON && !entries->takes_term(*entry))
+        return true;
+
+    Balance balance = {0};
+    weigh_line(&balance, *entry);
+    Span ahead = entries->rest;
+    for (Span line; span_next_line(&ahead, &line);) {
+        if (first_token(line) == TOKEN_END)
+            continue;
+        if (starts_new_entry(entries, line, &balance))
+            return true;
+        weigh_line(&balance, line);
+        entry->end = line.end;
+        entries->rest = ahead;
+    }
+    entries->unfinished = is_unfinished(&balance);
+    return true;
+}
