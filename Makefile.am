@@ -1,0 +1,100 @@
+AM_CPPFLAGS = -I$(srcdir)/src -DSTAB_DATA_FOLDER='"$(pkgdatadir)"' \
+  $(LIBRARIES_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
+  -Wmissing-prototypes $(WERROR)
+ARFLAGS = cr
+LDADD = libstab.a $(LIBRARIES_LIBS) -lm
+
+bin_PROGRAMS = stab
+stab_SOURCES = src/repl/main.c
+
+noinst_LIBRARIES = libstab.a
+libstab_a_SOURCES = \
+  src/base/limit.c src/base/limit.h src/base/map.c src/base/map.h src/base/memory.c \
+  src/base/memory.h src/base/natural.c src/base/natural.h src/base/nearest.c \
+  src/base/nearest.h src/base/problem.c src/base/problem.h src/base/source.c src/base/source.h \
+  src/base/symbol.c src/base/symbol.h src/base/table.c src/base/table.h src/base/text.c \
+  src/base/text.h src/base/unicode.c src/base/unicode.h src/base/vector.c src/base/vector.h \
+  src/calculus/term.c src/calculus/term.h src/calculus/type.c src/calculus/type.h \
+  src/kernel/context.c src/kernel/context.h src/kernel/derived.c src/kernel/derived.h \
+  src/kernel/kernel.h src/kernel/measures.c src/kernel/rules.c \
+  src/syntax/decode.c src/syntax/decode.h src/syntax/entries.c src/syntax/entries.h \
+  src/syntax/lexer.c src/syntax/lexer.h src/syntax/parse.h src/syntax/parse_entry.c \
+  src/syntax/parse_term.c src/syntax/parse_type.c src/syntax/tokens.c src/syntax/tokens.h \
+  src/syntax/tree.h \
+  src/infer/abbreviation.c src/infer/abbreviation.h src/infer/annotation.c \
+  src/infer/annotation.h src/infer/attempt.c src/infer/build.c src/infer/core.h \
+  src/infer/counts.c src/infer/counts.h src/infer/demand.c src/infer/elaborate.c \
+  src/infer/elaboration.h src/infer/expand.c src/infer/explain.c src/infer/formula.c \
+  src/infer/formula.h src/infer/indices.c src/infer/indices.h src/infer/infer.c \
+  src/infer/infer.h src/infer/refusal.h src/infer/scope.c src/infer/scope.h src/infer/shape.c \
+  src/infer/shape.h src/infer/solve.c src/infer/solve.h src/infer/summary.c \
+  src/infer/summary.h src/infer/template.c src/infer/template.h src/infer/unify.c \
+  src/infer/unify.h src/infer/usage.c \
+  src/machine/code.c src/machine/code.h src/machine/copies.c src/machine/copies.h \
+  src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c src/machine/machine.h \
+  src/machine/normalize.c src/machine/normalize.h src/machine/progress.c \
+  src/machine/progress.h src/machine/readout.c src/machine/readout.h src/machine/run.c \
+  src/machine/run.h \
+  src/render/configuration.c src/render/configuration.h src/render/derivation_tree.c \
+  src/render/derivation_tree.h src/render/json.c src/render/json.h src/render/judgement.c \
+  src/render/judgement.h src/render/names.c src/render/names.h src/render/problem.c \
+  src/render/problem.h src/render/refusal.c src/render/refusal.h src/render/style.c \
+  src/render/style.h src/render/term.c src/render/term.h src/render/tree.c src/render/tree.h \
+  src/render/tree_text.c src/render/tree_text.h src/render/type.c src/render/type.h \
+  src/render/view.c src/render/view.h \
+  src/repl/arguments.c src/repl/arguments.h src/repl/command_definitions.c \
+  src/repl/command_help.c src/repl/command_machine.c src/repl/command_session.c \
+  src/repl/command_terms.c src/repl/commands.c src/repl/commands.h src/repl/completion.c \
+  src/repl/completion.h src/repl/dispatch.c src/repl/display.c src/repl/display.h \
+  src/repl/environment.c src/repl/environment.h src/repl/files.c src/repl/files.h \
+  src/repl/help.h src/repl/history.c src/repl/history.h src/repl/options.c src/repl/options.h \
+  src/repl/output.c src/repl/output.h src/repl/prompt.c src/repl/prompt.h src/repl/session.c \
+  src/repl/session.h src/repl/terminal.c src/repl/terminal.h
+
+# It holds the data folder, which a new prefix changes.
+src/repl/files.$(OBJEXT): Makefile
+
+dist_pkgdata_DATA = \
+  share/prelude.stab
+
+helpdir = $(pkgdatadir)/help
+dist_help_DATA = \
+  share/help/errata.txt share/help/machine.txt share/help/rules.txt share/help/syntax.txt \
+  share/help/types.txt
+
+# The program finds its data beside it, so that it runs before it is installed.
+all-local:
+	$(AM_V_at)test -e share || $(LN_S) $(srcdir)/share share
+
+clean-local:
+	test ! -h share || rm share
+
+dist_man_MANS = man/stab.1 man/stab-language.7
+
+TESTS = tests/command-line.sh tests/terminal.sh
+AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
+EXTRA_DIST = bootstrap tests/cases tests/scripts tests/support/shell.sh tests/support/tmux.sh \
+  tests/command-line.sh \
+  tests/terminal.sh
+
+if HAVE_CHECK
+check_PROGRAMS = tests/unit-tests
+TESTS += tests/unit-tests
+endif
+tests_unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests $(CHECK_CFLAGS) \
+  -DSTAB_SOURCE_FOLDER='"$(abs_srcdir)"'
+tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
+tests_unit_tests_SOURCES = \
+  tests/unit/environment.c tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c \
+  tests/unit/printing.c tests/unit/suites.h tests/unit/transcripts.c tests/unit/typing.c \
+  tests/support/checker.c tests/support/checker.h tests/support/generate.c \
+  tests/support/generate.h tests/support/harness.c tests/support/harness.h \
+  tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h
+
+# The harness hides each program's own count of its tests.
+check-local: check-TESTS
+	@grep -hE '^[0-9]+%: Checks|^[a-z-]+: [0-9]+ passed|^skipped: ' $(TEST_LOGS)
+if !HAVE_CHECK
+	@echo 'skipped: the unit tests, which need Check'
+endif

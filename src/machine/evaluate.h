@@ -1,0 +1,20 @@
+// The fast evaluator. Its figures are exactly those of the small-step machine.
+#ifndef STAB_MACHINE_EVALUATE_H
+#define STAB_MACHINE_EVALUATE_H
+
+#include "base/natural.h"
+#include "calculus/term.h"
+
+typedef struct {
+    Boolean value;
+    Natural transitions;
+    uint64_t space;
+} Evaluation;
+
+// The program must be closed and have type B.
+Evaluation evaluate(const Term *program);
+
+// 6·size^(3·degree + 3), the theorem's bound on space.
+Natural space_bound(uint64_t size, uint64_t degree);
+
+#endif

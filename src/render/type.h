@@ -1,0 +1,15 @@
+// Types as text that reads back as the same type, with the abbreviations that fit.
+#ifndef STAB_RENDER_TYPE_H
+#define STAB_RENDER_TYPE_H
+
+#include "render/names.h"
+
+const char *render_type(Names *names, Modal type);
+
+// Without an abbreviation for the whole, so that its ∀ can be seen.
+const char *render_type_spelt_out(Names *names, Modal type);
+
+// A type as it was written, with its index variables, in the view's spelling.
+const char *render_written_type(const View *view, const TypeExpr *type);
+
+#endif

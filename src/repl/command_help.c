@@ -1,0 +1,82 @@
+// :help. Commands explain themselves from the table, and other topics are files in the data folder.
+#include "base/nearest.h"
+#include "repl/arguments.h"
+#include "repl/commands.h"
+#include "repl/files.h"
+#include "repl/help.h"
+#include "repl/output.h"
+
+#include <string.h>
+
+const char *const HELP_TOPICS[] = {"syntax", "types", "rules", "machine", "errata", NULL};
+
+static const char *usage(const Command *command) {
+    return string_format("%s%s%s", styled(STYLE_STRONG, string_format(":%s", command->name)),
+                         *command->argument ? " " : "", command->argument);
+}
+
+static void list_commands(Session *session) {
+    enum { USAGE_WIDTH = 28 };
+    View view = session_view(session);
+    Text text = {0};
+    view_add_wrapped(
+        &text, &view, "",
+        "Type a term to see its value, or NAME = TERM to define one. 0 is true and 1 is false.");
+    for (const Command *command = COMMANDS; command < COMMANDS + COMMAND_COUNT; command++) {
+        if (command == COMMANDS || !string_equal(command->group, command[-1].group))
+            text_format(&text, "%s\n", styled(STYLE_RULE, command->group));
+        view_add_wrapped(
+            &text, &view,
+            style_pad(string_format("  %s ", usage(command)), MIN(USAGE_WIDTH, view.width / 2)),
+            command->summary);
+    }
+    Text topics = {0};
+    for (const char *const *topic = HELP_TOPICS; *topic; topic++)
+        text_format(&topics, "%s%s", topics.length ? ", " : "", *topic);
+    view_add_wrapped(&text, &view, "",
+                     string_format(":help COMMAND has an example. The other topics are %s. A "
+                                   "unique prefix of a command is enough.",
+                                   text_string(&topics)));
+    show(session, text_string(&text));
+}
+
+static void explain_command(Session *session, const Command *command) {
+    View view = session_view(session);
+    Text text = {0};
+    view_add_wrapped(&text, &view, "", string_format("%s   %s", usage(command), command->summary));
+    view_add_wrapped(&text, &view, "  ", command->details);
+    text_add(&text, "  For example:\n");
+    view_add_wrapped(&text, &view, "    ", command->example);
+    show(session, text_string(&text));
+}
+
+void command_help(Session *session, Span argument) {
+    argument = argument_words(argument);
+    const char *wanted = span_text(argument);
+    if (!*wanted) {
+        list_commands(session);
+        return;
+    }
+    Nearest nearest = {.written = wanted};
+    for (const char *const *topic = HELP_TOPICS; *topic; topic++) {
+        nearest_consider(&nearest, *topic);
+        if (string_equal(*topic, wanted)) {
+            show(session,
+                 file_read(string_format("%s/help/%s.txt", data_folder(), wanted), argument)->text);
+            return;
+        }
+    }
+    const Command *command = command_find(wanted + (*wanted == ':'));
+    if (command) {
+        explain_command(session, command);
+        return;
+    }
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        nearest_consider(&nearest, COMMANDS[i].name);
+    Problem *problem = problem_new(PROBLEM_USAGE, argument, "there is no help on %s", wanted);
+    if (scope_definition(&session->state.environment->scope, symbol(wanted)))
+        problem_raise(problem_hint(problem, ":info %s shows that definition", wanted));
+    problem_raise(nearest.best
+                      ? problem_hint(problem, "did you mean %s?", nearest.best)
+                      : problem_hint(problem, ":help alone lists the commands and topics"));
+}

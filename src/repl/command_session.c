@@ -1,0 +1,91 @@
+// The commands for files and options, and :quit.
+#include "repl/arguments.h"
+#include "repl/commands.h"
+#include "repl/files.h"
+#include "repl/output.h"
+
+static void load_quietly(Session *session, const char *path, Span place) {
+    const Change *before = session->state.environment->latest;
+    size_t failures = session->failures;
+    bool was_quiet = session->quiet;
+    session->quiet = true;
+    session_load(session, path, place);
+    session->quiet = was_quiet;
+    size_t defined = 0;
+    for (const Change *change = session->state.environment->latest;
+         change && (!before || change->number > before->number); change = change->earlier)
+        defined += change->meaning != NULL;
+    failures = session->failures - failures;
+    if (!was_quiet && !session->finished)
+        say(session, "loaded %s: %s%s", file_base_name(path), counted(defined, "definition"),
+            failures ? string_format(", %s", counted(failures, "error")) : "");
+}
+
+void command_load(Session *session, Span argument) {
+    load_quietly(session, file_find(file_name_in(argument), argument.source, ".stab"), argument);
+}
+
+static void load_in_order(Session *session, const LoadedFile *file) {
+    if (!file)
+        return;
+    load_in_order(session, file->earlier);
+    load_quietly(session, file->path, NOWHERE);
+}
+
+void command_reload(Session *session, Span argument) {
+    const Environment *before = session->state.environment;
+    if (session->loading)
+        fail(PROBLEM_USAGE, argument, "a file cannot :reload, since it would load itself");
+    if (!before->files)
+        problem_raise(problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "no file has been loaded"),
+                                   ":load FILE loads one"));
+    session_change(session, environment_without_files(before));
+    const Undo *undo = session->state.undo;
+    load_in_order(session, before->files);
+    session->state.undo = undo;
+    if (session->interrupted) // or the rest of the files' names would be lost
+        fail(PROBLEM_INTERRUPT, NOWHERE, "the reload was interrupted, so nothing has changed");
+}
+
+void command_save(Session *session, Span argument) {
+    const char *path = file_name_in(argument);
+    file_write(path, environment_as_source(session->state.environment), argument);
+    say(session, "saved %s", path);
+}
+
+static void list_options(Session *session, Option first, Option end) {
+    enum { SETTING_WIDTH = 24 };
+    View view = session_view(session);
+    Text text = {0};
+    for (Option option = first; option < end; option++) {
+        const char *setting = string_format("%s %s ", styled(STYLE_STRONG, OPTIONS[option].name),
+                                            option_text(&session->state.options, option));
+        view_add_wrapped(&text, &view, style_pad(setting, SETTING_WIDTH),
+                         string_format("%s: %s", OPTIONS[option].summary,
+                                       styled(STYLE_FAINT, option_choices(option))));
+    }
+    show(session, text_string(&text));
+}
+
+void command_set(Session *session, Span argument) {
+    Span rest = argument_words(argument);
+    Span name;
+    Span value;
+    if (!span_next_word(&rest, &name)) {
+        list_options(session, 0, OPTION_COUNT);
+        return;
+    }
+    Option option = option_named(span_text(name), name);
+    if (span_next_word(&rest, &value) && string_equal(span_text(value), "="))
+        span_next_word(&rest, &value);
+    argument_end(rest);
+    if (span_is_empty(value))
+        list_options(session, option, option + 1);
+    else
+        option_set(&session->state.options, option, span_text(value), value);
+}
+
+void command_quit(Session *session, Span argument) {
+    (void)argument;
+    session->finished = true;
+}

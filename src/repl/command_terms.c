@@ -1,0 +1,80 @@
+// The commands that type a term or compute its value, and a term typed alone.
+#include "machine/evaluate.h"
+#include "machine/normalize.h"
+#include "render/derivation_tree.h"
+#include "render/judgement.h"
+#include "repl/arguments.h"
+#include "repl/commands.h"
+#include "repl/display.h"
+#include "repl/output.h"
+
+void command_type(Session *session, Span argument) {
+    const Derivation *derivation = argument_derivation(session, argument);
+    if (session->json) {
+        emit(session, json_typing("typing", derivation));
+        return;
+    }
+    const Step *step = derivation_step(derivation);
+    View view = session_view(session);
+    const char *typing =
+        render_typing(names_new(view), step->context, derivation_subject(derivation), step->type);
+    show_terms(session, commented(&view, typing, render_figures(&view, derivation)));
+}
+
+void command_derive(Session *session, Span argument) {
+    const Derivation *derivation = argument_derivation(session, argument);
+    if (session->json)
+        emit(session, json_derivation(derivation));
+    display_new_tree(
+        session,
+        derivation_tree(derivation, session->state.options.value[OPTION_RUNS] == RUNS_JOINED));
+}
+
+static void show_evaluation(Session *session, const Derivation *derivation) {
+    Evaluation evaluation = evaluate(derivation_subject(derivation));
+    if (session->json) {
+        emit(session, json_evaluation(derivation, evaluation));
+        return;
+    }
+    View view = session_view(session);
+    const char *typing =
+        render_typing(names_new(view), (Context){0}, term_boolean(evaluation.value),
+                      derivation_step(derivation)->type);
+    const char *comment = string_format(
+        "%s; %s; %s transition%s, space %s", evaluation.value == BOOLEAN_0 ? "true" : "false",
+        render_degree_and_rank(derivation), view_natural(&view, evaluation.transitions),
+        mpz_cmp_ui(evaluation.transitions, 1) ? "s" : "", with_commas(evaluation.space));
+    show_terms(session, commented(&view, typing, comment));
+}
+
+static void show_normal_form(Session *session, const Derivation *derivation) {
+    const Step *step = derivation_step(derivation);
+    const Term *normal = read_back(normalize(derivation_subject(derivation)), step->type.linear);
+    if (session->json) {
+        json_t *object = json_result("normal");
+        json_put_judgement(object, names_new(VIEW_BARE), step->context, normal, step->type);
+        json_put_figures(object, derivation);
+        emit(session, object);
+        return;
+    }
+    View view = session_view(session);
+    show_terms(session,
+               commented(&view, render_typing(names_new(view), step->context, normal, step->type),
+                         render_degree_and_rank(derivation)));
+}
+
+void command_eval(Session *session, Span argument) {
+    show_evaluation(session, argument_program(session, argument));
+}
+
+void command_normalize(Session *session, Span argument) {
+    show_normal_form(session, argument_derivation(session, argument));
+}
+
+void enter_term(Session *session, const Judgement *judgement) {
+    const Derivation *derivation = derive_core(session, expand_judgement(session, judgement));
+    if (is_program(derivation))
+        show_evaluation(session, derivation);
+    else
+        show_normal_form(session, derivation);
+}

@@ -1,0 +1,77 @@
+#include "repl/commands.h"
+
+#include "base/memory.h"
+
+const Command COMMANDS[] = {
+    {"load", "environment", command_load, TAKES_FILE, "FILE", "run the entries of a file",
+     "The file is looked for beside the one that asks, then in the data folder; .stab may be left "
+     "out. An entry that fails is reported, and the others still run.",
+     ":load prelude"},
+    {"reload", "environment", command_reload, TAKES_NOTHING, "", "load the same files again",
+     "What the files defined is forgotten first, so a definition that was deleted is gone. "
+     "Definitions made at the prompt stay, with the meanings they had.",
+     ":load prelude\n:reload"},
+    {"save", "environment", command_save, TAKES_FILE, "FILE", "write the definitions to a file",
+     "Loading the file gives the same environment, with the definitions that were redefined since. "
+     "The prelude is left out.",
+     "twice = \\f x. f (f x)\n:save mine.stab"},
+    {"list", "environment", command_list, TAKES_NOTHING, "", "list what is defined",
+     "Each name is shown with its type, oldest first.", ":list"},
+    {"info", "environment", command_info, TAKES_NAME, "NAME", "show a definition",
+     "Shows the text of a definition or a type abbreviation, where it was made, and its figures.",
+     ":info mul"},
+    {"undo", "environment", command_undo, TAKES_NOTHING, "", "take back the last change",
+     "A definition, a :forget and a whole :load are each one change.", "not = \\x. x\n:undo"},
+    {"forget", "environment", command_forget, TAKES_NAME, "[type] NAME", "remove a definition",
+     "If the name had an earlier meaning, it has that again. What was defined with it stays as it "
+     "is.",
+     "yes = 0\n:forget yes"},
+    {"set", "environment", command_set, TAKES_OPTION, "[OPTION [VALUE]]",
+     "show or change the options", "Alone, it lists the options with their values.",
+     ":set timeout 5"},
+    {"help", "environment", command_help, TAKES_TOPIC, "[TOPIC]", "explain a command or a topic",
+     "Alone, it lists the commands and the topics.", ":help derive"},
+    {"quit", "environment", command_quit, TAKES_NOTHING, "", "leave",
+     "Ctrl-D on an empty line does the same.", ":quit"},
+
+    {"type", "typing", command_type, TAKES_TERM, "M", "the type of a term, and its figures",
+     "M may be a judgement, CONTEXT |- TERM : TYPE, whose types may be left out. The weight is the "
+     "space weight at the rank.",
+     ":type f, x |- f x x"},
+    {"derive", "typing", command_derive, TAKES_TERM, "M", "the derivation of a term",
+     "M may be a judgement. A tree that is too wide becomes an outline, with the root first. A "
+     "definition is a folded leaf, marked def.",
+     ":derive \\f x. f (f x)"},
+
+    {"step", "machine", command_step, TAKES_TERM, "[M]",
+     "start the machine on M, or make one transition",
+     "M must be a program: closed, and of type B. At the prompt an empty line repeats the last "
+     "move. A * marks the parts that changed.",
+     ":step not 0\n:step"},
+    {"next", "machine", command_next, TAKES_WORDS, "[N]", "go on by N transitions",
+     "N is 1 if it is left out.", ":step not 0\n:next 2"},
+    {"back", "machine", command_back, TAKES_WORDS, "[N]", "go back by N transitions",
+     "N is 1 if it is left out.", ":step not 0\n:next 3\n:back"},
+    {"goto", "machine", command_goto, TAKES_WORDS, "N", "go to step N",
+     "The first configuration is step 0, and `end` is the last.", ":step not 0\n:goto 3"},
+    {"break", "machine", command_break, TAKES_NAME, "[RULE|NAME|off]", "say where :continue stops",
+     "It stops after a transition by the rule (beta, h, if, r0 or r1), or when the definition or "
+     "variable NAME heads the subject. Alone, it lists the breakpoints; off clears them.",
+     ":step #2 not 0\n:break not\n:continue"},
+    {"continue", "machine", command_continue, TAKES_NOTHING, "", "run to a breakpoint or the end",
+     "Ctrl-C leaves the run where it was.", ":step not 0\n:continue"},
+    {"trace", "machine", command_trace, TAKES_TERM, "M", "every configuration of a run",
+     "Afterwards the run is at its end, and :back moves in it.", ":trace not 0"},
+    {"eval", "machine", command_eval, TAKES_TERM, "M",
+     "the value, transitions and space of a program",
+     "The figures are exactly those of the small-step machine. A program typed alone does the "
+     "same.",
+     ":eval #10 (\\x. if x then x else x) 0"},
+
+    {"normalize", "calculus", command_normalize, TAKES_TERM, "M", "the normal form of a term",
+     "It is shown as a numeral, a string or a tuple where its type says so. A term that is no "
+     "program, typed alone, does the same.",
+     ":normalize mul #3 #4"},
+};
+
+const size_t COMMAND_COUNT = LENGTH(COMMANDS);

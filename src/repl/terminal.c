@@ -1,0 +1,96 @@
+#include "repl/terminal.h"
+
+#include "base/limit.h"
+#include "base/text.h"
+#include "machine/progress.h"
+
+#include <langinfo.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+static bool is_set(const char *variable) {
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
+bool terminal_start_locale(void) {
+    if (setlocale(LC_CTYPE, "") && string_equal(nl_langinfo(CODESET), "UTF-8"))
+        return true;
+    // Readline looks at the environment again, and would take λ for a meta key.
+    setenv(is_set("LC_ALL") ? "LC_ALL" : "LC_CTYPE", "C.UTF-8", 1);
+    setlocale(LC_CTYPE, "");
+    return false;
+}
+
+static void note_interrupt(int signal_number) {
+    (void)signal_number;
+    limit_interrupted = 1;
+}
+
+void terminal_start_signals(void) {
+    // Without SA_RESTART, so that a read that is waiting ends too.
+    struct sigaction action = {.sa_handler = note_interrupt};
+    sigaction(SIGINT, &action, NULL);
+    signal(SIGPIPE, SIG_DFL);
+    signal(SIGXFSZ, SIG_IGN); // the write fails instead, and the old file is kept
+}
+
+bool terminal_is(FILE *stream) {
+    int descriptor = fileno(stream);
+    return descriptor >= 0 && isatty(descriptor);
+}
+
+static bool understands_escapes(FILE *stream) {
+    const char *name = getenv("TERM");
+    return name && !string_equal(name, "dumb") && terminal_is(stream);
+}
+
+bool terminal_has_color(FILE *stream) {
+    return !is_set("NO_COLOR") && understands_escapes(stream);
+}
+
+size_t terminal_width(FILE *stream) {
+    enum { USUAL_WIDTH = 80, NARROWEST = 10 };
+    struct winsize size;
+    bool known =
+        fileno(stream) >= 0 && ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col;
+    return known ? MAX(size.ws_col, NARROWEST) : USUAL_WIDTH;
+}
+
+static bool progress_is_shown;
+
+static const char *rounded(double number) {
+    return number < 1e15 ? with_commas((uint64_t)number) : string_format("%.3g", number);
+}
+
+static void show_progress(double transitions, uint64_t space) {
+    static const double SECONDS_BETWEEN_UPDATES = 0.2;
+    static double last_shown;
+    double seconds = limit_seconds_elapsed();
+    if (seconds < 1 || (seconds >= last_shown && seconds < last_shown + SECONDS_BETWEEN_UPDATES))
+        return;
+    last_shown = seconds;
+    const char *line =
+        string_format("%s transitions, %s a second, space %s; Ctrl-C stops", rounded(transitions),
+                      rounded(transitions / seconds), with_commas(space));
+    fprintf(stderr, "\r%.*s\033[K", (int)terminal_width(stderr) - 1, line);
+    progress_is_shown = true;
+}
+
+void terminal_start_progress(void) {
+    if (understands_escapes(stderr))
+        progress_watch(show_progress);
+}
+
+void terminal_clear_progress(void) {
+    if (progress_is_shown)
+        fputs("\r\033[K", stderr);
+    progress_is_shown = false;
+}
+
+void terminal_pass_interrupt_echo(FILE *stream) {
+    if (terminal_is(stream) && !progress_is_shown)
+        fputc('\n', stream);
+}
