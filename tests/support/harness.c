@@ -1,0 +1,98 @@
+#include "support/harness.h"
+
+#include "render/json.h"
+#include "repl/files.h"
+
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+const char *project_path(const char *relative) {
+    return string_format("%s/%s", STAB_SOURCE_FOLDER, relative);
+}
+
+const Source *project_file(const char *relative) {
+    return file_read(project_path(relative), NOWHERE);
+}
+
+Lines project_files(const char *pattern) {
+    Lines names = {0};
+    glob_t found;
+    if (glob(project_path(pattern), 0, NULL, &found) != 0)
+        return names;
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        PUSH(names, string_format("%s", found.gl_pathv[i] + strlen(project_path(""))));
+    globfree(&found);
+    return names;
+}
+
+void enter_scratch_folder(void) {
+    char *folder = (char *)string_format("%s/XXXXXX", getenv("STAB_TEST_SCRATCH"));
+    ck_assert(mkdtemp(folder) && chdir(folder) == 0);
+}
+
+Session *test_session(void) {
+    Session *session = session_new(stdout, stderr);
+    session_load_prelude(session);
+    session->state.options.value[OPTION_UNICODE] = true;
+    return session;
+}
+
+const char *text_of(Session *session, const char *entries) {
+    char *bytes = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&bytes, &length);
+    session->out = session->err = stream;
+    session_run(session, source_whole(source_new(NULL, entries)));
+    fclose(stream);
+    session->out = session->err = stderr;
+    const char *text = string_slice(bytes, length);
+    free(bytes);
+    return text;
+}
+
+json_t *results_of(Session *session, const char *entries) {
+    session->json = true;
+    Span rest = source_whole(source_new(NULL, text_of(session, entries)));
+    session->json = false;
+    json_result("none"); // hands Jansson to the collector, if no result has yet
+    json_t *results = json_array();
+    for (Span line; span_next_line(&rest, &line);) {
+        json_t *object = json_loads(span_text(line), 0, NULL);
+        REQUIRE(json_is_object(object), "not an object: %s", span_text(line));
+        json_array_append_new(results, object);
+    }
+    return results;
+}
+
+json_t *result_of(Session *session, const char *entries) {
+    json_t *results = results_of(session, entries);
+    REQUIRE(json_array_size(results), "no result for %s", entries);
+    return json_array_get(results, json_array_size(results) - 1);
+}
+
+const char *field(const json_t *object, const char *key) {
+    const json_t *value = json_object_get(object, key);
+    if (json_is_integer(value))
+        return string_format("%lld", json_integer_value(value));
+    return json_is_string(value) ? json_string_value(value) : "";
+}
+
+uint64_t number_field(const json_t *object, const char *key) {
+    uint64_t number;
+    REQUIRE(string_to_number(field(object, key), &number), "no number %s in %s", key,
+            json_text(object));
+    return number;
+}
+
+Lines split_fields(Span line) {
+    Lines fields = {0};
+    for (const char *text = span_text(line);; text++) {
+        size_t length = strcspn(text, "\t");
+        PUSH(fields, string_slice(text, length));
+        text += length;
+        if (!*text)
+            return fields;
+    }
+}

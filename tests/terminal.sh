@@ -1,0 +1,90 @@
+#!/usr/bin/env bash
+# The prompt, in a real terminal.
+# shellcheck source=tests/support/shell.sh
+. "$(dirname "$0")/support/shell.sh"
+needs tmux 'the tests in a terminal'
+# shellcheck source=tests/support/tmux.sh
+. "$source_folder/tests/support/tmux.sh"
+
+endless='#40 (\h b. h b and h (not b)) (\b. b or 0) 0'
+
+open_prompt
+check 'the first screen says that 0 is true' on_screen '0 is true'
+enter 'not 0'
+check 'the prompt gives what -e does' shows "$("$STAB" -e 'not 0')"
+check 'colour' holds $'\033[36m' "$(screen -e)"
+
+enter 'twice = \f x.'
+check 'an unfinished entry goes on' eventually last_line_is '  ..>'
+enter 'f (f x)'
+check 'an entry of two lines' shows 'twice : N'
+
+keys -l ':der'
+keys Tab
+keys -l 'twi'
+keys Tab
+check 'commands and names complete' eventually last_line_is 'stab> :derive twice'
+keys C-c
+check 'Ctrl-C abandons a line' at_prompt
+
+echo 'from_file = 1' >'two words.stab'
+keys -l ':load two'
+keys Tab Enter
+check 'files complete' shows 'loaded two words.stab: 1 definition'
+
+paste_text "$(for i in $(seq 10); do echo "p$i = #$i"; done)"
+keys Enter
+enter 'add p1 p10'
+check 'every pasted line arrives' shows '#11 : N₂'
+
+enter ':step not 0'
+keys Enter Enter
+check 'an empty line repeats the move' shows 'step 2, by (if)'
+
+enter "$endless"
+check 'a long run shows its progress' shows 'a second, space'
+keys C-c
+check 'Ctrl-C stops a run' shows 'interrupted'
+at_prompt
+enter ':next'
+check 'the run of the machine is kept' shows 'step 3, by (h)'
+enter 'twice not from_file'
+check 'the definitions are kept' shows '1 : B   -- false; degree 1'
+
+keys C-r t w
+shows 'search'
+keys C-c
+at_prompt
+enter '(\x.'
+eventually last_line_is '  ..>'
+keys C-d
+check 'Ctrl-D in an unfinished entry' shows 'expected a term, but the entry ends here'
+at_prompt
+keys C-d
+check 'Ctrl-D leaves' shows 'exit status 1'
+
+open_prompt 'env LC_ALL=C NO_COLOR=1'
+first=$window
+enter 'λx. x'
+check 'λ is read under LANG=C' shows '\x. x : forall a. a -o a'
+check 'NO_COLOR' lacks $'\033[' "$(screen -e)"
+open_prompt
+enter '#7'
+shows '#7 : N'
+enter :quit
+check 'leaving after no failure' shows 'exit status 0'
+window=$first
+enter '#8'
+shows '#8 : N'
+
+open_prompt
+keys Up Up Up
+check 'two prompts keep both histories' eventually last_line_is 'stab> #7'
+keys C-c
+at_prompt
+keys C-r
+keys -l 'f (f'
+keys Enter
+check 'an entry of two lines comes back whole' shows 'twice : N'
+
+finish terminal

@@ -1,0 +1,173 @@
+// The stepper and the evaluator, against the machine of the paper's table.
+#include "base/memory.h"
+#include "machine/evaluate.h"
+#include "machine/normalize.h"
+#include "render/json.h"
+#include "support/generate.h"
+#include "support/harness.h"
+#include "support/literal.h"
+#include "unit/suites.h"
+
+START_TEST(the_papers_example_has_its_trace) {
+    Session *session = test_session();
+    session->json = true;
+    ck_assert(string_equal(text_of(session, ":trace (\\f z. f (f z)) (\\x. if x then x else x) 0"),
+                           project_file("tests/cases/example-trace.jsonl")->text));
+}
+END_TEST
+
+START_TEST(the_table_of_cases_holds) {
+    static const char *const keys[] = {"value", "transitions", "space", "size"};
+    Span rest = source_whole(project_file("tests/cases/evaluation.tsv"));
+    Span line;
+    size_t rows = 0;
+    for (span_next_line(&rest, &line); span_next_line(&rest, &line); rows++) {
+        const char **row = split_fields(line).items;
+        Session *session = test_session();
+        if (*row[5])
+            text_of(session, string_format(":load %s/%s", project_path("tests/cases"), row[5]));
+        json_t *result = result_of(session, row[0]);
+        for (size_t i = 0; i < LENGTH(keys); i++)
+            ck_assert_str_eq(field(result, keys[i]), row[i + 1]);
+    }
+    ck_assert_uint_gt(rows, 15);
+}
+END_TEST
+
+// The literal machine numbers its copies in one sequence; this gives them the product's names.
+typedef VECTOR(const char *) CopyList;
+
+static bool same_term(const Named *literal, const CopyList *copies, const char *shown) {
+    const Named *term = named_term(shown);
+    for (size_t i = 0; i < copies->count; i++)
+        term = named_substitute(term, symbol(copies->items[i]),
+                                named_atom(string_format("copy?%zu", i + 1)));
+    return named_equal(literal, term);
+}
+
+static bool same_m_context(const Assignment *literal, const CopyList *copies, const json_t *shown) {
+    for (size_t i = json_array_size(shown); i-- > 0; literal = literal->earlier) {
+        const json_t *pair = json_array_get(shown, i);
+        if (!literal ||
+            !same_term(named_atom(literal->name->text), copies,
+                       json_string_value(json_array_get(pair, 0))) ||
+            !same_term(literal->term, copies, json_string_value(json_array_get(pair, 1))))
+            return false;
+    }
+    return !literal;
+}
+
+static bool same_configuration(const Literal *literal, const CopyList *copies,
+                               const json_t *shown) {
+    const json_t *stack = json_object_get(shown, "m_stack");
+    bool same = json_array_size(stack) == literal->m_stack.count &&
+                string_equal(field(shown, "rule"), literal->rule);
+    for (size_t i = 0; same && i < literal->m_stack.count; i++)
+        same = same_m_context(literal->m_stack.items[i], copies, json_array_get(stack, i));
+    return same &&
+           same_m_context(literal->m_context, copies, json_object_get(shown, "m_context")) &&
+           same_term(literal->subject, copies, field(shown, "term")) &&
+           same_term(literal_b_context(literal), copies, field(shown, "b_context")) &&
+           literal_size(literal) == number_field(shown, "size");
+}
+
+START_TEST(every_configuration_is_the_literal_machines) {
+    Session *session = test_session();
+    Random random = {6};
+    for (int i = 0; i < 150; i++) {
+        const char *program = bare_text(random_program(&random));
+        json_t *trace = results_of(session, string_format(":trace %s", program));
+        Literal literal = {.subject = named_term(program), .rule = ""};
+        CopyList copies = {0};
+        for (size_t step = 0; step < json_array_size(trace); step++) {
+            const json_t *shown = json_array_get(trace, step);
+            const json_t *context = json_object_get(shown, "m_context");
+            if (string_equal(field(shown, "rule"), "beta"))
+                PUSH(copies, json_string_value(json_array_get(
+                                 json_array_get(context, json_array_size(context) - 1), 0)));
+            REQUIRE(same_configuration(&literal, &copies, shown), "step %zu of %s", step, program);
+            REQUIRE(literal_step(&literal) == (step + 1 < json_array_size(trace)), "the end of %s",
+                    program);
+        }
+    }
+}
+END_TEST
+
+static void require_outcome(const Term *program, Outcome expected) {
+    Evaluation found = evaluate(program);
+    REQUIRE((found.value == BOOLEAN_0) == (expected.value == symbol("0")) &&
+                !mpz_cmp(found.transitions, expected.transitions) && found.space == expected.space,
+            "%s: %s transitions and space %s, not %s and %s", bare_text(program),
+            natural_digits(found.transitions), with_commas(found.space),
+            natural_digits(expected.transitions), with_commas(expected.space));
+}
+
+// (λf. f (… (f b))) step
+static const Term *iterated(const Term *step, unsigned times, Boolean start) {
+    const Term *body = term_boolean(start);
+    while (times--)
+        body = term_apply(term_bound(0), body);
+    return term_apply(term_lambda(variable_new(symbol("g"), SUGAR_NONE), body), step);
+}
+
+static const Term *random_step(Random *random) {
+    return derivation_subject(
+        random_derivation(random, type_arrow(modal_linear(type_boolean()), type_boolean()), 3));
+}
+
+START_TEST(the_evaluator_agrees_with_the_literal_machine) {
+    Random random = {7};
+    for (int i = 0; i < 3000; i++) {
+        const Term *program =
+            i % 3 ? random_program(&random) : iterated(random_step(&random), 3, BOOLEAN_1);
+        Outcome expected = literal_run(bare_text(program));
+        require_outcome(program, expected);
+        require_outcome(program, literal_run_remembering(bare_text(program)));
+        REQUIRE(term_equal(normalize(program), term_boolean(evaluate(program).value)),
+                "the normal form of %s", bare_text(program));
+    }
+}
+END_TEST
+
+START_TEST(counts_pass_64_bits) {
+    Random random = {8};
+    size_t large = 0;
+    for (int i = 0; i < 400; i++) {
+        const Term *program = iterated(random_step(&random), 60 + random_below(&random, 40),
+                                       i % 2 ? BOOLEAN_0 : BOOLEAN_1);
+        Outcome expected = literal_run_remembering(bare_text(program));
+        require_outcome(program, expected);
+        large += mpz_sizeinbase(expected.transitions, 2) > 64;
+    }
+    ck_assert_uint_gt(large, 20);
+
+    json_t *result = result_of(test_session(), "#1000 (\\x. if x then x else x) 0");
+    mpz_ptr transitions = natural_new(0);
+    mpz_sub_ui(transitions, natural_scaled_power(7, 2, 1000), 4);
+    ck_assert_str_eq(field(result, "transitions"), natural_digits(transitions));
+    ck_assert_str_eq(field(result, "space"), "504510");
+}
+END_TEST
+
+START_TEST(going_back_gives_what_going_forward_gave) {
+    static const char start[] = ":step #18 (\\x. if x then x else x) 0";
+    static const unsigned steps[] = {1800000, 1799999, 262144, 262143, 1500000, 3, 900000, 0};
+    Session *session = test_session();
+    text_of(session, start);
+    for (size_t i = 0; i < LENGTH(steps); i++) {
+        const char *move = string_format(":goto %u", steps[i]);
+        json_t *fresh = result_of(test_session(), string_format("%s\n%s", start, move));
+        ck_assert_uint_eq(number_field(fresh, "step"), steps[i]);
+        ck_assert(json_equal(result_of(session, move), fresh));
+    }
+}
+END_TEST
+
+void add_machine_tests(TCase *tests) {
+    tcase_add_test(tests, the_papers_example_has_its_trace);
+    tcase_add_test(tests, the_table_of_cases_holds);
+    tcase_add_test(tests, every_configuration_is_the_literal_machines);
+    tcase_add_test(tests, the_evaluator_agrees_with_the_literal_machine);
+    tcase_add_test(tests, counts_pass_64_bits);
+    tcase_add_test(tests, going_back_gives_what_going_forward_gave);
+}

@@ -1,0 +1,14 @@
+// Each file of tests/unit adds its tests to one case.
+#ifndef STAB_TESTS_UNIT_SUITES_H
+#define STAB_TESTS_UNIT_SUITES_H
+
+#include "support/harness.h"
+
+void add_kernel_tests(TCase *tests);
+void add_typing_tests(TCase *tests);
+void add_printing_tests(TCase *tests);
+void add_machine_tests(TCase *tests);
+void add_environment_tests(TCase *tests);
+void add_transcript_tests(TCase *tests);
+
+#endif
