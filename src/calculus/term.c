@@ -115,6 +115,12 @@ const Term *term_with_parts(const Term *term, const Term *const parts[]) {
     UNREACHABLE();
 }
 
+const Term *term_at(const Term *term, const TermPath *path) {
+    for (size_t i = 0; i < path->count; i++)
+        term = term_part(term, path->items[i]);
+    return term;
+}
+
 bool term_is_beta_redex(const Term *term) {
     term = term_unfold(term);
     return term->kind == TERM_APPLY && term_unfold(term->apply.function)->kind == TERM_LAMBDA;
@@ -155,6 +161,19 @@ bool term_mentions(const Term *term, uint32_t index) {
         if (term_mentions(term_part(term, i), index + (term->kind == TERM_LAMBDA)))
             return true;
     return false;
+}
+
+uint64_t term_sliced_occurrences(const Term *term, uint32_t index) {
+    limit_poll();
+    if (term->loose <= index || term->kind == TERM_BOUND)
+        return term->loose == index + 1;
+    uint64_t total = 0;
+    for (unsigned i = 0; i < term_part_count(term); i++) {
+        uint64_t part =
+            term_sliced_occurrences(term_part(term, i), index + (term->kind == TERM_LAMBDA));
+        total = term->kind == TERM_IF ? MAX(total, part) : total + part;
+    }
+    return total;
 }
 
 static bool is_index(const Term *term, uint32_t index) {

@@ -4,6 +4,7 @@
 #define STAB_CALCULUS_TERM_H
 
 #include "base/symbol.h"
+#include "base/vector.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -90,6 +91,11 @@ unsigned term_part_count(const Term *term);
 const Term *term_part(const Term *term, unsigned position);
 const Term *term_with_parts(const Term *term, const Term *const parts[]);
 
+// The way from a term to one of its subterms, as positions for term_part.
+typedef VECTOR(uint8_t) TermPath;
+
+const Term *term_at(const Term *term, const TermPath *path);
+
 bool term_is_beta_redex(const Term *term);
 bool term_is_delta_redex(const Term *term);
 
@@ -97,6 +103,9 @@ bool term_is_delta_redex(const Term *term);
 bool term_equal(const Term *a, const Term *b);
 
 bool term_mentions(const Term *term, uint32_t index);
+
+// The paper's n_so: of the three parts of an if, only the one with the most occurrences counts.
+uint64_t term_sliced_occurrences(const Term *term, uint32_t index);
 
 // Whether the term is λs z. s (… (s z)), and how many s it has.
 bool term_as_numeral(const Term *term, uint64_t *number);

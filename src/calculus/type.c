@@ -3,7 +3,6 @@
 #include "base/limit.h"
 #include "base/memory.h"
 #include "base/problem.h"
-#include "base/table.h"
 
 uint64_t type_next_birth(void) {
     static uint64_t clock;
@@ -100,11 +99,12 @@ bool type_mentions(const Type *type, const TypeVariable *variable) {
     return mentions(type, variable, &(Table){0});
 }
 
-// Closes over free variables, or opens bound ones.
+// Closes over free variables or replaces them, or opens bound ones.
 typedef struct {
     size_t count;
     const Type *const *instances; // NULL when closing
     Table positions;              // when closing: variable → 1 + its position
+    const Table *replacements;
     uint64_t oldest;
     Table done; // type → Rewritten
 } Rewrite;
@@ -121,6 +121,10 @@ static const Type *rewrite_node(Rewrite *how, const Type *type, uint32_t depth) 
     case TYPE_BOOLEAN:
         return type;
     case TYPE_FREE: {
+        const Type *replacement =
+            how->replacements ? table_get(how->replacements, type->variable) : NULL;
+        if (replacement)
+            return replacement;
         size_t position = table_get_number(&how->positions, type->variable);
         return position ? type_bound(depth + (uint32_t)(how->count - position)) : type;
     }
@@ -173,6 +177,12 @@ const Type *type_instantiate(const Type *type, const Type *const instances[], si
         type = type->forall.body;
     }
     return count ? rewrite(&(Rewrite){.count = count, .instances = instances}, type, 0) : type;
+}
+
+const Type *type_replace(const Type *type, const Table *replacements) {
+    return replacements->count
+               ? rewrite(&(Rewrite){.replacements = replacements, .oldest = 1}, type, 0)
+               : type;
 }
 
 static bool mentions_index(const Type *type, uint32_t index) {

@@ -4,6 +4,7 @@
 #define STAB_CALCULUS_TYPE_H
 
 #include "base/symbol.h"
+#include "base/table.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -64,6 +65,9 @@ const Type *type_generalize(const Type *type, const TypeVariable *const variable
 
 // B[A1/α1…An/αn] for the type ∀α1…αn.B; NULL if it has fewer quantifiers.
 const Type *type_instantiate(const Type *type, const Type *const instances[], size_t count);
+
+// Replaces each free variable that the table maps to a type.
+const Type *type_replace(const Type *type, const Table *replacements);
 
 // Whether the type is σ ⊗ τ, that is ∀α.(σ ⊸ τ ⊸ α) ⊸ α. The parts still lie under that ∀.
 bool type_as_tensor(const Type *type, Modal parts[2]);

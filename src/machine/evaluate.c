@@ -10,7 +10,7 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
-#include "base/vector.h"
+#include "base/problem.h"
 #include "machine/code.h"
 #include "machine/progress.h"
 
@@ -345,6 +345,18 @@ Evaluation evaluate(const Term *program) {
     Boolean value = execute(&registers, &store);
     uint64_t steps = poll(&store, registers.steps, registers.peak);
     return (Evaluation){value, tally_value((Tally){store.large, steps}), registers.peak};
+}
+
+void require_listable_run(const Term *program, const char *what) {
+    enum { MOST_CONFIGURATIONS = 100000, MOST_SYMBOLS = 200 * LIMIT_NODES };
+    Evaluation evaluation = evaluate(program);
+    if (mpz_cmp_ui(evaluation.transitions, MOST_CONFIGURATIONS) >= 0)
+        fail(PROBLEM_LIMIT, NOWHERE, "the whole %s passes the limit of %s configurations", what,
+             with_commas(MOST_CONFIGURATIONS));
+    if (saturating_multiply(mpz_get_ui(evaluation.transitions), evaluation.space) > MOST_SYMBOLS)
+        fail(PROBLEM_LIMIT, NOWHERE,
+             "the whole %s passes the limit of %s for transitions times space", what,
+             with_commas(MOST_SYMBOLS));
 }
 
 Natural space_bound(uint64_t size, uint64_t degree) {

@@ -14,6 +14,9 @@ typedef struct {
 // The program must be closed and have type B.
 Evaluation evaluate(const Term *program);
 
+// Fails if the run is too long for `what` to hold every configuration of it.
+void require_listable_run(const Term *program, const char *what);
+
 // 6·size^(3·degree + 3), the theorem's bound on space.
 Natural space_bound(uint64_t size, uint64_t degree);
 

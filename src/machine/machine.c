@@ -83,6 +83,7 @@ static void beta(Machine *machine, const Term *lambda) {
     PUSH(machine->bindings,
          ((Binding){argument, lambda->lambda.binder, copy, machine->head.environment}));
     machine->head = (Closure){lambda->lambda.body, (BindingId)machine->bindings.count};
+    machine->betas++;
     machine->measures.contexts += argument.term->size + 1;
     machine->measures.subject -= argument.term->size + 1;
 }
@@ -103,6 +104,7 @@ static void head(Machine *machine, const Term *variable) {
 static void test(Machine *machine, const Term *conditional) {
     Measures *measures = &machine->measures;
     measures->ifs++;
+    machine->tests++;
     Closure closure = {conditional, machine->head.environment};
     PUSH(machine->frames, ((Frame){closure, (uint32_t)machine->bindings.count,
                                    (uint32_t)machine->arguments.count, *measures}));

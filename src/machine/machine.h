@@ -59,6 +59,8 @@ typedef struct {
     VECTOR(Frame) frames;
     Measures measures;
     uint64_t step;
+    uint64_t betas; // in the whole run so far
+    uint64_t tests;
     uint64_t space; // the greatest size so far
     Transition last;
     const CopyNames *names;

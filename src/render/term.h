@@ -4,9 +4,6 @@
 
 #include "render/names.h"
 
-// The way from a term to one of its subterms, as positions for term_part.
-typedef VECTOR(uint8_t) TermPath;
-
 const char *render_term(Names *names, const Term *term);
 
 // With the subterm at the end of the path in focus. If the term is cut, it is cut around that.

@@ -20,6 +20,7 @@ typedef struct {
     Table in_use;                   // the names of the free variables and the open binders
     size_t next_letter;
     const Type *spelt_out; // is not abbreviated
+    bool system_f;
     bool cut;
 } Printer;
 
@@ -80,11 +81,21 @@ static const char *with_indices(const View *view, const Abbreviation *abbreviati
     return text_string(&text);
 }
 
-// The text of the abbreviation that fits, or NULL. Of several, the one named last wins.
+// The n for which the type is B ⊗ … ⊗ B with n factors, or 0.
+static uint64_t boolean_power(const Type *type) {
+    uint64_t factors = 1;
+    for (Modal parts[2]; type_as_tensor(type, parts); type = parts[1].linear, factors++)
+        if (parts[0].bangs || parts[1].bangs || parts[0].linear->kind != TYPE_BOOLEAN)
+            return 0;
+    return type->kind == TYPE_BOOLEAN ? factors : 0;
+}
+
+// The text of the abbreviation that fits, or NULL. Of several, the one named last wins. A name for
+// some booleans, such as a state, would be put on all others too, so it is never used.
 static const char *abbreviated(const Printer *printer, const Type *type) {
     const Scope *scope = printer->view->scope;
-    if (!scope || type == printer->spelt_out || type->loose || type->youngest ||
-        type->kind == TYPE_BOOLEAN)
+    if (!scope || printer->system_f || type == printer->spelt_out || type->loose ||
+        type->youngest || boolean_power(type))
         return NULL;
     for (size_t i = map_count(scope->abbreviations); i-- > 0;) {
         const Abbreviation *abbreviation = map_at(scope->abbreviations, i);
@@ -96,19 +107,10 @@ static const char *abbreviated(const Printer *printer, const Type *type) {
 }
 
 static bool is_tensor(const Printer *printer, const Type *type, Modal parts[2]) {
-    return printer->view->scope && type_as_tensor(type, parts);
+    return printer->view->scope && !printer->system_f && type_as_tensor(type, parts);
 }
 
-// The n for which the type is B ⊗ … ⊗ B with n factors, or 0.
-static uint64_t boolean_power(const Type *type) {
-    uint64_t factors = 1;
-    for (Modal parts[2]; type_as_tensor(type, parts); type = parts[1].linear, factors++)
-        if (parts[0].bangs || parts[1].bangs || parts[0].linear->kind != TYPE_BOOLEAN)
-            return 0;
-    return type->kind == TYPE_BOOLEAN ? factors : 0;
-}
-
-static void print(Printer *printer, Modal type, Level level);
+static void print(Printer *printer, Modal modal, Level level);
 
 static void print_forall(Printer *printer, const Type *type) {
     put(printer, view_pick(printer->view, "∀", "forall "));
@@ -161,7 +163,7 @@ static void print(Printer *printer, Modal modal, Level level) {
         printer->cut = true;
         return;
     }
-    if (printer->text.length > 16 * LIMIT_NODES)
+    if (printer->text.length > (size_t)16 * LIMIT_NODES)
         fail(PROBLEM_LIMIT, NOWHERE, "a type to show passes the limit of %s nodes",
              with_commas(LIMIT_NODES));
     if (modal.bangs) {
@@ -183,7 +185,8 @@ static void print(Printer *printer, Modal modal, Level level) {
     put(printer, own < level ? "(" : "");
     if (own == LEVEL_ARROW) {
         print(printer, type->arrow.domain, LEVEL_TENSOR);
-        put(printer, view_pick(view, " ⊸ ", " -o "));
+        put(printer,
+            printer->system_f ? view_pick(view, " ⇒ ", " => ") : view_pick(view, " ⊸ ", " -o "));
         print(printer, modal_linear(type->arrow.result), LEVEL_FORALL);
     } else if (own == LEVEL_TENSOR) {
         PUSH(printer->binders, NULL);
@@ -199,20 +202,24 @@ static void print(Printer *printer, Modal modal, Level level) {
         printer->next_letter = next_letter;
 }
 
-static const char *render(Names *names, Modal type, const Type *spelt_out) {
-    Printer printer = {.names = names, .view = &names->view, .spelt_out = spelt_out};
+static const char *render(Printer printer, Modal type) {
+    printer.view = &printer.names->view;
     reserve_names(&printer, type.linear, &(Table){0});
     print(&printer, type, LEVEL_FORALL);
-    return names->view.scope ? styled(STYLE_TYPE, text_string(&printer.text))
-                             : text_string(&printer.text);
+    return printer.view->scope ? styled(STYLE_TYPE, text_string(&printer.text))
+                               : text_string(&printer.text);
 }
 
 const char *render_type(Names *names, Modal type) {
-    return render(names, type, NULL);
+    return render((Printer){.names = names}, type);
 }
 
 const char *render_type_spelt_out(Names *names, Modal type) {
-    return render(names, type, type.linear);
+    return render((Printer){.names = names, .spelt_out = type.linear}, type);
+}
+
+const char *render_system_f_type(Names *names, const Type *type) {
+    return render((Printer){.names = names, .system_f = true}, modal_linear(type));
 }
 
 const char *render_written_type(const View *view, const TypeExpr *type) {
@@ -245,7 +252,8 @@ const char *render_written_type(const View *view, const TypeExpr *type) {
             if (token.kind == spellings[i].kind)
                 spelling = view_pick(view, spellings[i].unicode, spellings[i].ascii);
         bool after_word = previous.kind == TOKEN_NAME || previous.kind == TOKEN_NUMBER ||
-                          previous.kind == TOKEN_SUPERSCRIPT || previous.kind == TOKEN_CLOSE_ROUND;
+                          (previous.kind == TOKEN_SUPERSCRIPT && !view->unicode) ||
+                          previous.kind == TOKEN_CLOSE_ROUND;
         bool is_operand = token.kind == TOKEN_NAME || token.kind == TOKEN_FORALL ||
                           token.kind == TOKEN_BANG ||
                           (token.kind == TOKEN_OPEN_ROUND && token.span.start > previous.span.end);

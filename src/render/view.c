@@ -9,7 +9,12 @@
 void view_add_wrapped(Text *text, const View *view, const char *prefix, const char *body) {
     enum { NARROWEST = 16 };
     size_t indent = style_width(prefix);
-    Lines lines = style_wrap(body, MAX(view->width - MIN(view->width, indent), NARROWEST));
+    if (indent + MIN(NARROWEST, style_width(body)) > view->width) { // the body goes below instead
+        text_format(text, "%s\n", prefix);
+        indent = view->width / 4;
+        prefix = style_pad("", indent);
+    }
+    Lines lines = style_wrap(body, view->width - indent);
     for (size_t i = 0; i < lines.count; i++)
         text_format(text, "%s%s\n", i ? style_pad("", indent) : prefix, lines.items[i]);
 }

@@ -1,0 +1,105 @@
+#include "render/bounds.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+#include "render/table.h"
+
+#include <stdlib.h>
+
+static const struct {
+    const char *key;
+    const char *quantity[2]; // in Unicode and in ASCII
+    const char *bound[2];
+} rows[BOUND_COUNT] = {
+    [BOUND_SPACE] = {"space", {"space", "space"}, {"6|M|^(3d+3)", "6|M|^(3d+3)"}},
+    [BOUND_M_CONTEXT] = {"m_context",
+                         {"m-context |A|", "m-context |A|"},
+                         {"2|M|^(d+2)", "2|M|^(d+2)"}},
+    [BOUND_SUBJECT] = {"subject", {"subject |N|", "subject |N|"}, {"2|M|^(2d+2)", "2|M|^(2d+2)"}},
+    [BOUND_B_CONTEXT] = {"b_context",
+                         {"B-context |C|", "B-context |C|"},
+                         {"2|M|^(3d+3)", "2|M|^(3d+3)"}},
+    [BOUND_PATH] = {"beta_and_if", {"#β + #if", "#beta + #if"}, {"δ(Π, r)", "weight(r)"}},
+    [BOUND_HEADS] = {"h", {"#h", "#h"}, {"#(A)|M|^d", "#(A)|M|^d"}},
+    [BOUND_FRAMES] = {"frames", {"#(C)", "#(C)"}, {"#if", "#if"}},
+    [BOUND_WEIGHT_AT_ONE] = {"weight_at_1", {"δ(Π, 1)", "weight(1)"}, {"2|M|", "2|M|"}},
+    [BOUND_WEIGHT] = {"weight", {"δ(Π, r)", "weight(r)"}, {"2|M|^(d+1)", "2|M|^(d+1)"}},
+};
+
+static void add_row(Rows *table, const View *view, const char *quantity, const char *bound,
+                    Inequality inequality) {
+    const char *relation = inequality_holds(inequality)
+                               ? styled(STYLE_GOOD, view_pick(view, "≤", "<="))
+                               : styled(STYLE_ERROR, ">");
+    const char *cells[] = {quantity, view_natural(view, inequality.measured), relation, bound,
+                           view_natural(view, inequality.proved)};
+    rows_add(table, cells, LENGTH(cells));
+}
+
+static int most_used_first(const void *left, const void *right) {
+    const Slices *a = *(const Slices *const *)left;
+    const Slices *b = *(const Slices *const *)right;
+    int order = mpz_cmp(b->occurrences.measured, a->occurrences.measured);
+    return order ? order : (a > b) - (a < b);
+}
+
+const char *render_bounds(View view, const Derivation *derivation, const Bounds *bounds) {
+    enum { MOST_VARIABLES = 10 };
+    const Step *step = derivation_step(derivation);
+    Rows table = {0};
+    rows_add(&table, (const char *[]){"greatest", "measured", "", "bound", "proved"}, 5);
+    for (BoundKind kind = 0; kind < BOUND_COUNT; kind++)
+        add_row(&table, &view, rows[kind].quantity[!view.unicode], rows[kind].bound[!view.unicode],
+                bounds->of[kind]);
+
+    size_t count = bounds->variables.count;
+    const Slices **sorted = NEW_ARRAY(const Slices *, count);
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = &bounds->variables.items[i];
+    qsort(sorted, count, sizeof *sorted, most_used_first);
+    size_t shown = view.cut ? MIN(count, MOST_VARIABLES) : count;
+    for (size_t i = 0; i < shown; i++) {
+        const char *place =
+            sorted[i]->definition ? string_format(" in %s", sorted[i]->definition->text) : "";
+        add_row(&table, &view,
+                string_format("sliced %s%s", names_spell(&view, sorted[i]->name->text), place),
+                string_format("r^%u", sorted[i]->bangs), sorted[i]->occurrences);
+    }
+    Text text = {0};
+    view_add_wrapped(&text, &view, "",
+                     string_format("size |M| = %s, degree d = %s, rank r = %s",
+                                   with_commas(step->size), with_commas(step->degree),
+                                   with_commas(step->rank)));
+    text_add(&text, render_table(&view, &table, "lrlll"));
+    if (shown < count)
+        text_format(&text, "%s %s\n", view_ellipsis(&view),
+                    counted(count - shown, "more variable"));
+    return text_string(&text);
+}
+
+static json_t *inequality_json(Inequality inequality) {
+    json_t *object = json_object();
+    json_put_natural(object, "measured", inequality.measured);
+    json_put_natural(object, "bound", inequality.proved);
+    json_put(object, "holds", json_boolean(inequality_holds(inequality)));
+    return object;
+}
+
+json_t *json_bounds(const Derivation *derivation, const Bounds *bounds) {
+    json_t *object = json_result("bounds");
+    json_put_figures(object, derivation);
+    json_t *inequalities = json_object();
+    for (BoundKind kind = 0; kind < BOUND_COUNT; kind++)
+        json_put(inequalities, rows[kind].key, inequality_json(bounds->of[kind]));
+    json_put(object, "inequalities", inequalities);
+    json_t *variables = json_array();
+    for (size_t i = 0; i < bounds->variables.count; i++) {
+        const Slices *slices = &bounds->variables.items[i];
+        json_t *variable = inequality_json(slices->occurrences);
+        json_put_text(variable, "name", slices->name->text);
+        json_put_number(variable, "bangs", slices->bangs);
+        json_array_append_new(variables, variable);
+    }
+    json_put(object, "variables", variables);
+    return object;
+}

@@ -1,0 +1,19 @@
+// A computation of the big-step machine as a tree to show, with its contexts named as in the paper.
+#ifndef STAB_RENDER_COMPUTATION_TREE_H
+#define STAB_RENDER_COMPUTATION_TREE_H
+
+#include "machine/computation.h"
+#include "render/tree.h"
+
+Tree *computation_tree(Computation *root);
+
+// NULL if the tree is of another kind.
+Computation *tree_computation(const Tree *tree);
+Computation *node_computation(const Node *node);
+
+const char *big_rule_name(const View *view, BigRule rule);
+
+// Names that know the hole of the frames.
+Names *computation_names(View view);
+
+#endif
