@@ -15,7 +15,8 @@ libstab_a_SOURCES = \
   src/base/nearest.h src/base/problem.c src/base/problem.h src/base/source.c src/base/source.h \
   src/base/symbol.c src/base/symbol.h src/base/table.c src/base/table.h src/base/text.c \
   src/base/text.h src/base/unicode.c src/base/unicode.h src/base/vector.c src/base/vector.h \
-  src/calculus/term.c src/calculus/term.h src/calculus/type.c src/calculus/type.h \
+  src/calculus/system_f.c src/calculus/system_f.h src/calculus/term.c src/calculus/term.h \
+  src/calculus/type.c src/calculus/type.h \
   src/kernel/context.c src/kernel/context.h src/kernel/derived.c src/kernel/derived.h \
   src/kernel/kernel.h src/kernel/measures.c src/kernel/rules.c \
   src/syntax/decode.c src/syntax/decode.h src/syntax/entries.c src/syntax/entries.h \
@@ -31,37 +32,51 @@ libstab_a_SOURCES = \
   src/infer/shape.h src/infer/solve.c src/infer/solve.h src/infer/summary.c \
   src/infer/summary.h src/infer/template.c src/infer/template.h src/infer/unify.c \
   src/infer/unify.h src/infer/usage.c \
-  src/machine/code.c src/machine/code.h src/machine/copies.c src/machine/copies.h \
-  src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c src/machine/machine.h \
-  src/machine/normalize.c src/machine/normalize.h src/machine/progress.c \
-  src/machine/progress.h src/machine/readout.c src/machine/readout.h src/machine/run.c \
-  src/machine/run.h \
+  src/machine/bounds.c src/machine/bounds.h src/machine/code.c src/machine/code.h \
+  src/machine/computation.c src/machine/computation.h src/machine/copies.c \
+  src/machine/copies.h src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c \
+  src/machine/machine.h src/machine/normalize.c src/machine/normalize.h src/machine/profile.c \
+  src/machine/profile.h src/machine/progress.c src/machine/progress.h src/machine/readout.c \
+  src/machine/readout.h src/machine/reduce.c src/machine/reduce.h src/machine/run.c \
+  src/machine/run.h src/machine/subject_reduction.c src/machine/subject_reduction.h \
+  src/encode/atm.c src/encode/atm.h src/encode/atm_read.c src/encode/polynomial.c \
+  src/encode/polynomial.h src/encode/qbf.c src/encode/qbf.h src/encode/qdimacs.c \
+  src/encode/vocabulary.c src/encode/vocabulary.h \
+  src/render/bounds.c src/render/bounds.h src/render/computation_json.c \
+  src/render/computation_json.h src/render/computation_tree.c src/render/computation_tree.h \
   src/render/configuration.c src/render/configuration.h src/render/derivation_tree.c \
   src/render/derivation_tree.h src/render/json.c src/render/json.h src/render/judgement.c \
-  src/render/judgement.h src/render/names.c src/render/names.h src/render/problem.c \
-  src/render/problem.h src/render/refusal.c src/render/refusal.h src/render/style.c \
-  src/render/style.h src/render/term.c src/render/term.h src/render/tree.c src/render/tree.h \
+  src/render/judgement.h src/render/names.c src/render/names.h src/render/plot.c \
+  src/render/plot.h src/render/problem.c src/render/problem.h src/render/refusal.c \
+  src/render/refusal.h src/render/style.c src/render/style.h src/render/table.c \
+  src/render/table.h src/render/term.c src/render/term.h src/render/tree.c src/render/tree.h \
   src/render/tree_text.c src/render/tree_text.h src/render/type.c src/render/type.h \
   src/render/view.c src/render/view.h \
   src/repl/arguments.c src/repl/arguments.h src/repl/command_definitions.c \
-  src/repl/command_help.c src/repl/command_machine.c src/repl/command_session.c \
+  src/repl/command_encodings.c src/repl/command_help.c src/repl/command_machine.c \
+  src/repl/command_measures.c src/repl/command_reduce.c src/repl/command_session.c \
   src/repl/command_terms.c src/repl/commands.c src/repl/commands.h src/repl/completion.c \
   src/repl/completion.h src/repl/dispatch.c src/repl/display.c src/repl/display.h \
   src/repl/environment.c src/repl/environment.h src/repl/files.c src/repl/files.h \
   src/repl/help.h src/repl/history.c src/repl/history.h src/repl/options.c src/repl/options.h \
-  src/repl/output.c src/repl/output.h src/repl/prompt.c src/repl/prompt.h src/repl/session.c \
-  src/repl/session.h src/repl/terminal.c src/repl/terminal.h
+  src/repl/output.c src/repl/output.h src/repl/prompt.c src/repl/prompt.h src/repl/reduction.h \
+  src/repl/session.c src/repl/session.h src/repl/terminal.c src/repl/terminal.h
 
 # It holds the data folder, which a new prefix changes.
 src/repl/files.$(OBJEXT): Makefile
 
 dist_pkgdata_DATA = \
-  share/prelude.stab
+  share/paper.stab share/prelude.stab
 
 helpdir = $(pkgdatadir)/help
 dist_help_DATA = \
   share/help/errata.txt share/help/machine.txt share/help/rules.txt share/help/syntax.txt \
   share/help/types.txt
+
+examplesdir = $(pkgdatadir)/examples
+dist_examples_DATA = \
+  share/examples/followed.tm share/examples/game.qdimacs share/examples/parity.tm \
+  share/examples/pigeons.cnf
 
 # The program finds its data beside it, so that it runs before it is installed.
 all-local:
@@ -70,13 +85,13 @@ all-local:
 clean-local:
 	test ! -h share || rm share
 
-dist_man_MANS = man/stab.1 man/stab-language.7
+dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-encodings.7
 
 TESTS = tests/command-line.sh tests/terminal.sh
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
 EXTRA_DIST = bootstrap tests/cases tests/scripts tests/support/shell.sh tests/support/tmux.sh \
   tests/command-line.sh \
-  tests/terminal.sh
+  tests/terminal.sh tests/public.sh
 
 if HAVE_CHECK
 check_PROGRAMS = tests/unit-tests
@@ -86,8 +101,9 @@ tests_unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests $(CHECK_CFLAGS) \
   -DSTAB_SOURCE_FOLDER='"$(abs_srcdir)"'
 tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 tests_unit_tests_SOURCES = \
-  tests/unit/environment.c tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c \
-  tests/unit/printing.c tests/unit/suites.h tests/unit/transcripts.c tests/unit/typing.c \
+  tests/unit/encodings.c tests/unit/environment.c tests/unit/kernel.c tests/unit/machine.c \
+  tests/unit/main.c tests/unit/printing.c tests/unit/semantics.c tests/unit/suites.h \
+  tests/unit/theorem.c tests/unit/transcripts.c tests/unit/typing.c \
   tests/support/checker.c tests/support/checker.h tests/support/generate.c \
   tests/support/generate.h tests/support/harness.c tests/support/harness.h \
   tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h

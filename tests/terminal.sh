@@ -12,7 +12,7 @@ open_prompt
 check 'the first screen says that 0 is true' on_screen '0 is true'
 enter 'not 0'
 check 'the prompt gives what -e does' shows "$("$STAB" -e 'not 0')"
-check 'colour' holds $'\033[36m' "$(screen -e)"
+check 'colour' holds $'\033[36m' "$(screen_in_color)"
 
 enter 'twice = \f x.'
 check 'an unfinished entry goes on' eventually last_line_is '  ..>'
@@ -67,7 +67,7 @@ open_prompt 'env LC_ALL=C NO_COLOR=1'
 first=$window
 enter 'λx. x'
 check 'λ is read under LANG=C' shows '\x. x : forall a. a -o a'
-check 'NO_COLOR' lacks $'\033[' "$(screen -e)"
+check 'NO_COLOR' lacks $'\033[' "$(screen_in_color)"
 open_prompt
 enter '#7'
 shows '#7 : N'

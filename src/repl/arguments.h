@@ -19,6 +19,9 @@ void require_program(const Session *session, const Derivation *derivation, Span 
 // The argument without a closing comment.
 Span argument_words(Span argument);
 
+// A term as it was written, on one line and without comments.
+const char *written_text(Span term);
+
 // Digits, which commas or underscores may group.
 uint64_t argument_number(Span word, const char *what);
 

@@ -1,11 +1,14 @@
 // The commands that move the small-step machine.
 #include "base/memory.h"
 #include "machine/copies.h"
+#include "render/computation_json.h"
+#include "render/computation_tree.h"
 #include "render/configuration.h"
 #include "repl/arguments.h"
 #include "repl/commands.h"
 #include "repl/display.h"
 #include "repl/output.h"
+#include "repl/reduction.h"
 #include "syntax/lexer.h"
 
 #include <inttypes.h>
@@ -21,6 +24,7 @@ static const Run *current_run(const Session *session) {
 static void arrive(Session *session, const Run *run, const char *move) {
     session->state.run = run;
     session->state.current = CURRENT_RUN;
+    session->state.is_picking = false;
     session->state.move = move;
     display_configuration(session, &run->machine);
 }
@@ -32,6 +36,10 @@ static uint64_t distance(Span argument) {
 
 void command_next(Session *session, Span argument) {
     uint64_t steps = distance(argument);
+    if (session->state.is_picking) {
+        reduction_move(session, steps, true);
+        return;
+    }
     const Run *run = current_run(session);
     arrive(session, run_seek(run, saturating_add(run->machine.step, steps), (Stop){0}),
            string_format(":next %" PRIu64, steps));
@@ -39,6 +47,10 @@ void command_next(Session *session, Span argument) {
 
 void command_back(Session *session, Span argument) {
     uint64_t steps = distance(argument);
+    if (session->state.is_picking) {
+        reduction_move(session, steps, false);
+        return;
+    }
     const Run *run = current_run(session);
     arrive(session, run_seek(run, run->machine.step - MIN(steps, run->machine.step), (Stop){0}),
            string_format(":back %" PRIu64, steps));
@@ -69,7 +81,15 @@ void command_trace(Session *session, Span argument) {
     const Run *run = run_start(derivation_subject(argument_program(session, argument)));
     display_configuration(session, &run->machine);
     session->state.run = run_seek(run, UINT64_MAX, (Stop){show_and_go_on, session});
+    session->state.is_picking = false;
     session->state.current = CURRENT_RUN;
+}
+
+void command_bigstep(Session *session, Span argument) {
+    Computation *root = computation_of(derivation_subject(argument_program(session, argument)));
+    if (session->json)
+        emit(session, json_computation(root));
+    display_new_tree(session, computation_tree(root));
 }
 
 static bool is_at_breakpoint(const Machine *machine, const void *breakpoints) {

@@ -1,12 +1,15 @@
 // The commands that type a term or compute its value, and a term typed alone.
+#include "calculus/system_f.h"
 #include "machine/evaluate.h"
 #include "machine/normalize.h"
 #include "render/derivation_tree.h"
 #include "render/judgement.h"
+#include "render/type.h"
 #include "repl/arguments.h"
 #include "repl/commands.h"
 #include "repl/display.h"
 #include "repl/output.h"
+#include "repl/reduction.h"
 
 void command_type(Session *session, Span argument) {
     const Derivation *derivation = argument_derivation(session, argument);
@@ -21,8 +24,18 @@ void command_type(Session *session, Span argument) {
     show_terms(session, commented(&view, typing, render_figures(&view, derivation)));
 }
 
+static const Derivation *derivation_of_reduct(const Session *session) {
+    const Reduction *reduction = session->state.reduction;
+    if (!reduction || !reduction->reduct.derivation)
+        problem_raise(
+            problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "this needs a term: :derive M"),
+                         "without one, it derives the last reduct of a typable term's :reduce"));
+    return reduction->reduct.derivation;
+}
+
 void command_derive(Session *session, Span argument) {
-    const Derivation *derivation = argument_derivation(session, argument);
+    const Derivation *derivation = span_is_empty(argument) ? derivation_of_reduct(session)
+                                                           : argument_derivation(session, argument);
     if (session->json)
         emit(session, json_derivation(derivation));
     display_new_tree(
@@ -69,6 +82,35 @@ void command_eval(Session *session, Span argument) {
 
 void command_normalize(Session *session, Span argument) {
     show_normal_form(session, argument_derivation(session, argument));
+}
+
+void command_systemf(Session *session, Span argument) {
+    const Derivation *derivation = argument_derivation(session, argument);
+    const Step *step = derivation_step(derivation);
+    Names *names = names_new(session->json ? VIEW_BARE : session_view(session));
+    json_t *object = json_result("systemf");
+    json_t *context = json_array();
+    Text assumptions = {0};
+    for (size_t i = 0; i < context_count(step->context); i++) {
+        const Assumption *assumption = context_at(step->context, i);
+        const char *name = render_term(names, term_free(assumption->variable));
+        const char *type = render_system_f_type(names, system_f_type(assumption->type.linear));
+        text_format(&assumptions, "%s%s : %s", i ? ", " : "", name, type);
+        json_array_append_new(context, json_pack("[ss]", style_plain(name), style_plain(type)));
+    }
+    const char *term = render_term(names, system_f_term(derivation_subject(derivation)));
+    const char *type = render_system_f_type(names, system_f_type(step->type.linear));
+    if (session->json) {
+        json_put(object, "context", context);
+        json_put_text(object, "term", term);
+        json_put_text(object, "type", type);
+        emit(session, object);
+    } else {
+        show_terms(session,
+                   commented(&names->view,
+                             join_judgement(&names->view, text_string(&assumptions), term, type, 0),
+                             "in System F"));
+    }
 }
 
 void enter_term(Session *session, const Judgement *judgement) {

@@ -38,9 +38,9 @@ const Command COMMANDS[] = {
      "M may be a judgement, CONTEXT |- TERM : TYPE, whose types may be left out. The weight is the "
      "space weight at the rank.",
      ":type f, x |- f x x"},
-    {"derive", "typing", command_derive, TAKES_TERM, "M", "the derivation of a term",
+    {"derive", "typing", command_derive, TAKES_TERM, "[M]", "the derivation of a term",
      "M may be a judgement. A tree that is too wide becomes an outline, with the root first. A "
-     "definition is a folded leaf, marked def.",
+     "definition is a folded leaf, marked def. Without M, it derives the last reduct of :reduce.",
      ":derive \\f x. f (f x)"},
 
     {"step", "machine", command_step, TAKES_TERM, "[M]",
@@ -68,10 +68,54 @@ const Command COMMANDS[] = {
      "same.",
      ":eval #10 (\\x. if x then x else x) 0"},
 
+    {"bigstep", "machine", command_bigstep, TAKES_TERM, "M", "the tree of the big-step machine",
+     "Contexts are named and listed once below the tree. Read left and depth first, its nodes are "
+     "the configurations of :trace.",
+     ":bigstep not 0"},
+
+    {"reduce", "calculus", command_reduce, TAKES_TERM, "[STRATEGY:] M",
+     "reduce a term a step at a time",
+     "The next redex is marked. STRATEGY is outermost, innermost, beta-first or pick. The term "
+     "need not be typable; if it is, its derivation is carried along, and its weight never grows.",
+     ":reduce #2 not 0\n:reduce beta-first: #3 (\\x. if x then x else x) 0"},
+    {"pick", "calculus", command_pick, TAKES_WORDS, "N", "contract redex N",
+     "Redexes are numbered from 1, in the order that they start. :back takes a step back.",
+     ":reduce pick: not (not 0)\n:pick 2"},
     {"normalize", "calculus", command_normalize, TAKES_TERM, "M", "the normal form of a term",
      "It is shown as a numeral, a string or a tuple where its type says so. A term that is no "
      "program, typed alone, does the same.",
      ":normalize mul #3 #4"},
+    {"systemf", "calculus", command_systemf, TAKES_TERM, "M", "translate into System F",
+     "The translation forgets every ! and encodes the booleans. It preserves reduction, so typable "
+     "terms are strongly normalising.",
+     ":systemf not"},
+
+    {"bounds", "measures", command_bounds, TAKES_TERM, "M",
+     "what is measured beside what is proved",
+     "It runs the program and shows each inequality of the space theorem, and the sliced "
+     "occurrences of the variables.",
+     ":bounds #3 not 0"},
+    {"space", "measures", command_space, TAKES_TERM, "M", "plot size over time",
+     "A column is the largest configuration of its stretch of the run, split into its parts.",
+     ":space #4 (\\x. if x then x else x) 0"},
+    {"growth", "measures", command_growth, TAKES_TERM, "n = 1..12 : M",
+     "time and space as #n grows",
+     "In M, #n is the numeral. The range may have a stride, as in n = 0..100 by 10.",
+     ":growth n = 1..12 : #n (\\x. if x then x else x) 0"},
+
+    {"poly", "encodings", command_poly, TAKES_WORDS, "NAME POLYNOMIAL",
+     "define a polynomial on numerals",
+     "For a polynomial of degree d, NAME has type !^d N -o N[2d+1].", ":poly p 3n^2 + n + 4\np #2"},
+    {"qbf", "encodings", command_qbf, TAKES_FILE, "NAME FILE",
+     "define a quantified boolean formula",
+     "FILE is in QDIMACS or DIMACS CNF. NAME is a program of degree 0, which gives 0 if the "
+     "formula is true.",
+     ":qbf game examples/game.qdimacs\ngame"},
+    {"atm", "encodings", command_atm, TAKES_FILE, "NAME FILE [POLYNOMIAL]",
+     "define an alternating Turing machine",
+     "FILE has a rule `state symbol new-symbol l|r|* new-state` a line, and may have the lines `; "
+     "universal: STATES` and `; time: POLYNOMIAL`. NAME \"0110\" gives 0 if the machine accepts.",
+     ":atm followed examples/followed.tm\nfollowed \"0011\""},
 };
 
 const size_t COMMAND_COUNT = LENGTH(COMMANDS);

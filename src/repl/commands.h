@@ -42,6 +42,7 @@ bool command_takes_term(Span line);
 // Entries that are no command.
 void enter_term(Session *session, const Judgement *judgement);
 void enter_definition(Session *session, const Entry *entry);
+void announce_definition(Session *session, const Change *change);
 
 CommandFunction command_load, command_reload, command_save, command_list, command_info,
     command_undo, command_forget;
@@ -49,6 +50,8 @@ CommandFunction command_set, command_help, command_quit;
 CommandFunction command_type, command_derive;
 CommandFunction command_step, command_next, command_back, command_goto, command_break,
     command_continue, command_trace, command_eval;
-CommandFunction command_normalize;
+CommandFunction command_bigstep, command_reduce, command_pick, command_normalize, command_systemf;
+CommandFunction command_bounds, command_space, command_growth;
+CommandFunction command_poly, command_qbf, command_atm;
 
 #endif

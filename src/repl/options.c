@@ -25,6 +25,17 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_RUNS] = {"runs",
                      "a run of (w) and (m) as one line, or one by one",
                      {"joined", "separate"}},
+    [OPTION_STRATEGY] = {"strategy",
+                         "the redex that :reduce takes",
+                         {"outermost", "innermost", "beta-first", "pick"}},
+    [OPTION_REDUCE_STEPS] =
+        {"reduce-steps", "where :reduce stops", {NULL}, "STEPS", .initial = 5000},
+    [OPTION_REDUCE_SHOWN] = {"reduce-shown",
+                             "how much of a reduction is shown",
+                             {"all"},
+                             "STEPS",
+                             .least = 1,
+                             .initial = 30},
     [OPTION_MAX_STEPS] = {"max-steps", "the limit on a run", {"off"}, "TRANSITIONS", .least = 1},
     [OPTION_TIMEOUT] = {"timeout", "the limit on an entry's time", {"off"}, "SECONDS", .least = 1},
     [OPTION_MAX_MEMORY] = {"max-memory",
@@ -85,7 +96,7 @@ void option_set(Options *options, Option option, const char *value, Span place) 
 const char *option_text(const Options *options, Option option) {
     const OptionInfo *info = &OPTIONS[option];
     uint64_t value = options->value[option];
-    if (!info->unit || !value)
+    if (!info->unit || (!value && info->words[0]))
         return info->words[value];
     if (value == UINT64_MAX && info->words[1])
         return info->words[1];

@@ -78,8 +78,15 @@ void advise(Session *session, const char *format, ...) {
 void show_terms(Session *session, const char *lines) {
     View view = session_view(session);
     show(session, lines);
-    if (view.cut && strstr(lines, view_ellipsis(&view)))
-        advise(session, "%s marks a cut; :set cut off shows everything", view_ellipsis(&view));
+    session->cut_shown |= view.cut && strstr(lines, view_ellipsis(&view));
+}
+
+void explain_cuts(Session *session) {
+    if (!session->cut_shown)
+        return;
+    View view = session_view(session);
+    session->cut_shown = false;
+    advise(session, "%s marks a cut; :set cut off shows everything", view_ellipsis(&view));
 }
 
 const char *commented(const View *view, const char *body, const char *comment) {

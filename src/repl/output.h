@@ -19,8 +19,10 @@ void say(Session *session, const char *format, ...) PRINTF_LIKE(2);
 // A hint about what to do next, which JSON leaves out.
 void advise(Session *session, const char *format, ...) PRINTF_LIKE(2);
 
-// Shows the lines, and says how to see the rest if a term in them is cut.
+// Shows lines in which a term may be cut. At the end of the entry, explain_cuts says how to see the
+// rest.
 void show_terms(Session *session, const char *lines);
+void explain_cuts(Session *session);
 
 // `body   -- comment`, in a form that can be typed back in.
 const char *commented(const View *view, const char *body, const char *comment);

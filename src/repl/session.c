@@ -33,6 +33,7 @@ void session_perform(Session *session, Span span) {
         command_run(session, &entry);
         break;
     }
+    explain_cuts(session);
 }
 
 typedef struct {
@@ -80,6 +81,11 @@ void session_run(Session *session, Span span) {
     }
 }
 
+const Source *session_read(const Session *session, const char *path, Span place) {
+    (void)session;
+    return file_read(path, place);
+}
+
 void session_load(Session *session, const char *path, Span place) {
     for (const Loading *loading = session->loading; loading; loading = loading->outer)
         if (file_is_same(loading->path, path))
@@ -87,7 +93,7 @@ void session_load(Session *session, const char *path, Span place) {
                  loading == session->loading
                      ? ""
                      : string_format(", by way of %s", session->loading->path));
-    const Source *source = file_read(path, place);
+    const Source *source = session_read(session, path, place);
     limit_lift(); // each entry has the limits to itself
     const Environment *before = session->state.environment;
     const Undo *undo = session->state.undo;

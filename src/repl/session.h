@@ -22,7 +22,9 @@ typedef struct Breakpoint {
 } Breakpoint;
 
 // What the explorer's commands act on.
-typedef enum { CURRENT_NOTHING, CURRENT_TREE, CURRENT_RUN } Current;
+typedef enum { CURRENT_NOTHING, CURRENT_TREE, CURRENT_RUN, CURRENT_PLOT } Current;
+
+typedef struct Reduction Reduction;
 
 // A failed entry puts this back as it was.
 typedef struct {
@@ -34,6 +36,9 @@ typedef struct {
     Selection numbered; // the nodes of the last outline
     const Run *run;
     const Breakpoint *breakpoints;
+    const Reduction *reduction;
+    bool is_picking; // :next and :back move in the reduction, not in the run
+    const struct Plot *plot;
     const char *move; // the entry that an empty line repeats
 } State;
 
@@ -51,6 +56,7 @@ typedef struct {
     Origin origin;          // of the definitions now being made
     const Loading *loading; // the files being read, innermost first
     size_t failures;
+    bool cut_shown; // by the current entry
     bool interrupted;
     bool finished;
 } Session;
@@ -58,7 +64,7 @@ typedef struct {
 Session *session_new(FILE *out, FILE *err);
 
 // Runs every entry, reporting those that fail.
-void session_run(Session *session, Span entries);
+void session_run(Session *session, Span span);
 
 // Runs `body` as an entry is run: under the limits, and leaving the state alone if it fails.
 // The problem is returned, not reported.
@@ -66,7 +72,10 @@ const Problem *session_attempt(Session *session, void (*body)(Session *, const v
                                const void *argument);
 
 // One entry, for callers that are inside session_attempt already.
-void session_perform(Session *session, Span entry);
+void session_perform(Session *session, Span span);
+
+// Every file that an entry names is read through this.
+const Source *session_read(const Session *session, const char *path, Span place);
 
 // Runs a file's entries as one step for :undo.
 void session_load(Session *session, const char *path, Span place);

@@ -29,7 +29,11 @@ paste_text() {
 }
 
 screen() {
-    terminal capture-pane -p -t "$window" "$@"
+    terminal capture-pane -p -t "$window"
+}
+
+screen_in_color() {
+    terminal capture-pane -p -e -t "$window"
 }
 
 # eventually COMMAND...: waits for it to succeed. If it never does, what follows is moot.

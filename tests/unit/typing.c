@@ -96,19 +96,8 @@ START_TEST(the_checker_notices_a_changed_node) {
 }
 END_TEST
 
-static uint64_t sliced_occurrences(const Term *term, uint32_t index) {
-    if (term->kind == TERM_BOUND)
-        return term->index == index;
-    uint64_t total = 0;
-    for (unsigned i = 0; i < term_part_count(term); i++) {
-        uint64_t part = sliced_occurrences(term_part(term, i), index + (term->kind == TERM_LAMBDA));
-        total = term->kind == TERM_IF ? MAX(total, part) : total + part;
-    }
-    return total;
-}
-
 static uint64_t most_sliced_occurrences(const Term *term) {
-    uint64_t most = term->kind == TERM_LAMBDA ? sliced_occurrences(term->lambda.body, 0) : 1;
+    uint64_t most = term->kind == TERM_LAMBDA ? term_sliced_occurrences(term->lambda.body, 0) : 1;
     for (unsigned i = 0; i < term_part_count(term); i++) {
         uint64_t part = most_sliced_occurrences(term_part(term, i));
         most = MAX(most, part);

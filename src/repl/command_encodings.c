@@ -1,0 +1,116 @@
+// The commands that generate definitions. What they generate is text, which then takes the path
+// of any other entry: it is inferred, checked by the kernel, and saved.
+#include "base/memory.h"
+#include "encode/atm.h"
+#include "encode/qbf.h"
+#include "repl/arguments.h"
+#include "repl/commands.h"
+#include "repl/files.h"
+#include "repl/output.h"
+#include "syntax/entries.h"
+#include "syntax/parse.h"
+
+#include <string.h>
+#include <unistd.h>
+
+// Takes NAME off the argument, which must then hold `wanted`.
+static Generator generator_for(const Session *session, Span *argument, const char *wanted) {
+    Span word;
+    span_next_word(argument, &word);
+    *argument = span_trim(*argument);
+    Tokens tokens = tokens_of(word);
+    Generator generator = {.name = tokens_expect_name(&tokens, "a name to define").symbol->text};
+    if (tokens.next.kind != TOKEN_END || span_is_empty(*argument))
+        fail(PROBLEM_USAGE, word, "expected a name to define, and then %s", wanted);
+    const Environment *environment = session->state.environment;
+    for (Word each = 0; each < WORD_COUNT; each++) {
+        const Change *change =
+            environment_find(environment, word_is_type(each) ? NAMESPACE_TYPE : NAMESPACE_TERM,
+                             symbol(word_spelling(each)));
+        generator.is_standard[each] =
+            change ? change->origin == ORIGIN_PRELUDE : word_is_type(each);
+    }
+    return generator;
+}
+
+typedef struct {
+    Session *session;
+    const Source *source;
+} Generated;
+
+static void perform_all(void *argument) {
+    const Generated *generated = argument;
+    Entries entries = entries_of(source_whole(generated->source), command_takes_term);
+    for (Span entry; entries_next(&entries, &entry);)
+        session_perform(generated->session, entry);
+}
+
+// All of it is defined, or none.
+static void define_generated(Session *session, const Generator *generator, const char *command,
+                             Span place) {
+    State before = session->state;
+    bool was_quiet = session->quiet;
+    session->quiet = true;
+    const Problem *problem = protect(
+        perform_all, &(Generated){session, source_new(command, text_string(&generator->text))});
+    session->quiet = was_quiet;
+    if (problem) // its place is in text that the user has not seen
+        fail(problem->class, place, "%s", problem->message);
+    session->state.undo = MAKE(Undo, before.environment, before.undo);
+    const Change *last = session->state.environment->latest;
+    size_t parts =
+        last->number - (before.environment->latest ? before.environment->latest->number : 0) - 1;
+    announce_definition(session, last);
+    if (parts && !was_quiet)
+        advise(session, "its %s are called %s_*; :list shows them", counted(parts, "part"),
+               generator->name);
+}
+
+void command_poly(Session *session, Span argument) {
+    Generator generator = generator_for(session, &argument, "a polynomial");
+    polynomial_generate(&generator, generator.name, polynomial_parse(argument));
+    define_generated(session, &generator, ":poly", argument);
+}
+
+void command_qbf(Session *session, Span argument) {
+    Generator generator = generator_for(session, &argument, "a file");
+    Qbf formula = qdimacs_read(
+        session_read(session, file_find(file_name_in(argument), argument.source, ""), argument));
+    for (size_t i = 0; i < formula.warnings.count; i++)
+        warn(session, formula.warnings.items[i]);
+    qbf_generate(&generator, &formula);
+    define_generated(session, &generator, ":qbf", argument);
+}
+
+// A name without quotes may hold spaces, so it is the longest run of words that names a file.
+static Span take_file(Span *argument) {
+    const char *text = span_text(*argument);
+    const char *closing = *text == '"' || *text == '\'' ? strchr(text + 1, *text) : NULL;
+    Span file = *argument;
+    file.end =
+        file.start + (uint32_t)(closing ? (size_t)(closing - text) + 1 : strcspn(text, " \t"));
+    Span rest = argument_words(*argument);
+    for (Span word; !closing && span_next_word(&rest, &word);)
+        if (access(file_find(file_name_in(span_join(file, word)), file.source, ""), F_OK) == 0)
+            file.end = word.end;
+    argument->start = file.end;
+    *argument = argument_words(*argument);
+    return file;
+}
+
+void command_atm(Session *session, Span argument) {
+    Generator generator = generator_for(session, &argument, "a file");
+    Span file = take_file(&argument);
+    Atm machine =
+        atm_read(session_read(session, file_find(file_name_in(file), file.source, ""), file));
+    if (span_is_empty(argument) && !machine.time.source)
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_USAGE, file, "the machine needs a polynomial that bounds its time"),
+            "give one after the file's name, or in the file as a line such as `; time: n^2 + 2n + "
+            "6`"));
+    const Polynomial *time = polynomial_parse(span_is_empty(argument) ? machine.time : argument);
+    for (size_t i = 0; i < machine.warnings.count; i++)
+        warn(session, machine.warnings.items[i]);
+    atm_generate(&generator, &machine, time);
+    define_generated(session, &generator, ":atm", file);
+}

@@ -1,0 +1,204 @@
+// :reduce, and the commands that move in a reduction whose redexes the user picks.
+#include "base/memory.h"
+#include "render/judgement.h"
+#include "render/type.h"
+#include "repl/arguments.h"
+#include "repl/commands.h"
+#include "repl/output.h"
+#include "repl/reduction.h"
+#include "syntax/parse.h"
+
+#include <string.h>
+
+enum { REDUCTS_TO_A_CUT = 3 };
+
+static Natural weight_of(const Reduct *reduct) {
+    return derivation_weight(reduct->derivation, reduct->first_rank);
+}
+
+static void emit_reduct(Session *session, const Reduct *reduct, const TermPath *redex,
+                        bool with_term) {
+    json_t *object = json_result("reduct");
+    json_put_natural(object, "step", natural_new(reduct->steps));
+    json_put(object, "rule",
+             reduct->steps ? json_string(reduct->by_beta ? "beta" : "delta") : json_null());
+    json_put_number(object, "size", reduct->term->size);
+    if (reduct->derivation)
+        json_put_natural(object, "weight", weight_of(reduct));
+    if (with_term)
+        json_put_term(object, "term", reduct->term);
+    if (with_term && redex) {
+        json_t *path = json_array();
+        for (size_t i = 0; i < redex->count; i++)
+            json_array_append_new(path, json_integer(redex->items[i]));
+        json_put(object, "redex", path);
+    }
+    emit(session, object);
+}
+
+// The redex is the one that the next step contracts, if there is one.
+static void show_reduct(Session *session, const Reduct *reduct, const TermPath *redex) {
+    if (session->json) {
+        emit_reduct(session, reduct, redex, true);
+        return;
+    }
+    View view = session_view_for_many(session, REDUCTS_TO_A_CUT);
+    const char *rule = !reduct->steps    ? ""
+                       : reduct->by_beta ? view_pick(&view, "→β", "beta")
+                                         : view_pick(&view, "→δ", "delta");
+    const char *prefix = string_format("%s %s ", style_pad_left(with_commas(reduct->steps), 3),
+                                       styled(STYLE_RULE, style_pad(rule, view.unicode ? 2 : 5)));
+    const char *weight = reduct->derivation
+                             ? string_format(", weight %s", view_natural(&view, weight_of(reduct)))
+                             : "";
+    const char *term = render_term_at(names_new(view), reduct->term, redex);
+    View inner = view;
+    inner.width = MAX(view.width - MIN(view.width, style_width(prefix)), 10);
+    const char *body = commented(
+        &inner, term, string_format("size %s%s", with_commas(reduct->term->size), weight));
+    Text text = {0};
+    view_add_wrapped(&text, &view, prefix, body);
+    show_terms(session, text_string(&text));
+}
+
+static void show_summary(Session *session, const Reduct *last, bool is_normal) {
+    if (session->json) {
+        json_t *object = json_result("reduction");
+        json_put_term(object, "term", last->term);
+        json_put(object, "normal", json_boolean(is_normal));
+        json_put(object, "typable", json_boolean(last->derivation != NULL));
+        json_put_number(object, "steps", last->steps);
+        json_put_number(object, "greatest_size", last->greatest_size);
+        if (!is_normal)
+            json_put_text(object, "message",
+                          string_format("stopped at the limit of %s (reduce-steps)",
+                                        counted(last->steps, "step")));
+        emit(session, object);
+    } else if (is_normal) {
+        say(session, "a normal form after %s; the greatest size was %s",
+            counted(last->steps, "step"), with_commas(last->greatest_size));
+    } else {
+        say(session, "stopped at the limit of %s, with no normal form; the greatest size was %s",
+            counted(last->steps, "step"), with_commas(last->greatest_size));
+        advise(session, ":set reduce-steps N changes the limit");
+    }
+}
+
+static void reduce_all(Session *session, Reduct reduct, ReductionStrategy strategy) {
+    const uint64_t *options = session->state.options.value;
+    uint64_t most_shown = options[OPTION_REDUCE_SHOWN] ? options[OPTION_REDUCE_SHOWN] : UINT64_MAX;
+    TermPath redex = {0};
+    bool has_redex;
+    for (; (has_redex = find_redex(reduct.term, strategy, &redex)) &&
+           reduct.steps < options[OPTION_REDUCE_STEPS];
+         reduct = reduct_next(&reduct, &redex)) {
+        if (reduct.steps >= limit_transitions())
+            limit_too_many_transitions();
+        if (reduct.steps < most_shown)
+            show_reduct(session, &reduct, &redex);
+        else if (session->json)
+            emit_reduct(session, &reduct, NULL, false);
+    }
+    if (reduct.steps > most_shown)
+        advise(session, "%s not shown; :set reduce-shown all shows every one",
+               counted(reduct.steps - most_shown, "step"));
+    show_reduct(session, &reduct, has_redex ? &redex : NULL);
+    show_summary(session, &reduct, !has_redex);
+    session->state.reduction = MAKE(Reduction, reduct, NULL);
+}
+
+static void offer_redexes(Session *session, const Reduction *reduction) {
+    enum { MOST_OFFERED = 12, OFFERS_TO_A_CUT = 6 };
+    const Reduct *reduct = &reduction->reduct;
+    session->state.reduction = reduction;
+    session->state.is_picking = true;
+    session->state.move = ":pick 1";
+    show_reduct(session, reduct, NULL);
+    View view = session_view_for_many(session, OFFERS_TO_A_CUT);
+    Text text = {0};
+    TermPath redex = {0};
+    size_t count = 0;
+    for (; find_nth_redex(reduct->term, count, &redex); count++) {
+        if (view.cut && count == MOST_OFFERED) {
+            text_format(&text, "%s more redexes\n", view_ellipsis(&view));
+            break;
+        }
+        view_add_wrapped(
+            &text, &view,
+            string_format("  %s ", styled(STYLE_STRONG, string_format(":pick %zu ", count + 1))),
+            render_term_at(names_new(view), reduct->term, &redex));
+    }
+    if (count)
+        show_terms(session, text_string(&text));
+    else
+        show_summary(session, reduct, true);
+}
+
+// STRATEGY: may stand before the term.
+static ReductionStrategy take_strategy(const Session *session, Span *argument) {
+    const char *text = span_text(*argument);
+    const char *const *words = OPTIONS[OPTION_STRATEGY].words;
+    for (size_t i = 0; words[i]; i++) {
+        size_t length = strlen(words[i]);
+        if (!string_starts(text, words[i]))
+            continue;
+        length += strspn(text + length, " ");
+        if (text[length] == ':') {
+            argument->start += (uint32_t)length + 1;
+            return (ReductionStrategy)i;
+        }
+    }
+    return (ReductionStrategy)session->state.options.value[OPTION_STRATEGY];
+}
+
+void command_reduce(Session *session, Span argument) {
+    ReductionStrategy strategy = take_strategy(session, &argument);
+    Judgement judgement = parse_whole_judgement(argument);
+    const CoreJudgement *core = expand_judgement(session, &judgement);
+    Inference inference = infer_judgement(core);
+    if (!inference.derivation) {
+        say(session, "this term is not typable as written (%s), so it may have no normal form",
+            refusal_is_modal(inference.refusal) ? "no placement of ! fits"
+                                                : "it has no simple type");
+    } else if (!session->json) {
+        const Step *step = derivation_step(inference.derivation);
+        say(session, "each reduct is checked to have type %s; weights are at rank %s",
+            render_type(names_new(session_view_for_many(session, REDUCTS_TO_A_CUT)), step->type),
+            with_commas(step->rank));
+    }
+    Reduct first = reduct_first(core_erase(core), inference.derivation);
+    if (strategy == REDUCE_PICK)
+        offer_redexes(session, MAKE(Reduction, first, NULL));
+    else
+        reduce_all(session, first, strategy);
+}
+
+static const Reduction *extended(const Reduction *reduction, const TermPath *redex) {
+    return MAKE(Reduction, reduct_next(&reduction->reduct, redex), reduction);
+}
+
+void command_pick(Session *session, Span argument) {
+    const Reduction *reduction = session->state.reduction;
+    if (!reduction)
+        problem_raise(
+            problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "no reduction has been started"),
+                         "start one with :reduce pick: M"));
+    argument = argument_words(argument);
+    uint64_t number = argument_number(argument, "the number of a redex");
+    TermPath redex = {0};
+    if (!number || !find_nth_redex(reduction->reduct.term, number - 1, &redex))
+        fail(PROBLEM_USAGE, argument, "the term has no redex %s; they are numbered from 1",
+             span_text(argument));
+    offer_redexes(session, extended(reduction, &redex));
+}
+
+void reduction_move(Session *session, uint64_t steps, bool forward) {
+    const Reduction *reduction = session->state.reduction;
+    TermPath redex = {0};
+    steps = MIN(steps, session->state.options.value[OPTION_REDUCE_STEPS]);
+    for (; steps && (forward ? find_redex(reduction->reduct.term, REDUCE_OUTERMOST, &redex)
+                             : reduction->earlier != NULL);
+         steps--)
+        reduction = forward ? extended(reduction, &redex) : reduction->earlier;
+    offer_redexes(session, reduction);
+}
