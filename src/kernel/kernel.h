@@ -91,6 +91,10 @@ typedef struct {
 const Step *derivation_step(const Derivation *derivation);
 const Term *derivation_subject(const Derivation *derivation);
 
+// For showing the start of a huge subject: after about `most` leaves, the rest is `filler`.
+const Term *derivation_subject_start(const Derivation *derivation, uint64_t most,
+                                     const Term *filler);
+
 // How many copies that the last rule, an (m), merges are free in the subject.
 uint32_t derivation_multiplexor_rank(const Derivation *derivation);
 

@@ -12,66 +12,93 @@ typedef struct {
     uint32_t level;       // the number of binders outside its own
 } Meaning;
 
-static const Term *subject(const Derivation *derivation, Table *meanings, uint32_t depth);
+typedef struct {
+    Table meanings;
+    uint32_t depth;
+    uint64_t leaves_left;
+    const Term *filler;
+} Reader;
 
-static const Term *subject_with(const Derivation *premise, const Variable *const variables[],
-                                size_t count, const Meaning *meaning, Table *meanings,
-                                uint32_t depth) {
+static const Term *subject(Reader *reader, const Derivation *derivation);
+
+static const Term *subject_with(Reader *reader, const Derivation *premise,
+                                const Variable *const variables[], size_t count,
+                                const Meaning *meaning) {
     const Meaning **outer = NEW_ARRAY(const Meaning *, count);
     for (size_t i = 0; i < count; i++) {
-        outer[i] = table_get(meanings, variables[i]);
-        table_put(meanings, variables[i], meaning);
+        outer[i] = table_get(&reader->meanings, variables[i]);
+        table_put(&reader->meanings, variables[i], meaning);
     }
-    const Term *term = subject(premise, meanings, depth);
+    const Term *term = subject(reader, premise);
     for (size_t i = 0; i < count; i++)
-        table_put(meanings, variables[i], outer[i]);
+        table_put(&reader->meanings, variables[i], outer[i]);
     return term;
 }
 
-static const Meaning *meaning_of(const Table *meanings, const Variable *variable) {
-    const Meaning *meaning = table_get(meanings, variable);
+static const Meaning *meaning_of(const Reader *reader, const Variable *variable) {
+    const Meaning *meaning = table_get(&reader->meanings, variable);
     return meaning ? meaning : MAKE(Meaning, .free = variable);
 }
 
-static const Term *subject(const Derivation *derivation, Table *meanings, uint32_t depth) {
+static const Term *abstraction(Reader *reader, const Step *step) {
+    // A numeral or a string prints as one word, but only if it is whole.
+    bool is_word = step->variable->sugar == SUGAR_NUMERAL || step->variable->sugar == SUGAR_STRING;
+    uint64_t leaves_left = reader->leaves_left;
+    reader->leaves_left = is_word ? UINT64_MAX : leaves_left;
+    const Meaning *meaning = MAKE(Meaning, .level = reader->depth++);
+    const Term *body = subject_with(reader, step->premises[0], &step->variable, 1, meaning);
+    reader->depth--;
+    reader->leaves_left = is_word ? leaves_left - 1 : reader->leaves_left;
+    return term_lambda(step->variable, body);
+}
+
+static const Term *subject(Reader *reader, const Derivation *derivation) {
     limit_poll();
     const Step *step = derivation_step(derivation);
-    const Derivation *const *premises = step->premises;
+    if (!reader->leaves_left)
+        return reader->filler;
+    reader->leaves_left -= step->definition || !step->premise_count;
     if (step->definition)
         return step->definition;
     switch (step->rule) {
     case RULE_AXIOM: {
-        const Meaning *meaning = meaning_of(meanings, step->variable);
-        return meaning->free ? term_free(meaning->free) : term_bound(depth - 1 - meaning->level);
+        const Meaning *meaning = meaning_of(reader, step->variable);
+        return meaning->free ? term_free(meaning->free)
+                             : term_bound(reader->depth - 1 - meaning->level);
     }
     case RULE_B0_INTRO:
         return term_boolean(BOOLEAN_0);
     case RULE_B1_INTRO:
         return term_boolean(BOOLEAN_1);
     case RULE_ARROW_INTRO:
-        return term_lambda(step->variable,
-                           subject_with(premises[0], &step->variable, 1,
-                                        MAKE(Meaning, .level = depth), meanings, depth + 1));
+        return abstraction(reader, step);
     case RULE_MULTIPLEXOR:
-        return subject_with(premises[0], step->copies, step->count,
-                            meaning_of(meanings, step->variable), meanings, depth);
+        return subject_with(reader, step->premises[0], step->copies, step->count,
+                            meaning_of(reader, step->variable));
     case RULE_ARROW_ELIM:
-        return term_apply(subject(premises[0], meanings, depth),
-                          subject(premises[1], meanings, depth));
-    case RULE_B_ELIM:
-        return term_if(subject(premises[0], meanings, depth), subject(premises[1], meanings, depth),
-                       subject(premises[2], meanings, depth));
+    case RULE_B_ELIM: {
+        const Term *first = subject(reader, step->premises[0]);
+        const Term *second = subject(reader, step->premises[1]);
+        return step->rule == RULE_B_ELIM
+                   ? term_if(first, second, subject(reader, step->premises[2]))
+                   : term_apply(first, second);
+    }
     case RULE_WEAKEN:
     case RULE_PROMOTE:
     case RULE_FORALL_ELIM:
     case RULE_FORALL_INTRO:
-        return subject(premises[0], meanings, depth);
+        return subject(reader, step->premises[0]);
     }
     UNREACHABLE();
 }
 
+const Term *derivation_subject_start(const Derivation *derivation, uint64_t most,
+                                     const Term *filler) {
+    return subject(&(Reader){.leaves_left = most, .filler = filler}, derivation);
+}
+
 const Term *derivation_subject(const Derivation *derivation) {
-    return subject(derivation, &(Table){0}, 0);
+    return derivation_subject_start(derivation, UINT64_MAX, NULL);
 }
 
 uint32_t derivation_multiplexor_rank(const Derivation *derivation) {

@@ -347,12 +347,12 @@ Evaluation evaluate(const Term *program) {
     return (Evaluation){value, tally_value((Tally){store.large, steps}), registers.peak};
 }
 
-void require_listable_run(const Term *program, const char *what) {
-    enum { MOST_CONFIGURATIONS = 100000, MOST_SYMBOLS = 200 * LIMIT_NODES };
+void require_listable_run(const Term *program, const char *what, uint64_t most_configurations) {
+    enum { MOST_SYMBOLS = 200 * LIMIT_NODES };
     Evaluation evaluation = evaluate(program);
-    if (mpz_cmp_ui(evaluation.transitions, MOST_CONFIGURATIONS) >= 0)
+    if (mpz_cmp_ui(evaluation.transitions, most_configurations) >= 0)
         fail(PROBLEM_LIMIT, NOWHERE, "the whole %s passes the limit of %s configurations", what,
-             with_commas(MOST_CONFIGURATIONS));
+             with_commas(most_configurations));
     if (saturating_multiply(mpz_get_ui(evaluation.transitions), evaluation.space) > MOST_SYMBOLS)
         fail(PROBLEM_LIMIT, NOWHERE,
              "the whole %s passes the limit of %s for transitions times space", what,

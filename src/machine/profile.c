@@ -26,8 +26,7 @@ const Profile *profile_of(const Term *program, uint64_t most_steps) {
         if (machine.step == profile->count * profile->stride)
             begin_sample(profile);
         Sample *last = &profile->samples[profile->count - 1];
-        *last = larger(*last, (Sample){machine.step, machine.measures.contexts,
-                                       machine.measures.b_context, machine.measures.subject});
+        *last = larger(*last, sample_of(&machine));
     } while (machine.step < most_steps && run_advance(&machine));
     profile->last_step = machine.step;
     profile->is_complete = machine_next(&machine) == TRANSITION_NONE;

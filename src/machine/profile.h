@@ -28,6 +28,11 @@ const Profile *profile_of(const Term *program, uint64_t most_steps);
 // The largest sample in one of `parts` equal stretches of the run.
 Sample profile_peak(const Profile *profile, size_t part, size_t parts);
 
+static inline Sample sample_of(const Machine *machine) {
+    return (Sample){machine->step, machine->measures.contexts, machine->measures.b_context,
+                    machine->measures.subject};
+}
+
 static inline uint64_t sample_size(Sample sample) {
     return sample.contexts + sample.b_context + sample.subject;
 }

@@ -8,22 +8,18 @@
 
 static const struct {
     const char *key;
-    const char *quantity[2]; // in Unicode and in ASCII
-    const char *bound[2];
+    const char *quantity;
+    const char *bound;
 } rows[BOUND_COUNT] = {
-    [BOUND_SPACE] = {"space", {"space", "space"}, {"6|M|^(3d+3)", "6|M|^(3d+3)"}},
-    [BOUND_M_CONTEXT] = {"m_context",
-                         {"m-context |A|", "m-context |A|"},
-                         {"2|M|^(d+2)", "2|M|^(d+2)"}},
-    [BOUND_SUBJECT] = {"subject", {"subject |N|", "subject |N|"}, {"2|M|^(2d+2)", "2|M|^(2d+2)"}},
-    [BOUND_B_CONTEXT] = {"b_context",
-                         {"B-context |C|", "B-context |C|"},
-                         {"2|M|^(3d+3)", "2|M|^(3d+3)"}},
-    [BOUND_PATH] = {"beta_and_if", {"#β + #if", "#beta + #if"}, {"δ(Π, r)", "weight(r)"}},
-    [BOUND_HEADS] = {"h", {"#h", "#h"}, {"#(A)|M|^d", "#(A)|M|^d"}},
-    [BOUND_FRAMES] = {"frames", {"#(C)", "#(C)"}, {"#if", "#if"}},
-    [BOUND_WEIGHT_AT_ONE] = {"weight_at_1", {"δ(Π, 1)", "weight(1)"}, {"2|M|", "2|M|"}},
-    [BOUND_WEIGHT] = {"weight", {"δ(Π, r)", "weight(r)"}, {"2|M|^(d+1)", "2|M|^(d+1)"}},
+    [BOUND_SPACE] = {"space", "space", "6|M|^(3d+3)"},
+    [BOUND_M_CONTEXT] = {"m_context", "m-context |A|", "2|M|^(d+2)"},
+    [BOUND_SUBJECT] = {"subject", "subject |N|", "2|M|^(2d+2)"},
+    [BOUND_B_CONTEXT] = {"b_context", "B-context |C|", "2|M|^(3d+3)"},
+    [BOUND_PATH] = {"beta_and_if", "#β + #if", "δ(Π, r)"},
+    [BOUND_HEADS] = {"h", "#h", "#(A)|M|^d"},
+    [BOUND_FRAMES] = {"frames", "#(C)", "#if"},
+    [BOUND_WEIGHT_AT_ONE] = {"weight_at_1", "δ(Π, 1)", "2|M|"},
+    [BOUND_WEIGHT] = {"weight", "δ(Π, r)", "2|M|^(d+1)"},
 };
 
 static void add_row(Rows *table, const View *view, const char *quantity, const char *bound,
@@ -49,8 +45,8 @@ const char *render_bounds(View view, const Derivation *derivation, const Bounds 
     Rows table = {0};
     rows_add(&table, (const char *[]){"greatest", "measured", "", "bound", "proved"}, 5);
     for (BoundKind kind = 0; kind < BOUND_COUNT; kind++)
-        add_row(&table, &view, rows[kind].quantity[!view.unicode], rows[kind].bound[!view.unicode],
-                bounds->of[kind]);
+        add_row(&table, &view, view_symbols(&view, rows[kind].quantity),
+                view_symbols(&view, rows[kind].bound), bounds->of[kind]);
 
     size_t count = bounds->variables.count;
     const Slices **sorted = NEW_ARRAY(const Slices *, count);

@@ -51,7 +51,8 @@ static void add_node(Listing *listing, Computation *computation) {
 }
 
 json_t *json_computation(Computation *root) {
-    require_listable_run(root->subject, "computation");
+    enum { MOST_NODES = 100000 };
+    require_listable_run(root->subject, "computation", MOST_NODES);
     json_t *object = json_result("computation");
     Listing listing = {json_array(), json_array(), json_array()};
     add_node(&listing, root);

@@ -4,6 +4,7 @@
 #include "base/map.h"
 #include "base/memory.h"
 #include "render/configuration.h"
+#include "render/why.h"
 
 #include <inttypes.h>
 
@@ -48,24 +49,28 @@ static const char *context_name(const View *view, const char *letter, uint64_t n
                                             view->unicode ? view_subscript(view, digits) : digits));
 }
 
-static const char *conclusion(const Tree *tree, const Node *node, Names *names, size_t room) {
-    (void)tree;
-    const View *view = &names->view;
-    const Computation *computation = node_computation(node);
+const char *computation_conclusion(const Computation *computation, const View *view,
+                                   const char *subject) {
     Text before = {0};
     if (computation->b_context)
         text_format(&before, "%s%s ", context_name(view, "C", computation->b_context->number),
                     computation->m_context ? "," : "");
     if (computation->m_context)
         text_format(&before, "%s ", context_name(view, "A", computation->m_context->number));
-    text_add(&before, view_pick(view, "⊨ ", "|= "));
-    const char *after =
-        string_format(" %s %d", view_pick(view, "⇓", "=>"), (int)computation->value);
+    return string_format("%s%s %s %s %d", text_string(&before), view_symbols(view, "⊨"), subject,
+                         view_symbols(view, "⇓"), (int)computation->value);
+}
+
+static const char *conclusion(const Tree *tree, const Node *node, Names *names, size_t room) {
+    (void)tree;
+    const View *view = &names->view;
+    const Computation *computation = node_computation(node);
     const char *subject = render_term(computation_names(*view), computation->subject);
-    size_t used = style_width(text_string(&before)) + style_width(after);
     if (room)
-        view_share_room(view, &subject, 1, room - MIN(room, used));
-    return string_format("%s%s%s", text_string(&before), subject, after);
+        view_share_room(view, &subject, 1,
+                        room -
+                            MIN(room, style_width(computation_conclusion(computation, view, ""))));
+    return computation_conclusion(computation, view, subject);
 }
 
 static const char *m_context_line(const View *view, const MContext *context) {
@@ -113,8 +118,9 @@ static Lines legend(const Tree *tree, const Node *const shown[], size_t count, N
     return lines;
 }
 
-static const TreeClass class = {"computation", tree_names, add_children,
-                                rule_label,    conclusion, legend};
+static const TreeClass class = {
+    "computation",           tree_names, add_children, rule_label, conclusion, legend,
+    explain_computation_node};
 
 Tree *computation_tree(Computation *root) {
     Node *node = MAKE(Node, .data = root);

@@ -11,6 +11,10 @@ Tree *computation_tree(Computation *root);
 Computation *tree_computation(const Tree *tree);
 Computation *node_computation(const Node *node);
 
+// C, A ⊨ M ⇓ b, with this text for M.
+const char *computation_conclusion(const Computation *computation, const View *view,
+                                   const char *subject);
+
 const char *big_rule_name(const View *view, BigRule rule);
 
 // Names that know the hole of the frames.

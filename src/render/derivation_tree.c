@@ -3,8 +3,10 @@
 #include "base/limit.h"
 #include "base/memory.h"
 #include "kernel/derived.h"
+#include "machine/readout.h"
 #include "render/judgement.h"
 #include "render/type.h"
+#include "render/why.h"
 
 typedef struct {
     const Derivation *derivation;
@@ -106,7 +108,11 @@ static const char *conclusion(const Tree *tree, const Node *node, Names *names, 
     (void)tree;
     const Step *step = derivation_step(node_derivation(node));
     const char *context = render_context(names, step->context);
-    const char *term = render_term(names, derivation_subject(node_derivation(node)));
+    // Every leaf takes a character, so the filler lies beyond the cut.
+    uint64_t leaves = names->view.cut ? names->view.cut + 1 : UINT64_MAX;
+    const char *term = render_term(
+        names, derivation_subject_start(node_derivation(node), leaves,
+                                        readout_placeholder(view_ellipsis(&names->view))));
     bool shows_forall = step->rule == RULE_FORALL_INTRO && !node->folded;
     return join_judgement(&names->view, context, term,
                           (shows_forall ? render_type_spelt_out : render_type)(names, step->type),
@@ -125,8 +131,8 @@ static Lines legend(const Tree *tree, const Node *const shown[], size_t count, N
     return lines;
 }
 
-static const TreeClass class = {"derivation", tree_names, add_children,
-                                rule_label,   conclusion, legend};
+static const TreeClass class = {"derivation", tree_names, add_children,           rule_label,
+                                conclusion,   legend,     explain_derivation_node};
 
 Tree *derivation_tree(const Derivation *derivation, bool join_runs) {
     Node *root = MAKE(Node, .data = derivation);
@@ -140,13 +146,28 @@ const Derivation *tree_derivation(const Tree *tree) {
     return tree->class == &class ? ((const Whole *)tree->data)->derivation : NULL;
 }
 
+static bool builds_term(const Node *node) {
+    Rule rule = derivation_step(node_derivation(node))->rule;
+    return rule == RULE_ARROW_INTRO || rule == RULE_ARROW_ELIM || rule == RULE_B_ELIM;
+}
+
+Tree *derivation_tree_with_runs(Tree *tree, bool join_runs) {
+    if (!tree_derivation(tree) || ((const Whole *)tree->data)->join_runs == join_runs)
+        return tree;
+    Tree *rebuilt = derivation_tree(tree_derivation(tree), join_runs);
+    TermPath path = node_term_path(tree->focus);
+    for (size_t i = 0; i < path.count;)
+        rebuilt->focus =
+            node_child(rebuilt, rebuilt->focus, builds_term(rebuilt->focus) ? path.items[i++] : 0);
+    node_reveal(rebuilt->focus);
+    return rebuilt;
+}
+
 TermPath node_term_path(const Node *node) {
     TermPath path = {0};
-    for (; node->parent; node = node->parent) {
-        Rule rule = derivation_step(node_derivation(node->parent))->rule;
-        if (rule == RULE_ARROW_INTRO || rule == RULE_ARROW_ELIM || rule == RULE_B_ELIM)
+    for (; node->parent; node = node->parent)
+        if (builds_term(node->parent))
             PUSH(path, (uint8_t)node->position);
-    }
     for (size_t i = 0; i < path.count / 2; i++) {
         uint8_t swapped = path.items[i];
         path.items[i] = path.items[path.count - 1 - i];

@@ -11,6 +11,9 @@ Tree *derivation_tree(const Derivation *derivation, bool join_runs);
 // NULL if the tree is of another kind.
 const Derivation *tree_derivation(const Tree *tree);
 
+// The tree with its runs joined or not, and its focus on the same subterm.
+Tree *derivation_tree_with_runs(Tree *tree, bool join_runs);
+
 const Derivation *node_derivation(const Node *node);
 
 // The premise of the whole run that a node stands for.

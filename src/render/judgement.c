@@ -15,7 +15,8 @@ static int by_origin(const void *left, const void *right) {
     return (a->id > b->id) - (a->id < b->id);
 }
 
-static const Assumption **first_in_order(Context context, size_t count) {
+const Assumption **context_in_order(Context context) {
+    size_t count = context_count(context);
     const Assumption **assumptions = NEW_ARRAY(const Assumption *, count);
     for (size_t i = 0; i < count; i++)
         assumptions[i] = context_at(context, i);
@@ -23,27 +24,67 @@ static const Assumption **first_in_order(Context context, size_t count) {
     return assumptions;
 }
 
-const Assumption **context_in_order(Context context) {
-    return first_in_order(context, context_count(context));
+// Assumptions that are shown as one. by_origin can sort these too.
+typedef struct {
+    const Assumption *first;
+    const Assumption *last;
+} Group;
+
+// The copies that one (m) merges were made one after another.
+static size_t end_of_copies(Context context, size_t start) {
+    const Assumption *first = context_at(context, start);
+    size_t low = start;
+    for (size_t high = context_count(context); high - low > 1;) {
+        size_t middle = (low + high) / 2;
+        const Assumption *other = context_at(context, middle);
+        bool is_sibling = other->variable->origin == first->variable->origin &&
+                          other->variable->id - first->variable->id == middle - start;
+        *(is_sibling && modal_equal(first->type, other->type) ? &low : &high) = middle;
+    }
+    return low + 1;
+}
+
+static const char *name_in_context(Names *names, const Assumption *assumption) {
+    return names_spell(&names->view, names_free(names, assumption->variable)->text);
+}
+
+Lines render_assumptions(Names *names, Context context, const char *(*render)(void *, Modal),
+                         void *argument) {
+    enum { FEWEST_GROUPED = 5, SHORTEST_ASSUMPTION = 7 };
+    const View *view = &names->view;
+    size_t count = context_count(context);
+    size_t next = 0;
+    VECTOR(Group) groups = {0};
+    while (next < count && (!view->cut || groups.count * SHORTEST_ASSUMPTION <= view->cut)) {
+        size_t end = view->cut ? end_of_copies(context, next) : next + 1;
+        end = end - next >= FEWEST_GROUPED ? end : next + 1;
+        PUSH(groups, ((Group){context_at(context, next), context_at(context, end - 1)}));
+        next = end;
+    }
+    if (groups.count)
+        qsort(groups.items, groups.count, sizeof(Group), by_origin);
+    Lines shown = {0};
+    for (size_t i = 0; i < groups.count; i++) {
+        Group group = groups.items[i];
+        const char *name = name_in_context(names, group.first);
+        if (group.last != group.first)
+            name = string_format("%s, %s, %s", name, view_ellipsis(view),
+                                 name_in_context(names, group.last));
+        PUSH(shown, string_format("%s : %s", name, render(argument, group.first->type)));
+    }
+    if (next < count)
+        PUSH(shown, string_format("%s %s more", view_ellipsis(view), with_commas(count - next)));
+    return shown;
+}
+
+static const char *plain_type(void *names, Modal type) {
+    return render_type(names, type);
 }
 
 const char *render_context(Names *names, Context context) {
-    const View *view = &names->view;
-    size_t count = context_count(context);
-    // An assumption takes several characters, so no more than `cut` of them can be shown.
-    const Assumption **assumptions =
-        first_in_order(context, view->cut ? MIN(count, view->cut + 1) : count);
-    Text text = {0};
-    for (size_t i = 0; i < count; i++) {
-        text_add(&text, i ? ", " : "");
-        if (view->cut && text.length >= view->cut) {
-            text_format(&text, "%s %s more", view_ellipsis(view), with_commas(count - i));
-            break;
-        }
-        const char *name = names_spell(view, names_free(names, assumptions[i]->variable)->text);
-        text_format(&text, "%s : %s", name, render_type(names, assumptions[i]->type));
-    }
-    return text_string(&text);
+    const char *text = lines_join(render_assumptions(names, context, plain_type, names), ", ");
+    return names->view.cut ? style_clip(text, 2 * names->view.cut, view_ellipsis(&names->view))
+                           : text;
 }
 
 const char *join_judgement(const View *view, const char *context, const char *term,

@@ -7,7 +7,12 @@
 // The assumptions in the order shown: by binder, with the copies of each together.
 const Assumption **context_in_order(Context context);
 
+// Many copies of one variable are shown as x₁, …, x₉ : σ, unless the view never cuts.
 const char *render_context(Names *names, Context context);
+
+// The same as a list, with the types shown by `render`.
+Lines render_assumptions(Names *names, Context context,
+                         const char *(*render)(void *argument, Modal type), void *argument);
 
 // Γ ⊢ M : σ from its three parts, clipped to `room` columns; 0 is for no bound.
 const char *join_judgement(const View *view, const char *context, const char *term,

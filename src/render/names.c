@@ -118,7 +118,7 @@ static void name_binders(Naming *naming, const Derivation *derivation, bool is_s
     for (size_t i = 0; i < step->count && step->rule == RULE_MULTIPLEXOR; i++)
         PUSH(naming->later, step->copies[i]);
     for (size_t i = 0; i < step->count && step->rule == RULE_FORALL_INTRO; i++)
-        table_put(&names->generalized, step->quantified[i], step);
+        names_type_variable(names, step->quantified[i]);
     for (unsigned i = 0; i < step->premise_count; i++)
         name_binders(naming, step->premises[i], false);
     if (bound)

@@ -12,7 +12,7 @@ typedef struct {
     Table name_of;     // variable or type variable → Symbol
     Table taken;       // the names of term variables
     Table types_taken; // the names of type variables
-    Table generalized; // the type variables of (∀I), which keep one name bound and free
+
     Table next_suffix; // by base name
     size_t next_letter;
 } Names;

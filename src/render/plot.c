@@ -126,19 +126,14 @@ static const char *growth_factor(const View *view, const Plot *plot, size_t row,
                                              view_pick(view, "×", "x"), factor));
 }
 
-static const char *render_growth(const View *view, const Plot *plot) {
-    enum { WIDEST_BAR = 40 };
-    const char *parameter = plot->growth.parameter;
-    size_t count = plot->growth.rows.count;
-    size_t used = MAX(style_width(parameter), strlen(with_commas(LAST(plot->growth.rows).n))) + 4;
-    size_t width = MAX(MIN((view->width - MIN(view->width, used)) / 2, WIDEST_BAR), 1);
+const char *render_growth_table(const View *view, const Plot *plot) {
     Rows table = {0};
-    Rows bars = {0};
     bool is_rounded = false;
-    rows_add(&table, (const char *[]){parameter, "size", "degree", "transitions", "", "space", ""},
-             7);
-    rows_add(&bars, (const char *[]){parameter, "transitions", "space"}, 3);
-    for (size_t i = 0; i < count; i++) {
+    rows_add(
+        &table,
+        (const char *[]){plot->growth.parameter, "size", "degree", "transitions", "", "space", ""},
+        7);
+    for (size_t i = 0; i < plot->growth.rows.count; i++) {
         const GrowthRow *row = &plot->growth.rows.items[i];
         const char *transitions = view->cut ? brief_natural(row->evaluation.transitions)
                                             : view_natural(view, row->evaluation.transitions);
@@ -151,17 +146,29 @@ static const char *render_growth(const View *view, const Plot *plot) {
                                with_commas(row->evaluation.space),
                                growth_factor(view, plot, i, true)};
         rows_add(&table, cells, LENGTH(cells));
-        rows_add(&bars,
-                 (const char *[]){cells[0],
-                                  bar(view, growth_fraction(plot, i, false), width, STYLE_RULE),
-                                  bar(view, growth_fraction(plot, i, true), width, STYLE_TYPE)},
-                 3);
     }
-    return string_format("%s\n%s%s", render_table(view, &table, "rrrrlrl"),
-                         render_table(view, &bars, "rll"),
-                         is_rounded ? string_format("%s long counts have only their first digits\n",
-                                                    view_ellipsis(view))
-                                    : "");
+    const char *note = is_rounded ? string_format("%s long counts have only their first digits\n",
+                                                  view_ellipsis(view))
+                                  : "";
+    return string_format("%s%s", render_table(view, &table, "rrrrlrl"), note);
+}
+
+static const char *render_growth(const View *view, const Plot *plot) {
+    enum { WIDEST_BAR = 40 };
+    size_t used =
+        MAX(style_width(plot->growth.parameter), strlen(with_commas(LAST(plot->growth.rows).n))) +
+        4;
+    size_t width = MAX(MIN((view->width - MIN(view->width, used)) / 2, WIDEST_BAR), 1);
+    Rows bars = {0};
+    rows_add(&bars, (const char *[]){plot->growth.parameter, "transitions", "space"}, 3);
+    for (size_t i = 0; i < plot->growth.rows.count; i++) {
+        const char *cells[] = {with_commas(plot->growth.rows.items[i].n),
+                               bar(view, growth_fraction(plot, i, false), width, STYLE_RULE),
+                               bar(view, growth_fraction(plot, i, true), width, STYLE_TYPE)};
+        rows_add(&bars, cells, LENGTH(cells));
+    }
+    return string_format("%s\n%s", render_growth_table(view, plot),
+                         render_table(view, &bars, "rll"));
 }
 
 const char *render_plot(const View *view, const Plot *plot) {

@@ -42,6 +42,7 @@ double growth_fraction(const Plot *plot, size_t row, bool of_space);
 // Exact if it is short, and otherwise as in 7.50e301.
 const char *brief_natural(Natural number);
 
+const char *render_growth_table(const View *view, const Plot *plot);
 const char *render_plot(const View *view, const Plot *plot);
 json_t *json_plot(const Plot *plot);
 

@@ -128,6 +128,15 @@ const char *style_ansi(const char *string) {
     return text_string(&text);
 }
 
+const char *lines_join(Lines lines, const char *separator) {
+    Text text = {0};
+    for (size_t i = 0; i < lines.count; i++) {
+        text_add(&text, i ? separator : "");
+        text_add(&text, lines.items[i]);
+    }
+    return text_string(&text);
+}
+
 // Where the line that starts at `start` must end, and whether that is at a space or a line end.
 static const char *line_end(const char *start, size_t width, bool at_spaces) {
     const char *last_space = NULL;

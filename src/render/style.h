@@ -49,6 +49,8 @@ const char *style_ansi(const char *string);
 
 typedef VECTOR(const char *) Lines;
 
+const char *lines_join(Lines lines, const char *separator);
+
 // Breaks at spaces where it can. Each line opens and closes its own styles.
 Lines style_wrap(const char *string, size_t width);
 

@@ -41,6 +41,30 @@ const char *node_path(const Node *node) {
     return length ? text_string(&text) : "root";
 }
 
+Node *node_next(const Tree *tree, Node *node, const Node *top, bool into_folds) {
+    limit_poll();
+    if ((into_folds || !node->folded) && node_child_count(tree, node))
+        return node->children.items[0];
+    for (; node != top && node->parent; node = node->parent)
+        if (node->position + 1 < node->parent->children.count)
+            return node->parent->children.items[node->position + 1];
+    return NULL;
+}
+
+Node *node_previous(const Tree *tree, Node *node) {
+    if (!node->position)
+        return node->parent;
+    node = node->parent->children.items[node->position - 1];
+    while (!node->folded && node_child_count(tree, node))
+        node = LAST(node->children);
+    return node;
+}
+
+void node_reveal(Node *node) {
+    for (node = node->parent; node; node = node->parent)
+        node->folded = false;
+}
+
 static size_t levels_that_fit(const Tree *tree, Node *top, size_t depth, size_t most) {
     VECTOR(Node *) queue = {0};
     PUSH(queue, top);
@@ -77,7 +101,6 @@ Lines tree_legend(const Tree *tree, const Selection *selection, Names *names) {
     return tree->class->legend(tree, nodes, selection->count, names);
 }
 
-const char *shown_rule(const Tree *tree, const Shown *shown, const View *view) {
-    return shown->node->is_definition && shown->node->folded ? "def"
-                                                             : tree->class->rule(shown->node, view);
+const char *node_label(const Tree *tree, const Node *node, const View *view) {
+    return node->is_definition && node->folded ? "def" : tree->class->rule(node, view);
 }

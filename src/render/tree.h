@@ -17,6 +17,8 @@ typedef struct {
     const char *(*conclusion)(const Tree *tree, const Node *node, Names *names, size_t room);
     // What goes under a display of these nodes: figures, or what their names stand for.
     Lines (*legend)(const Tree *tree, const Node *const shown[], size_t count, Names *names);
+    // The rule's schema and what this instance of it does. May be NULL.
+    const char *(*explain)(const Tree *tree, Node *node, Names *names);
 } TreeClass;
 
 struct Node {
@@ -49,6 +51,14 @@ Node *node_child(const Tree *tree, Node *node, size_t position);
 // The premises taken from the root, counted from 1: "1.2.1", with "1^5" for five in a row.
 const char *node_path(const Node *node);
 
+// The node after this one in preorder, within `top`; NULL after the last. It enters a folded node
+// only if asked.
+Node *node_next(const Tree *tree, Node *node, const Node *top, bool into_folds);
+Node *node_previous(const Tree *tree, Node *node); // among those that are not folded away
+
+// Unfolds whatever hides the node.
+void node_reveal(Node *node);
+
 // The nodes of a display, in preorder.
 typedef struct {
     Node *node;
@@ -65,6 +75,6 @@ Selection tree_select(const Tree *tree, Node *top, size_t depth, size_t most);
 Lines tree_legend(const Tree *tree, const Selection *selection, Names *names);
 
 // The rule, or for a folded definition "def".
-const char *shown_rule(const Tree *tree, const Shown *shown, const View *view);
+const char *node_label(const Tree *tree, const Node *node, const View *view);
 
 #endif

@@ -8,7 +8,8 @@
 const char *render_stacked(const Tree *tree, const Selection *selection, Names *names);
 
 // The root first. Each node has the number by which :focus knows it.
-const char *render_outline(const Tree *tree, const Selection *selection, Names *names);
+// Unless judgements are wrapped, all but the first are clipped to one line.
+const char *render_outline(const Tree *tree, const Selection *selection, Names *names, bool wraps);
 
 // The lines that join a node of an outline to its parent and to later siblings, at most `width` of
 // them.

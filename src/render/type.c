@@ -46,9 +46,8 @@ static void reserve_names(Printer *printer, const Type *type, Table *seen) {
 
 static const char *open_binder(Printer *printer, const TypeVariable *binder) {
     const Scope *scope = printer->view->scope;
-    bool keeps_name = table_get(&printer->names->name_of, binder) ||
-                      table_get(&printer->names->generalized, binder);
-    const Symbol *name = keeps_name ? names_type_variable(printer->names, binder) : NULL;
+    const Symbol *name =
+        table_get(&printer->names->name_of, binder); // from its (∀I), if it has one
     while (!name || table_get(&printer->in_use, name) || (scope && scope_abbreviation(scope, name)))
         name = names_letter(printer->view, printer->next_letter++);
     table_put(&printer->in_use, name, name);

@@ -1,10 +1,33 @@
 #include "render/view.h"
 
 #include "base/limit.h"
+#include "base/memory.h"
 #include "base/unicode.h"
 
 #include <inttypes.h>
 #include <string.h>
+
+const char *view_symbols(const View *view, const char *text) {
+    static const char *const spellings[][2] = {
+        {"⊢", "|-"},     {"⊨", "|="},       {"⇓", "=>"},       {"⊸", "-o"},      {"⊗", "*"},
+        {"λ", "\\"},     {"∀I", "forallI"}, {"∀E", "forallE"}, {"∀", "forall "}, {"Γ", "G"},
+        {"Δ", "D"},      {"Π", "P"},        {"σ", "s"},        {"τ", "t"},       {"α", "a"},
+        {"β", "beta"},   {"δ", "weight"},   {"ε", "empty"},    {"◦", "[]"},      {"⟨", "<"},
+        {"⟩", ">"},      {"≻", "|>"},       {"↦", "to"},       {"·", "."},       {"⋯", ".."},
+        {"∉", "not in"}, {"∈", "in"},       {"≤", "<="},       {"×", "*"},       {"₀", "0"},
+        {"₁", "1"},      {"₂", "2"},        {"ₙ", "n"},        {"−", "-"}};
+    if (view->unicode)
+        return text;
+    Text ascii = {0};
+    while (*text) {
+        size_t i = 0;
+        while (i < LENGTH(spellings) && !string_starts(text, spellings[i][0]))
+            i++;
+        text_add(&ascii, i < LENGTH(spellings) ? spellings[i][1] : string_slice(text, 1));
+        text += i < LENGTH(spellings) ? strlen(spellings[i][0]) : 1;
+    }
+    return text_string(&ascii);
+}
 
 void view_add_wrapped(Text *text, const View *view, const char *prefix, const char *body) {
     enum { NARROWEST = 16 };

@@ -28,6 +28,9 @@ static inline const char *view_ellipsis(const View *view) {
     return view_pick(view, "…", "...");
 }
 
+// Fixed text that is written with the paper's symbols, in the view's spelling.
+const char *view_symbols(const View *view, const char *text);
+
 // Adds `prefix` and `body`, wrapped to the width, with later lines indented as far as the prefix
 // reaches.
 void view_add_wrapped(Text *text, const View *view, const char *prefix, const char *body);

@@ -1,0 +1,12 @@
+// Explanations of one rule as it is used: its schema, this instance, and what it changes.
+#ifndef STAB_RENDER_WHY_H
+#define STAB_RENDER_WHY_H
+
+#include "machine/machine.h"
+#include "render/tree.h"
+
+const char *explain_derivation_node(const Tree *tree, Node *node, Names *names);
+const char *explain_computation_node(const Tree *tree, Node *node, Names *names);
+const char *explain_next_transition(View view, const Machine *machine);
+
+#endif
