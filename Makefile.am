@@ -45,22 +45,30 @@ libstab_a_SOURCES = \
   src/render/bounds.c src/render/bounds.h src/render/computation_json.c \
   src/render/computation_json.h src/render/computation_tree.c src/render/computation_tree.h \
   src/render/configuration.c src/render/configuration.h src/render/derivation_tree.c \
-  src/render/derivation_tree.h src/render/json.c src/render/json.h src/render/judgement.c \
-  src/render/judgement.h src/render/names.c src/render/names.h src/render/plot.c \
+  src/render/derivation_tree.h src/render/drawing.c src/render/drawing.h src/render/figure.c \
+  src/render/figure.h src/render/glossary.c src/render/glossary.h src/render/html.c \
+  src/render/html.h src/render/json.c src/render/json.h src/render/judgement.c \
+  src/render/judgement.h src/render/latex.c src/render/latex.h src/render/latex_math.c \
+  src/render/latex_math.h src/render/names.c src/render/names.h src/render/plot.c \
   src/render/plot.h src/render/problem.c src/render/problem.h src/render/refusal.c \
-  src/render/refusal.h src/render/style.c src/render/style.h src/render/table.c \
-  src/render/table.h src/render/term.c src/render/term.h src/render/tree.c src/render/tree.h \
-  src/render/tree_text.c src/render/tree_text.h src/render/type.c src/render/type.h \
-  src/render/view.c src/render/view.h \
-  src/repl/arguments.c src/repl/arguments.h src/repl/command_definitions.c \
-  src/repl/command_encodings.c src/repl/command_help.c src/repl/command_machine.c \
+  src/render/refusal.h src/render/schemas.c src/render/schemas.h src/render/stack.c \
+  src/render/stack.h src/render/style.c src/render/style.h src/render/svg.c src/render/svg.h \
+  src/render/table.c src/render/table.h src/render/term.c src/render/term.h src/render/tree.c \
+  src/render/tree.h src/render/tree_text.c src/render/tree_text.h src/render/type.c \
+  src/render/type.h src/render/view.c src/render/view.h src/render/why.c src/render/why.h \
+  src/render/why_figures.c src/render/why_figures.h \
+  src/repl/arguments.c src/repl/arguments.h src/repl/breakpoints.c src/repl/breakpoints.h \
+  src/repl/command_definitions.c src/repl/command_encodings.c src/repl/command_explore.c \
+  src/repl/command_export.c src/repl/command_help.c src/repl/command_machine.c \
   src/repl/command_measures.c src/repl/command_reduce.c src/repl/command_session.c \
   src/repl/command_terms.c src/repl/commands.c src/repl/commands.h src/repl/completion.c \
   src/repl/completion.h src/repl/dispatch.c src/repl/display.c src/repl/display.h \
-  src/repl/environment.c src/repl/environment.h src/repl/files.c src/repl/files.h \
-  src/repl/help.h src/repl/history.c src/repl/history.h src/repl/options.c src/repl/options.h \
+  src/repl/environment.c src/repl/environment.h src/repl/explorer.h src/repl/explorer_run.c \
+  src/repl/explorer_tree.c src/repl/files.c src/repl/files.h src/repl/help.h \
+  src/repl/history.c src/repl/history.h src/repl/options.c src/repl/options.h \
   src/repl/output.c src/repl/output.h src/repl/prompt.c src/repl/prompt.h src/repl/reduction.h \
-  src/repl/session.c src/repl/session.h src/repl/terminal.c src/repl/terminal.h
+  src/repl/screen.c src/repl/screen.h src/repl/session.c src/repl/session.h \
+  src/repl/terminal.c src/repl/terminal.h
 
 # It holds the data folder, which a new prefix changes.
 src/repl/files.$(OBJEXT): Makefile
@@ -70,8 +78,11 @@ dist_pkgdata_DATA = \
 
 helpdir = $(pkgdatadir)/help
 dist_help_DATA = \
-  share/help/errata.txt share/help/machine.txt share/help/rules.txt share/help/syntax.txt \
-  share/help/types.txt
+  share/help/errata.txt share/help/syntax.txt share/help/types.txt
+
+exportdir = $(pkgdatadir)/export
+dist_export_DATA = \
+  share/export/page.html
 
 examplesdir = $(pkgdatadir)/examples
 dist_examples_DATA = \
@@ -87,11 +98,11 @@ clean-local:
 
 dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-encodings.7
 
-TESTS = tests/command-line.sh tests/terminal.sh
+shell_tests = tests/command-line.sh tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh
+TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
-EXTRA_DIST = bootstrap tests/cases tests/scripts tests/support/shell.sh tests/support/tmux.sh \
-  tests/command-line.sh \
-  tests/terminal.sh tests/public.sh
+EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/cases tests/scripts \
+  tests/support/shell.sh tests/support/tmux.sh tests/support/click.js
 
 if HAVE_CHECK
 check_PROGRAMS = tests/unit-tests
@@ -101,9 +112,9 @@ tests_unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests $(CHECK_CFLAGS) \
   -DSTAB_SOURCE_FOLDER='"$(abs_srcdir)"'
 tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 tests_unit_tests_SOURCES = \
-  tests/unit/encodings.c tests/unit/environment.c tests/unit/kernel.c tests/unit/machine.c \
-  tests/unit/main.c tests/unit/printing.c tests/unit/semantics.c tests/unit/suites.h \
-  tests/unit/theorem.c tests/unit/transcripts.c tests/unit/typing.c \
+  tests/unit/encodings.c tests/unit/environment.c tests/unit/exports.c tests/unit/kernel.c \
+  tests/unit/machine.c tests/unit/main.c tests/unit/printing.c tests/unit/semantics.c \
+  tests/unit/suites.h tests/unit/theorem.c tests/unit/transcripts.c tests/unit/typing.c \
   tests/support/checker.c tests/support/checker.h tests/support/generate.c \
   tests/support/generate.h tests/support/harness.c tests/support/harness.h \
   tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h

@@ -1,5 +1,6 @@
 // :help. Commands explain themselves from the table, and other topics are files in the data folder.
 #include "base/nearest.h"
+#include "render/schemas.h"
 #include "repl/arguments.h"
 #include "repl/commands.h"
 #include "repl/files.h"
@@ -50,6 +51,17 @@ static void explain_command(Session *session, const Command *command) {
     show(session, text_string(&text));
 }
 
+static void show_topic(Session *session, const char *topic, Span place) {
+    View view = session_view(session);
+    if (string_equal(topic, "rules"))
+        show(session, render_typing_rules(&view));
+    else if (string_equal(topic, "machine"))
+        show(session, render_machine_rules(&view));
+    else
+        show(session,
+             file_read(string_format("%s/help/%s.txt", data_folder(), topic), place)->text);
+}
+
 void command_help(Session *session, Span argument) {
     argument = argument_words(argument);
     const char *wanted = span_text(argument);
@@ -61,8 +73,7 @@ void command_help(Session *session, Span argument) {
     for (const char *const *topic = HELP_TOPICS; *topic; topic++) {
         nearest_consider(&nearest, *topic);
         if (string_equal(*topic, wanted)) {
-            show(session,
-                 file_read(string_format("%s/help/%s.txt", data_folder(), wanted), argument)->text);
+            show_topic(session, wanted, argument);
             return;
         }
     }

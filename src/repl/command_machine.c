@@ -5,11 +5,11 @@
 #include "render/computation_tree.h"
 #include "render/configuration.h"
 #include "repl/arguments.h"
+#include "repl/breakpoints.h"
 #include "repl/commands.h"
 #include "repl/display.h"
 #include "repl/output.h"
 #include "repl/reduction.h"
-#include "syntax/lexer.h"
 
 #include <inttypes.h>
 
@@ -92,38 +92,15 @@ void command_bigstep(Session *session, Span argument) {
     display_new_tree(session, computation_tree(root));
 }
 
-static bool is_at_breakpoint(const Machine *machine, const void *breakpoints) {
-    for (const Breakpoint *point = breakpoints; point; point = point->earlier)
-        if (point->name ? machine_is_at(machine, point->name) : point->rule == machine->last)
-            return true;
-    return false;
-}
-
 void command_continue(Session *session, Span argument) {
     (void)argument;
-    const Breakpoint *breakpoints = session->state.breakpoints;
     arrive(session,
-           run_seek(current_run(session), UINT64_MAX,
-                    (Stop){breakpoints ? is_at_breakpoint : NULL, breakpoints}),
+           run_seek(current_run(session), UINT64_MAX, breakpoints_stop(session->state.breakpoints)),
            ":continue");
 }
 
-static Breakpoint breakpoint_in(Span word) {
-    const char *text = span_text(word);
-    for (Transition rule = TRANSITION_BETA; rule <= TRANSITION_R1; rule++)
-        if (string_equal(text, transition_name(&VIEW_BARE, rule)) ||
-            string_equal(text, transition_name(&(View){.unicode = true}, rule)))
-            return (Breakpoint){.rule = rule};
-    Span rest = word;
-    Token name = lexer_next(&rest);
-    if (name.kind != TOKEN_NAME || !span_is_empty(rest))
-        fail(PROBLEM_USAGE, word,
-             "expected a rule (beta, h, if, r0 or r1) or a name, but found `%s`", text);
-    return (Breakpoint){.name = name.name};
-}
-
 static void add_breakpoint(Session *session, Span word) {
-    Breakpoint added = breakpoint_in(word);
+    Breakpoint added = *breakpoint_in(word);
     added.earlier = session->state.breakpoints;
     for (const Breakpoint *point = added.earlier; point; point = point->earlier)
         if (point->rule == added.rule && point->name == added.name)

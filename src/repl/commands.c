@@ -43,6 +43,33 @@ const Command COMMANDS[] = {
      "definition is a folded leaf, marked def. Without M, it derives the last reduct of :reduce.",
      ":derive \\f x. f (f x)"},
 
+    {"focus", "explorer", command_focus, TAKES_WORDS, "[PATH]",
+     "move to a node of the current tree",
+     "A path lists the premises taken from the root, counted from 1: 1.2 is the second premise of "
+     "the first, and 1^5 is 1 five times. With a dot in front it starts at the focus. `root` is "
+     "the root, and @7 is line 7 of the last outline.",
+     ":derive suc #2\n:focus 2.1"},
+    {"parent", "explorer", command_parent, TAKES_WORDS, "[N]", "move towards the root",
+     "N is 1 if it is left out.", ":derive suc #2\n:focus 2.1\n:parent"},
+    {"unfold", "explorer", command_unfold, TAKES_NAME, "[NAME|all]", "open folded definitions",
+     "Alone, it opens the outermost ones from the focus up. NAME opens only that one, and `all` "
+     "also opens those inside.",
+     ":derive not 0\n:unfold"},
+    {"why", "explorer", command_why, TAKES_WORDS, "[degree|rank|VARIABLE]",
+     "explain a node, a figure or a transition",
+     "Alone, it explains the rule in focus, or the machine's next transition. With `degree` it "
+     "goes to the deepest (sp), with `rank` to the widest (m), and with a variable to the uses "
+     "that need its !.",
+     ":derive \\f x. f (f x)\n:why rank\n:why f"},
+    {"explore", "explorer", command_explore, TAKES_NOTHING, "", "open the tree or run full screen",
+     "It needs a terminal. Arrow keys or hjkl move, ? lists the keys, and q leaves.",
+     ":derive suc #2\n:explore"},
+    {"export", "explorer", command_export, TAKES_FILE, "[STYLE] FILE",
+     "write the tree, trace or plot",
+     "The extension picks the format: .tex, .html, .svg, .json or .txt. A tree is written from its "
+     "focus up. For LaTeX, STYLE may be `fragment`, `bussproofs` or both.",
+     ":derive suc\n:export suc.tex\n:export fragment bussproofs slide.tex"},
+
     {"step", "machine", command_step, TAKES_TERM, "[M]",
      "start the machine on M, or make one transition",
      "M must be a program: closed, and of type B. At the prompt an empty line repeats the last "

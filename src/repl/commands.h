@@ -51,6 +51,8 @@ CommandFunction command_type, command_derive;
 CommandFunction command_step, command_next, command_back, command_goto, command_break,
     command_continue, command_trace, command_eval;
 CommandFunction command_bigstep, command_reduce, command_pick, command_normalize, command_systemf;
+CommandFunction command_focus, command_parent, command_unfold, command_why, command_explore,
+    command_export;
 CommandFunction command_bounds, command_space, command_growth;
 CommandFunction command_poly, command_qbf, command_atm;
 

@@ -1,6 +1,7 @@
 #include "repl/display.h"
 
 #include "render/configuration.h"
+#include "render/derivation_tree.h"
 #include "render/tree_text.h"
 #include "repl/output.h"
 
@@ -20,8 +21,35 @@ void display_new_tree(Session *session, Tree *tree) {
         display_tree(session);
 }
 
+Tree *current_tree(Session *session) {
+    if (!session->state.tree)
+        problem_raise(
+            problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "there is no tree to move in"),
+                         "make one with :derive M or :bigstep M"));
+    session->state.current = CURRENT_TREE;
+    Tree *tree = derivation_tree_with_runs(
+        session->state.tree, session->state.options.value[OPTION_RUNS] == RUNS_JOINED);
+    if (tree != session->state.tree)
+        session->state.numbered = (Selection){0};
+    return session->state.tree = tree;
+}
+
+static void emit_focus(Session *session, const Tree *tree) {
+    Names *names = tree->class->names(tree, VIEW_BARE);
+    json_t *object = json_result("focus");
+    json_put_text(object, "path", node_path(tree->focus));
+    json_put_text(object, "rule", node_label(tree, tree->focus, &VIEW_BARE));
+    json_put_text(object, "conclusion", tree->class->conclusion(tree, tree->focus, names, 0));
+    json_put_number(object, "premises", node_child_count(tree, tree->focus));
+    emit(session, object);
+}
+
 void display_tree(Session *session) {
-    const Tree *tree = session->state.tree;
+    const Tree *tree = current_tree(session);
+    if (session->json) {
+        emit_focus(session, tree);
+        return;
+    }
     uint64_t depth = session->state.options.value[OPTION_DEPTH];
     Selection selection = tree_select(tree, tree->focus, depth ? depth : SIZE_MAX,
                                       depth ? SIZE_MAX : NODES_AT_A_GLANCE);
@@ -34,15 +62,20 @@ void display_tree(Session *session) {
                               ? render_stacked(tree, &selection, names)
                               : NULL;
     Text text = {0};
-    text_add(&text, picture ? picture : render_outline(tree, &selection, names));
+    if (tree->focus->parent)
+        view_add_wrapped(&text, &names->view, styled(STYLE_FAINT, "at "),
+                         styled(STYLE_STRONG, node_path(tree->focus)));
+    text_add(&text, picture ? picture : render_outline(tree, &selection, names, !names->view.cut));
     Lines legend = tree_legend(tree, &selection, names);
     for (size_t i = 0; i < legend.count; i++)
         view_add_wrapped(&text, &names->view, "", legend.items[i]);
     session->state.numbered = selection;
     show_terms(session, text_string(&text));
     if (cut_short)
-        advise(session, "%s hides premises; :set depth all shows every node",
-               picture ? "a broken bar" : "[+]");
+        advise(session, "%s hides premises; :focus %s moves up, and :set depth all shows all",
+               picture ? "a broken bar" : "[+]", picture ? "PATH" : "@N");
+    if (tree->focus->is_definition && tree->focus->folded)
+        advise(session, ":unfold opens this definition");
 }
 
 void display_configuration(Session *session, const Machine *machine) {

@@ -7,6 +7,9 @@
 // Makes the tree the current one, and shows it.
 void display_new_tree(Session *session, Tree *tree);
 
+// Fails if there is none. It follows the setting for runs.
+Tree *current_tree(Session *session);
+
 // The current tree from its focus up.
 void display_tree(Session *session);
 

@@ -88,6 +88,7 @@ static void greet(Session *session) {
 
 void prompt_run(Session *session) {
     rl_readline_name = "stab";
+    rl_change_environment = 0; // with LINES and COLUMNS set, the explorer would not follow a resize
     rl_outstream = session->json ? stderr : stdout;
     rl_signal_event_hook = leave_if_interrupted;
     completion_start(session);

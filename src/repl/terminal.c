@@ -42,21 +42,30 @@ bool terminal_is(FILE *stream) {
     return descriptor >= 0 && isatty(descriptor);
 }
 
-static bool understands_escapes(FILE *stream) {
+bool terminal_understands_escapes(FILE *stream) {
     const char *name = getenv("TERM");
     return name && !string_equal(name, "dumb") && terminal_is(stream);
 }
 
 bool terminal_has_color(FILE *stream) {
-    return !is_set("NO_COLOR") && understands_escapes(stream);
+    return !is_set("NO_COLOR") && terminal_understands_escapes(stream);
+}
+
+static struct winsize size_of(FILE *stream) {
+    struct winsize size;
+    bool known = fileno(stream) >= 0 && ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 &&
+                 size.ws_col && size.ws_row;
+    return known ? size : (struct winsize){.ws_row = 24, .ws_col = 80};
 }
 
 size_t terminal_width(FILE *stream) {
-    enum { USUAL_WIDTH = 80, NARROWEST = 10 };
-    struct winsize size;
-    bool known =
-        fileno(stream) >= 0 && ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col;
-    return known ? MAX(size.ws_col, NARROWEST) : USUAL_WIDTH;
+    enum { NARROWEST = 10 };
+    size_t width = size_of(stream).ws_col;
+    return MAX(width, NARROWEST);
+}
+
+size_t terminal_height(FILE *stream) {
+    return size_of(stream).ws_row;
 }
 
 static bool progress_is_shown;
@@ -80,8 +89,12 @@ static void show_progress(double transitions, uint64_t space) {
 }
 
 void terminal_start_progress(void) {
-    if (understands_escapes(stderr))
+    if (terminal_understands_escapes(stderr))
         progress_watch(show_progress);
+}
+
+void terminal_stop_progress(void) {
+    progress_watch(NULL);
 }
 
 void terminal_clear_progress(void) {

@@ -13,11 +13,14 @@ bool terminal_start_locale(void);
 void terminal_start_signals(void);
 
 bool terminal_is(FILE *stream);
+bool terminal_understands_escapes(FILE *stream);
 bool terminal_has_color(FILE *stream);
+size_t terminal_height(FILE *stream);
 size_t terminal_width(FILE *stream);
 
 // From now on a run of more than a second shows its progress, if standard error is a terminal.
 void terminal_start_progress(void);
+void terminal_stop_progress(void);
 void terminal_clear_progress(void);
 
 // Moves past the ^C that a terminal has echoed.

@@ -33,6 +33,7 @@ void enter_scratch_folder(void) {
 }
 
 Session *test_session(void) {
+    json_result("none"); // hands Jansson's memory to the collector before the tests use it
     Session *session = session_new(stdout, stderr);
     session_load_prelude(session);
     session->state.options.value[OPTION_UNICODE] = true;
@@ -56,7 +57,6 @@ json_t *results_of(Session *session, const char *entries) {
     session->json = true;
     Span rest = source_whole(source_new(NULL, text_of(session, entries)));
     session->json = false;
-    json_result("none"); // hands Jansson to the collector, if no result has yet
     json_t *results = json_array();
     for (Span line; span_next_line(&rest, &line);) {
         json_t *object = json_loads(span_text(line), 0, NULL);

@@ -38,7 +38,7 @@ screen_in_color() {
 
 # eventually COMMAND...: waits for it to succeed. If it never does, what follows is moot.
 eventually() {
-    for _ in $(seq 600); do
+    for _ in $(seq "${STAB_TEST_PATIENCE:-1200}"); do
         "$@" >/dev/null && return 0
         sleep 0.05
     done

@@ -187,7 +187,7 @@ START_TEST(machines_agree_with_a_direct_simulator) {
         Turing machine;
         const char *text = random_machine(&random, &machine);
         unsigned slope = random_below(&random, 2);
-        unsigned constant = random_below(&random, 3) + 2 * !slope;
+        unsigned constant = random_below(&random, 3) + 2 * (1 - slope);
         file_write("m.tm", text, NOWHERE);
         text_of(session, string_format(":atm m m.tm %un + %u", slope, constant));
         for (size_t i = 0; i < LENGTH(inputs); i++) {

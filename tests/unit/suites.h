@@ -11,6 +11,7 @@ void add_machine_tests(TCase *tests);
 void add_semantics_tests(TCase *tests);
 void add_theorem_tests(TCase *tests);
 void add_encoding_tests(TCase *tests);
+void add_export_tests(TCase *tests);
 void add_environment_tests(TCase *tests);
 void add_transcript_tests(TCase *tests);
 

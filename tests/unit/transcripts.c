@@ -119,7 +119,10 @@ START_TEST(a_command_is_in_the_manual_and_its_example_runs) {
     enter_scratch_folder();
     Session *session = test_session();
     const char *output = text_of(session, command->example);
-    REQUIRE(!session->failures, "%s", output);
+    // tests/explorer.sh has the terminal that :explore needs.
+    REQUIRE(command->run == command_explore ? strstr(output, "needs a terminal") != NULL
+                                            : !session->failures,
+            "%s", output);
     const char *name = string_format(":%s", command->name);
     ck_assert(strstr(command->example, name));
     const char *heading =
