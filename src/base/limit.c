@@ -72,10 +72,9 @@ void limit_out_of_memory(void) {
 }
 
 static void check_memory(size_t wanted) {
-    if (saturating_add(memory_in_use(), wanted) <= next_collection)
+    if (saturating_add(memory_held(), wanted) <= next_collection)
         return;
-    memory_collect();
-    size_t needed = saturating_add(memory_in_use(), wanted);
+    size_t needed = saturating_add(memory_collect(), wanted);
     if (needed > allowed_bytes()) {
         limit_lift();
         fail(PROBLEM_LIMIT, NOWHERE,
@@ -83,7 +82,7 @@ static void check_memory(size_t wanted) {
              with_commas(current.megabytes));
     }
     // Some slack, or an entry just under the limit would collect at every check.
-    next_collection = MAX(allowed_bytes(), needed + allowed_bytes() / 8);
+    next_collection = MAX(allowed_bytes(), memory_held() + wanted + allowed_bytes() / 8);
 }
 
 void limit_check(size_t wanted) {

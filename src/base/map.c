@@ -77,6 +77,23 @@ const Map *map_remove(const Map *map, uint64_t key) {
     return with_child(map, which, map_remove(map->child[which], key));
 }
 
+const Map *map_remove_all(const Map *map, uint64_t keys[], size_t count) {
+    if (!map || !map->height || count < 2) {
+        while (count--)
+            map = map_remove(map, keys[count]);
+        return map;
+    }
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t key = keys[i];
+        if (!side(map, key)) {
+            keys[i] = keys[left];
+            keys[left++] = key;
+        }
+    }
+    return join(map_remove_all(map->child[0], keys, left), map_remove_all(map->child[1], keys + left, count - left));
+}
+
 const Map *map_union(const Map *a, const Map *b) {
     if (!a || !b || a == b)
         return a ? a : b;

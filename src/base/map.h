@@ -19,6 +19,7 @@ const void *map_at(const Map *map, size_t position); // in order of keys
 // `tag` is any measure of the value; map_find can skip the entries whose tag is too low.
 const Map *map_put(const Map *map, uint64_t key, const void *value, uint64_t tag);
 const Map *map_remove(const Map *map, uint64_t key);
+const Map *map_remove_all(const Map *map, uint64_t keys[], size_t count); // reorders the keys
 const Map *map_union(const Map *a, const Map *b); // a key in both has either value
 
 // Whether every key of `part` is in `whole` with a value that matches.

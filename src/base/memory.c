@@ -21,20 +21,24 @@ static void *obtain_bytes(size_t size) {
     return obtain(size);
 }
 
-size_t memory_in_use(void) {
+size_t memory_held(void) {
     return allocated;
 }
 
-// Nothing is reclaimed here, so the count restarts and the limit is never met for long.
-void memory_collect(void) {
+// Nothing is reclaimed here, so the limit applies to what each entry allocates.
+size_t memory_collect(void) {
+    return allocated;
+}
+
+void memory_rest(void) {
     allocated = 0;
 }
 #else
 #define GC_THREADS
 #include <gc.h>
 
-// Collecting a small heap often costs more than the pages are worth.
-enum { BYTES_BETWEEN_COLLECTIONS = 16 << 20 };
+// Most of what an entry allocates lives until the entry ends, so collecting sooner gains little.
+enum { BYTES_BETWEEN_COLLECTIONS = 384 << 20, BYTES_BETWEEN_RESTS = 4 << 20 };
 
 static void start_back_end(void) {
     GC_set_markers_count(1);
@@ -53,12 +57,19 @@ static void *obtain_bytes(size_t size) {
     return GC_MALLOC_ATOMIC(size);
 }
 
-size_t memory_in_use(void) {
+size_t memory_held(void) {
+    return GC_get_heap_size() - GC_get_free_bytes();
+}
+
+size_t memory_collect(void) {
+    GC_gcollect();
     return GC_get_memory_use();
 }
 
-void memory_collect(void) {
-    GC_gcollect();
+void memory_rest(void) {
+    static size_t alive;
+    if (GC_get_bytes_since_gc() > MAX(BYTES_BETWEEN_RESTS, 2 * alive))
+        alive = memory_collect();
 }
 #endif
 

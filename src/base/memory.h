@@ -12,9 +12,14 @@ void *memory_allocate_bytes(size_t size); // not zeroed, and must hold no pointe
 
 void *memory_copy(const void *original, size_t size);
 
-// Bytes in use, garbage included until memory_collect has run.
-size_t memory_in_use(void);
-void memory_collect(void);
+// At least the bytes in use. It is cheap, and counts garbage too.
+size_t memory_held(void);
+
+// Collects, and gives the bytes still in use.
+size_t memory_collect(void);
+
+// Marks a moment when little is alive, so that a collection is cheap if one is due.
+void memory_rest(void);
 
 #define NEW(Type) ((Type *)memory_allocate(sizeof(Type)))
 #define NEW_ARRAY(Type, count) ((Type *)memory_allocate(sizeof(Type) * (count)))

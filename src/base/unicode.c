@@ -4,12 +4,10 @@
 
 #include <wchar.h>
 
-uint32_t unicode_next(const char **cursor) {
+uint32_t unicode_next_beyond_ascii(const char **cursor) {
     static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
     const char *bytes = (*cursor)++;
     uint32_t character = (unsigned char)bytes[0];
-    if (character < 0x80)
-        return character;
     if (character < 0xC2 || character > 0xF4)
         return UNICODE_INVALID;
     unsigned following = character < 0xE0 ? 1 : character < 0xF0 ? 2 : 3;

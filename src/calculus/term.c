@@ -207,16 +207,20 @@ const char *term_as_string(const Term *term) {
     return term && is_index(term, 0) ? text_string(&bits) : NULL;
 }
 
-bool term_as_pair(const Term *term, const Term *parts[2]) {
+bool term_has_pair_shape(const Term *term, const Term *parts[2]) {
     if (term->kind != TERM_LAMBDA)
         return false;
     term = term->lambda.body;
     for (int i = 1; i >= 0; i--, term = term->apply.function) {
-        if (term->kind != TERM_APPLY || term_mentions(term->apply.argument, 0))
+        if (term->kind != TERM_APPLY )
             return false;
         parts[i] = term->apply.argument;
     }
     return is_index(term, 0);
+}
+
+bool term_as_pair(const Term *term, const Term *parts[2]) {
+    return term_has_pair_shape(term, parts) && !term_mentions(parts[0], 0) && !term_mentions(parts[1], 0);
 }
 
 static const Term *replace_below(const Term *term, uint32_t depth, TermReplace replace,

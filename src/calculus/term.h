@@ -116,6 +116,9 @@ const char *term_as_string(const Term *term);
 // Whether the term is λp. p M N. The parts still lie under that binder.
 bool term_as_pair(const Term *term, const Term *parts[2]);
 
+// The same, but the parts may mention p. It takes constant time.
+bool term_has_pair_shape(const Term *term, const Term *parts[2]);
+
 // Replaces each index that points outside `term`. It is given as seen from outside, along with the
 // number of the term's own binders above it.
 typedef const Term *(*TermReplace)(uint32_t index, uint32_t depth, const void *argument);

@@ -203,17 +203,21 @@ static bool is_linear_arrow(const Type *type) {
     return type->kind == TYPE_ARROW && type->arrow.domain.bangs == 0;
 }
 
-bool type_as_tensor(const Type *type, Modal parts[2]) {
+bool type_has_tensor_shape(const Type *type, Modal parts[2]) {
     if (type->kind != TYPE_FORALL || !is_linear_arrow(type->forall.body) ||
         !is_innermost_bound(type->forall.body->arrow.result))
         return false;
     const Type *rest = type->forall.body->arrow.domain.linear;
     for (int i = 0; i < 2; i++, rest = rest->arrow.result) {
-        if (rest->kind != TYPE_ARROW || mentions_index(rest->arrow.domain.linear, 0))
+        if (rest->kind != TYPE_ARROW )
             return false;
         parts[i] = rest->arrow.domain;
     }
     return is_innermost_bound(rest);
+}
+
+bool type_as_tensor(const Type *type, Modal parts[2]) {
+    return type_has_tensor_shape(type, parts) && !mentions_index(parts[0].linear, 0) && !mentions_index(parts[1].linear, 0);
 }
 
 // α ⊸ α

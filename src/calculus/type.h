@@ -72,6 +72,9 @@ const Type *type_replace(const Type *type, const Table *replacements);
 // Whether the type is σ ⊗ τ, that is ∀α.(σ ⊸ τ ⊸ α) ⊸ α. The parts still lie under that ∀.
 bool type_as_tensor(const Type *type, Modal parts[2]);
 
+// The same, but the parts may mention α. It takes constant time.
+bool type_has_tensor_shape(const Type *type, Modal parts[2]);
+
 // The i for which the type is N_i or S_i, or 0.
 uint32_t type_numeral_index(const Type *type);
 uint32_t type_string_index(const Type *type);

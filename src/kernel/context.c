@@ -27,6 +27,13 @@ Context context_remove(Context context, const Variable *variable) {
     return (Context){map_remove(context.assumptions, variable->id)};
 }
 
+Context context_remove_all(Context context, const Variable *const variables[], size_t count) {
+    uint64_t *ids = memory_allocate_bytes(count * sizeof *ids);
+    for (size_t i = 0; i < count; i++)
+        ids[i] = variables[i]->id;
+    return (Context){map_remove_all(context.assumptions, ids, count)};
+}
+
 Context context_union(Context a, Context b) {
     return (Context){map_union(a.assumptions, b.assumptions)};
 }

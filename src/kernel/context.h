@@ -23,6 +23,7 @@ const Assumption *context_find(Context context, const Variable *variable);
 
 Context context_add(Context context, const Variable *variable, Modal type);
 Context context_remove(Context context, const Variable *variable);
+Context context_remove_all(Context context, const Variable *const variables[], size_t count);
 Context context_union(Context a, Context b);
 Context context_promote(Context context); // !Γ
 

@@ -1,6 +1,7 @@
 #include "machine/reduce.h"
 
 #include "base/limit.h"
+#include "base/memory.h"
 #include "base/problem.h"
 #include "machine/subject_reduction.h"
 
@@ -69,6 +70,7 @@ Reduct reduct_first(const Term *term, const Derivation *derivation) {
 }
 
 Reduct reduct_next(const Reduct *reduct, const TermPath *redex) {
+    memory_rest();
     Reduct next = *reduct;
     next.term = contract(reduct->term, redex, 0);
     next.steps++;

@@ -59,6 +59,7 @@ const Run *run_seek(const Run *run, uint64_t step, Stop stop) {
         if (machine.step >= due) {
             checkpoints = thinned(MAKE(Checkpoint, snapshot(&machine), checkpoints), machine.step);
             due = next_checkpoint(&machine);
+            memory_rest();
         }
         if (stop.reached && stop.reached(&machine, stop.argument))
             break;

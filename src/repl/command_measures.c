@@ -77,6 +77,7 @@ void command_growth(Session *session, Span argument) {
     Plot *plot =
         MAKE(Plot, PLOT_GROWTH, written_text(term), .growth = {.parameter = range.parameter->text});
     for (uint64_t n = range.first; n <= range.last; n = saturating_add(n, range.stride)) {
+        memory_rest();
         Extras extras = {.parameter = range.parameter, .value = n};
         const Derivation *derivation = derive_core(
             session, core_expand(&session->state.environment->scope, &judgement, extras));

@@ -1,5 +1,6 @@
 #include "repl/display.h"
 
+#include "base/memory.h"
 #include "render/configuration.h"
 #include "render/derivation_tree.h"
 #include "render/tree_text.h"
@@ -79,6 +80,7 @@ void display_tree(Session *session) {
 }
 
 void display_configuration(Session *session, const Machine *machine) {
+    memory_rest(); // a trace may go on for ever
     if (session->json) {
         emit(session, json_configuration(machine));
         return;

@@ -268,6 +268,7 @@ static void take_turns(void *argument) {
             turn->explorer->draw(turn->state, screen_view(), screen_height() - 1);
         screen_note(turn->message ? turn->message : styled(STYLE_FAINT, turn->explorer->hint));
         turn->message = NULL;
+        memory_rest();
         if ((turn->key = read_command()) == PRESS_LEAVE)
             return;
         const Problem *problem = protect(handle_key, turn);

@@ -69,6 +69,7 @@ void session_run(Session *session, Span span) {
     Entries entries = entries_of(span, command_takes_term);
     for (Span entry;
          !session->finished && !session->interrupted && entries_next(&entries, &entry);) {
+        memory_rest();
         const Problem *problem = session_attempt(session, perform, &entry);
         if (problem) {
             Problem *placed = memory_copy(problem, sizeof *placed);

@@ -38,8 +38,13 @@ void terminal_start_signals(void) {
 }
 
 bool terminal_is(FILE *stream) {
+    // Every result asks, and a file never turns into a terminal. A terminal can hang up.
+    static bool is_known_not_to_be[STDERR_FILENO + 1];
     int descriptor = fileno(stream);
-    return descriptor >= 0 && isatty(descriptor);
+    if (descriptor < 0 || descriptor > STDERR_FILENO || is_known_not_to_be[descriptor])
+        return false;
+    is_known_not_to_be[descriptor] = !isatty(descriptor);
+    return !is_known_not_to_be[descriptor];
 }
 
 bool terminal_understands_escapes(FILE *stream) {
@@ -53,7 +58,7 @@ bool terminal_has_color(FILE *stream) {
 
 static struct winsize size_of(FILE *stream) {
     struct winsize size;
-    bool known = fileno(stream) >= 0 && ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 &&
+    bool known = terminal_is(stream) && ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 &&
                  size.ws_col && size.ws_row;
     return known ? size : (struct winsize){.ws_row = 24, .ws_col = 80};
 }
