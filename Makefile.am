@@ -38,7 +38,8 @@ libstab_a_SOURCES = \
   src/machine/machine.h src/machine/normalize.c src/machine/normalize.h src/machine/profile.c \
   src/machine/profile.h src/machine/progress.c src/machine/progress.h src/machine/readout.c \
   src/machine/readout.h src/machine/reduce.c src/machine/reduce.h src/machine/run.c \
-  src/machine/run.h src/machine/subject_reduction.c src/machine/subject_reduction.h \
+  src/machine/run.h src/machine/store.c src/machine/store.h src/machine/subject_reduction.c \
+  src/machine/subject_reduction.h src/machine/tally.c src/machine/tally.h \
   src/encode/atm.c src/encode/atm.h src/encode/atm_read.c src/encode/polynomial.c \
   src/encode/polynomial.h src/encode/qbf.c src/encode/qbf.h src/encode/qdimacs.c \
   src/encode/vocabulary.c src/encode/vocabulary.h \
@@ -95,6 +96,7 @@ all-local:
 
 clean-local:
 	test ! -h share || rm share
+	rm -rf bench-files
 
 dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-encodings.7
 
@@ -102,14 +104,14 @@ shell_tests = tests/command-line.sh tests/terminal.sh tests/explorer.sh tests/la
 TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
 EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/cases tests/scripts \
-  tests/support/shell.sh tests/support/tmux.sh tests/support/click.js
+  tests/support/shell.sh tests/support/tmux.sh tests/support/click.js tests/bench/workloads
 
 if HAVE_CHECK
 check_PROGRAMS = tests/unit-tests
 TESTS += tests/unit-tests
 endif
-tests_unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests $(CHECK_CFLAGS) \
-  -DSTAB_SOURCE_FOLDER='"$(abs_srcdir)"'
+test_cppflags = $(AM_CPPFLAGS) -I$(srcdir)/tests -DSTAB_SOURCE_FOLDER='"$(abs_srcdir)"'
+tests_unit_tests_CPPFLAGS = $(test_cppflags) $(CHECK_CFLAGS)
 tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 tests_unit_tests_SOURCES = \
   tests/unit/encodings.c tests/unit/environment.c tests/unit/exports.c tests/unit/kernel.c \
@@ -125,3 +127,14 @@ check-local: check-TESTS
 if !HAVE_CHECK
 	@echo 'skipped: the unit tests, which need Check'
 endif
+
+EXTRA_PROGRAMS = tests/benchmark
+CLEANFILES = $(EXTRA_PROGRAMS)
+tests_benchmark_CPPFLAGS = $(test_cppflags) -D_DEFAULT_SOURCE
+tests_benchmark_SOURCES = tests/bench/bench.h tests/bench/main.c tests/bench/peers.c \
+  tests/bench/scaling.c tests/bench/translate.c
+
+.PHONY: bench
+bench: all tests/benchmark$(EXEEXT)
+	$(AM_V_at)$(MKDIR_P) bench-files
+	$(AM_V_at)cd bench-files && STAB_DATADIR=$(abs_srcdir)/share ../tests/benchmark $(abs_builddir)/stab

@@ -91,7 +91,8 @@ const Map *map_remove_all(const Map *map, uint64_t keys[], size_t count) {
             keys[left++] = key;
         }
     }
-    return join(map_remove_all(map->child[0], keys, left), map_remove_all(map->child[1], keys + left, count - left));
+    return join(map_remove_all(map->child[0], keys, left),
+                map_remove_all(map->child[1], keys + left, count - left));
 }
 
 const Map *map_union(const Map *a, const Map *b) {

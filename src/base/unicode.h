@@ -11,7 +11,8 @@ enum { UNICODE_INVALID = 0x110000, UNICODE_LAMBDA = 0x3BB, UNICODE_SUBSCRIPT_ZER
 // Decodes the character at `*cursor` and moves past it. A bad byte gives UNICODE_INVALID.
 uint32_t unicode_next_beyond_ascii(const char **cursor);
 static inline uint32_t unicode_next(const char **cursor) {
-    return (unsigned char)**cursor < 0x80 ? (unsigned char)*(*cursor)++ : unicode_next_beyond_ascii(cursor);
+    return (unsigned char)**cursor < 0x80 ? (unsigned char)*(*cursor)++
+                                          : unicode_next_beyond_ascii(cursor);
 }
 
 size_t unicode_width(uint32_t character);

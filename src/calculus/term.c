@@ -212,7 +212,7 @@ bool term_has_pair_shape(const Term *term, const Term *parts[2]) {
         return false;
     term = term->lambda.body;
     for (int i = 1; i >= 0; i--, term = term->apply.function) {
-        if (term->kind != TERM_APPLY )
+        if (term->kind != TERM_APPLY)
             return false;
         parts[i] = term->apply.argument;
     }
@@ -220,7 +220,8 @@ bool term_has_pair_shape(const Term *term, const Term *parts[2]) {
 }
 
 bool term_as_pair(const Term *term, const Term *parts[2]) {
-    return term_has_pair_shape(term, parts) && !term_mentions(parts[0], 0) && !term_mentions(parts[1], 0);
+    return term_has_pair_shape(term, parts) && !term_mentions(parts[0], 0) &&
+           !term_mentions(parts[1], 0);
 }
 
 static const Term *replace_below(const Term *term, uint32_t depth, TermReplace replace,

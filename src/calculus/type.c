@@ -209,7 +209,7 @@ bool type_has_tensor_shape(const Type *type, Modal parts[2]) {
         return false;
     const Type *rest = type->forall.body->arrow.domain.linear;
     for (int i = 0; i < 2; i++, rest = rest->arrow.result) {
-        if (rest->kind != TYPE_ARROW )
+        if (rest->kind != TYPE_ARROW)
             return false;
         parts[i] = rest->arrow.domain;
     }
@@ -217,7 +217,8 @@ bool type_has_tensor_shape(const Type *type, Modal parts[2]) {
 }
 
 bool type_as_tensor(const Type *type, Modal parts[2]) {
-    return type_has_tensor_shape(type, parts) && !mentions_index(parts[0].linear, 0) && !mentions_index(parts[1].linear, 0);
+    return type_has_tensor_shape(type, parts) && !mentions_index(parts[0].linear, 0) &&
+           !mentions_index(parts[1].linear, 0);
 }
 
 // α ⊸ α

@@ -161,9 +161,10 @@ Ruling rule_multiplexor(const Derivation *premise, const Variable *const copies[
             return refuse(VIOLATION_NOT_ASSUMED);
         if (!modal_equal(copy->type, first->type))
             return refuse(VIOLATION_COPIES_DIFFER);
-        }
+    }
     step.context = context_remove_all(step.context, copies, count);
-    step.occurring = all_occur(&premise->step) ? step.context : context_remove_all(step.occurring, copies, count);
+    step.occurring = all_occur(&premise->step) ? step.context
+                                               : context_remove_all(step.occurring, copies, count);
     if (context_count(step.context) + count != context_count(premise->step.context))
         return refuse(VIOLATION_NOT_ASSUMED); // a copy is listed twice
     if (context_find(step.context, variable))

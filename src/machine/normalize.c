@@ -146,7 +146,8 @@ const Term *read_back(const Term *normal, const Type *type) {
                          normal->lambda.body);
     Modal types[2];
     const Term *parts[2];
-    // The printer shows sugar only where the term has exactly that form, so the shape is enough here.
+    // The printer shows sugar only where the term has exactly that form, so the shape is enough
+    // here.
     if (type_has_tensor_shape(type, types) && term_has_pair_shape(normal, parts)) {
         const Term *first = term_apply(term_bound(0), read_back(parts[0], types[0].linear));
         return sweetened(normal, SUGAR_PAIR,

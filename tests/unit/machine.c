@@ -1,11 +1,13 @@
 // The stepper and the evaluator, against the machine of the paper's table.
 #include "base/memory.h"
+#include "infer/core.h"
 #include "machine/evaluate.h"
 #include "machine/normalize.h"
 #include "render/json.h"
 #include "support/generate.h"
 #include "support/harness.h"
 #include "support/literal.h"
+#include "syntax/parse.h"
 #include "unit/suites.h"
 
 START_TEST(the_papers_example_has_its_trace) {
@@ -129,6 +131,54 @@ START_TEST(the_evaluator_agrees_with_the_literal_machine) {
 }
 END_TEST
 
+// Booleans under many binders: far variables, tests of tests, aliases and closures that go back to
+// older environments, which is what the display and the compiled tests must get right.
+static const char *random_deep(Random *random, unsigned variables, unsigned fuel) {
+    if (!fuel)
+        return variables && random_below(random, 8)
+                   ? string_format("v%u", random_below(random, variables))
+               : random_below(random, 2) ? "0"
+                                         : "1";
+    uint32_t form = random_below(random, 7);
+    const char *small = random_deep(random, variables, random_below(random, MIN(fuel, 4)));
+    const char *other = random_deep(random, variables, random_below(random, MIN(fuel, 2)));
+    const char *large = random_deep(random, variables + (form < 5), fuel - 1);
+    if (form < 4)
+        return string_format("((\\v%u. %s) %s)", variables, large, small);
+    if (form == 4)
+        return string_format("((\\f. if f %s then f %s else f 1) (\\v%u. %s))", small, other,
+                             variables, large);
+    return form == 5 ? string_format("(if %s then %s else %s)", large, small, other)
+                     : string_format("(if %s then %s else %s)", small, large, other);
+}
+
+static const Term *term_of(const char *text) {
+    Judgement judgement = parse_whole_judgement(source_whole(source_new(NULL, text)));
+    return core_erase(core_expand(&(Scope){0}, &judgement, (Extras){0}));
+}
+
+START_TEST(deep_environments_agree_too) {
+    Random random = {19};
+    for (int i = 0; i < 1200; i++) {
+        const char *text = random_deep(&random, 0, 6 + random_below(&random, 16));
+        require_outcome(term_of(text), i % 12 ? literal_run_remembering(text) : literal_run(text));
+    }
+}
+END_TEST
+
+// The stack crosses from chunk to chunk many times, in tests and in records.
+START_TEST(deep_stacks_agree_too) {
+    Random random = {20};
+    for (int i = 0; i < 12; i++) {
+        const char *step = bare_text(random_step(&random));
+        const char *text = bare_text(term_of(
+            string_format("#3 (\\y. if #%u (\\x. (%s) (if x then x else 0)) y then y else 1) 0",
+                          150 + random_below(&random, 100), step)));
+        require_outcome(term_of(text), literal_run_remembering(text));
+    }
+}
+END_TEST
+
 START_TEST(counts_pass_64_bits) {
     Random random = {8};
     size_t large = 0;
@@ -168,6 +218,8 @@ void add_machine_tests(TCase *tests) {
     tcase_add_test(tests, the_table_of_cases_holds);
     tcase_add_test(tests, every_configuration_is_the_literal_machines);
     tcase_add_test(tests, the_evaluator_agrees_with_the_literal_machine);
+    tcase_add_test(tests, deep_environments_agree_too);
+    tcase_add_test(tests, deep_stacks_agree_too);
     tcase_add_test(tests, counts_pass_64_bits);
     tcase_add_test(tests, going_back_gives_what_going_forward_gave);
 }

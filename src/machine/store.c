@@ -1,0 +1,82 @@
+#include "machine/store.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+#include "machine/progress.h"
+
+enum {
+    FIRST_CHUNK_BYTES = 1 << 14,
+    LARGEST_CHUNK_BYTES = 1 << 22,
+    MOST_PER_INSTRUCTION = 2 * sizeof(Cell) + sizeof(Record) + sizeof(RecordFrame),
+    TRANSITIONS_BETWEEN_POLLS = 1 << 18,
+};
+
+static Chunk *new_chunk(Chunk *previous, size_t size) {
+    Chunk *chunk = memory_allocate(size + MOST_PER_INSTRUCTION);
+    chunk->previous = previous;
+    chunk->end = (char *)chunk + size;
+    return chunk;
+}
+
+Store store_new(uint32_t levels) {
+    Chunk *chunk = new_chunk(NULL, FIRST_CHUNK_BYTES);
+    chunk->frame.kind = FRAME_BOTTOM;
+    return (Store){.chunk = chunk, .end = chunk->end, .display = NEW_ARRAY(Cell *, levels)};
+}
+
+void store_enter_chunk(Store *store, Frame *outer) {
+    Chunk *full = store->chunk;
+    if (!full->next)
+        full->next =
+            new_chunk(full, MIN(2 * (size_t)(full->end - (char *)full), LARGEST_CHUNK_BYTES));
+    store->chunk = full->next;
+    store->end = store->chunk->end;
+    store->chunk->frame = (Frame){outer, FRAME_CHUNK, .arguments = outer->arguments};
+}
+
+void store_leave_chunk(Store *store) {
+    store->chunk = store->chunk->previous;
+    store->end = store->chunk->end;
+}
+
+void store_grow_arguments(Store *store) {
+    store->arguments = vector_with_room(store->arguments, store->argument_capacity,
+                                        &store->argument_capacity, sizeof(Thunk));
+}
+
+// The walk stops where it meets the environment shown before, so it never costs more than a plain
+// look-up. A cell at an old one's address is told apart by its flag.
+void store_display(Store *store, Cell *environment, uint32_t top, uint32_t level) {
+    uint32_t at = top;
+    for (Cell *cell = environment;; cell = cell->parent, at--) {
+        if (store->display[at] == cell && cell->thunk.is_displayed && at >= store->display_low &&
+            at <= store->display_high) {
+            at = store->display_low;
+            cell = store->display[at];
+            store->display_high = 0;
+            store->display_low = 1; // no level is in range, so the old chain is not met twice
+        }
+        store->display[at] = cell;
+        cell->thunk.is_displayed = true;
+        if (at <= level)
+            break;
+    }
+    store->display_low = at;
+    store->display_high = top;
+}
+
+uint64_t store_poll(Store *store, uint64_t steps, uint64_t peak) {
+    if (steps >= TALLY_SMALL_LIMIT) {
+        store->large = tally_value((Tally){store->large, steps});
+        steps = 0;
+    }
+    uint64_t allowed = limit_transitions();
+    if (allowed != UINT64_MAX &&
+        (store->large ? mpz_cmp_ui(tally_value((Tally){store->large, steps}), allowed) > 0
+                      : steps > allowed))
+        limit_too_many_transitions();
+    limit_check(0);
+    progress_report((double)steps + (store->large ? mpz_get_d(store->large) : 0), peak);
+    store->next_poll = steps + TRANSITIONS_BETWEEN_POLLS;
+    return steps;
+}

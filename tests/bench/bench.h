@@ -1,0 +1,27 @@
+// The benchmark. It times whole processes, in the current folder.
+#ifndef STAB_TESTS_BENCH_BENCH_H
+#define STAB_TESTS_BENCH_BENCH_H
+
+#include "calculus/term.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    double seconds;
+    double megabytes;
+} Timing;
+
+// The quickest of some runs of a command, whose words end with NULL. Its output goes to
+// output.txt, and if it fails or takes two minutes, the figures are NAN.
+Timing time_command(int runs, const char *const words[]);
+
+bool is_installed(const char *program);
+
+// Programs that print 0 or 1. In Scheme every argument is a thunk.
+const char *as_scheme(const Term *program);
+const char *as_haskell(const Term *program, bool is_simply_typed);
+
+void bench_scaling(const char *stab);
+void bench_peers(const char *stab);
+
+#endif

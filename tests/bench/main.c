@@ -1,0 +1,74 @@
+#include "bench/bench.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <fcntl.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static Timing time_once(const char *const words[]) {
+    enum { NOT_STARTED = 127, SECONDS_ALLOWED = 120 };
+    fflush(stdout);
+    double start = now();
+    pid_t child = fork();
+    if (child == 0) {
+        dup2(open("output.txt", O_WRONLY | O_CREAT | O_TRUNC, 0666), STDOUT_FILENO);
+        dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+        alarm(SECONDS_ALLOWED);
+        execvp(words[0], (char *const *)words);
+        _exit(NOT_STARTED);
+    }
+    int status = 1;
+    struct rusage usage = {0};
+    if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
+        return (Timing){NAN, NAN};
+    return (Timing){now() - start, (double)usage.ru_maxrss / 1024};
+}
+
+Timing time_command(int runs, const char *const words[]) {
+    Timing best = time_once(words);
+    while (--runs) {
+        Timing timing = time_once(words);
+        best = timing.seconds < best.seconds ? timing : best;
+    }
+    return best;
+}
+
+bool is_installed(const char *program) {
+    for (const char *path = getenv("PATH"); path && *path;) {
+        size_t length = strcspn(path, ":");
+        if (access(string_format("%.*s/%s", (int)length, path, program), X_OK) == 0)
+            return true;
+        path += length + (path[length] == ':');
+    }
+    return false;
+}
+
+static void run(void *stab) {
+    bench_scaling(stab);
+    bench_peers(stab);
+}
+
+int main(int count, char **words) {
+    if (count != 2) {
+        fputs("Usage: bench PATH-OF-STAB\n", stderr);
+        return EXIT_FAILURE;
+    }
+    memory_start();
+    limit_run_on_deep_stack(run, words[1]);
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,98 @@
+// Start-up, long runs, and how checking grows with its input.
+#include "bench/bench.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "repl/files.h"
+
+#include <stdio.h>
+
+enum { RUNS = 5 };
+
+static void numeral(Text *text, unsigned n) {
+    text_format(text, "#%u not 0\n", 10 * n);
+}
+
+// Each uses the one before, so the last unfolds to all of them.
+static void definitions(Text *text, unsigned n) {
+    text_add(text, "d0 = not\n");
+    for (unsigned i = 1; i < n; i++)
+        text_format(text, "d%u = \\x. d%u (not x)\n", i, i - 1);
+    text_format(text, "d%u 0\n", n - 1);
+}
+
+static void conjunction(Text *text, unsigned n) {
+    text_repeat(text, "not 1 and ", n - 1);
+    text_add(text, "not 1\n");
+}
+
+static void formula(Text *text, unsigned n) {
+    unsigned variables = n / 50;
+    Text file = {0};
+    text_format(&file, "p cnf %u %u\n", variables, n);
+    for (unsigned i = 1; i <= variables; i++)
+        text_format(&file, "%c %u 0\n", i % 2 ? 'a' : 'e', i);
+    for (unsigned i = 0, seed = 1; i < 3 * n; i++) {
+        seed = seed * 1103515245 + 12345;
+        text_format(&file, "%s%u %s", seed >> 30 & 1 ? "-" : "", 1 + (seed >> 8) % variables,
+                    i % 3 == 2 ? "0\n" : "");
+    }
+    file_write("formula.qdimacs", text_string(&file), NOWHERE);
+    text_add(text, ":qbf formula formula.qdimacs\n:type formula\n");
+}
+
+// All the variables are used, and the term is run.
+static void binders(Text *text, unsigned n) {
+    text_add(text, "(");
+    for (unsigned i = 0; i < n; i++)
+        text_format(text, "\\x%u. ", i);
+    for (unsigned i = 0; i < n; i++)
+        text_format(text, "x%u%s", i, i + 1 < n ? " and " : ")");
+    text_repeat(text, " 0", n);
+}
+
+static Timing time_entries(const char *stab, const char *entries) {
+    file_write("input.stab", entries, NOWHERE);
+    Timing timing = time_command(RUNS, (const char *[]){stab, "input.stab", NULL});
+    memory_collect();
+    return timing;
+}
+
+static void time_single_runs(const char *stab) {
+    static const char *const cases[][2] = {
+        {"start-up", ""},
+        {"#1000, doubling", "#1000 (\\x. if x then x else x) 0"},
+        {":goto 100000000", ":step #40 (\\x. if x then x else x) 0\n:goto 100000000"},
+        {"and 5 times :back", ":step #40 (\\x. if x then x else x) 0\n:goto "
+                              "100000000\n:back\n:back\n:back\n:back\n:back"}};
+    printf("%-22s%9s%7s\n", "", "seconds", "MB");
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        Timing timing = time_entries(stab, cases[i][1]);
+        printf("%-22s%9.3f%7.0f\n", cases[i][0], timing.seconds, timing.megabytes);
+    }
+}
+
+void bench_scaling(const char *stab) {
+    enum { LARGE = 10000 };
+    static const struct {
+        const char *name;
+        void (*write)(Text *, unsigned);
+    } cases[] = {{"#100000 not 0", numeral},
+                 {"10,000 definitions", definitions},
+                 {"10,000 conjuncts", conjunction},
+                 {"10,000 clauses", formula},
+                 {"10,000 binders", binders}};
+    time_single_runs(stab);
+    printf("\n%-22s%9s%7s%26s\n", "", "seconds", "MB", "over a tenth: time, MB");
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        Timing timings[2];
+        for (int large = 0; large < 2; large++) {
+            Text text = {0};
+            cases[i].write(&text, large ? LARGE : LARGE / 10);
+            timings[large] = time_entries(stab, text_string(&text));
+        }
+        printf("%-22s%9.3f%7.0f%20.1fx%4.1fx\n", cases[i].name, timings[1].seconds,
+               timings[1].megabytes, timings[1].seconds / timings[0].seconds,
+               timings[1].megabytes / timings[0].megabytes);
+    }
+}
