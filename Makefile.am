@@ -27,11 +27,11 @@ libstab_a_SOURCES = \
   src/infer/annotation.h src/infer/attempt.c src/infer/build.c src/infer/core.h \
   src/infer/counts.c src/infer/counts.h src/infer/demand.c src/infer/elaborate.c \
   src/infer/elaboration.h src/infer/expand.c src/infer/explain.c src/infer/formula.c \
-  src/infer/formula.h src/infer/indices.c src/infer/indices.h src/infer/infer.c \
-  src/infer/infer.h src/infer/refusal.h src/infer/scope.c src/infer/scope.h src/infer/shape.c \
-  src/infer/shape.h src/infer/solve.c src/infer/solve.h src/infer/summary.c \
-  src/infer/summary.h src/infer/template.c src/infer/template.h src/infer/unify.c \
-  src/infer/unify.h src/infer/usage.c \
+  src/infer/formula.h src/infer/goal.c src/infer/goal.h src/infer/indices.c \
+  src/infer/indices.h src/infer/infer.c src/infer/infer.h src/infer/refusal.h \
+  src/infer/scope.c src/infer/scope.h src/infer/shape.c src/infer/shape.h src/infer/solve.c \
+  src/infer/solve.h src/infer/summary.c src/infer/summary.h src/infer/template.c \
+  src/infer/template.h src/infer/unify.c src/infer/unify.h src/infer/usage.c \
   src/machine/bounds.c src/machine/bounds.h src/machine/code.c src/machine/code.h \
   src/machine/computation.c src/machine/computation.h src/machine/copies.c \
   src/machine/copies.h src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c \
@@ -47,27 +47,31 @@ libstab_a_SOURCES = \
   src/render/computation_json.h src/render/computation_tree.c src/render/computation_tree.h \
   src/render/configuration.c src/render/configuration.h src/render/derivation_tree.c \
   src/render/derivation_tree.h src/render/drawing.c src/render/drawing.h src/render/figure.c \
-  src/render/figure.h src/render/glossary.c src/render/glossary.h src/render/html.c \
-  src/render/html.h src/render/json.c src/render/json.h src/render/judgement.c \
-  src/render/judgement.h src/render/latex.c src/render/latex.h src/render/latex_math.c \
-  src/render/latex_math.h src/render/names.c src/render/names.h src/render/plot.c \
-  src/render/plot.h src/render/problem.c src/render/problem.h src/render/refusal.c \
-  src/render/refusal.h src/render/schemas.c src/render/schemas.h src/render/stack.c \
-  src/render/stack.h src/render/style.c src/render/style.h src/render/svg.c src/render/svg.h \
-  src/render/table.c src/render/table.h src/render/term.c src/render/term.h src/render/tree.c \
-  src/render/tree.h src/render/tree_text.c src/render/tree_text.h src/render/type.c \
-  src/render/type.h src/render/view.c src/render/view.h src/render/why.c src/render/why.h \
+  src/render/figure.h src/render/glossary.c src/render/glossary.h src/render/goal_tree.c \
+  src/render/goal_tree.h src/render/html.c src/render/html.h src/render/json.c \
+  src/render/json.h src/render/judgement.c src/render/judgement.h src/render/latex.c \
+  src/render/latex.h src/render/latex_math.c src/render/latex_math.h src/render/names.c \
+  src/render/names.h src/render/plot.c src/render/plot.h src/render/problem.c \
+  src/render/problem.h src/render/refusal.c src/render/refusal.h src/render/schemas.c \
+  src/render/schemas.h src/render/stack.c src/render/stack.h src/render/style.c \
+  src/render/style.h src/render/svg.c src/render/svg.h src/render/table.c src/render/table.h \
+  src/render/term.c src/render/term.h src/render/tree.c src/render/tree.h \
+  src/render/tree_text.c src/render/tree_text.h src/render/type.c src/render/type.h \
+  src/render/view.c src/render/view.h src/render/why.c src/render/why.h \
   src/render/why_figures.c src/render/why_figures.h \
   src/repl/arguments.c src/repl/arguments.h src/repl/breakpoints.c src/repl/breakpoints.h \
-  src/repl/command_definitions.c src/repl/command_encodings.c src/repl/command_explore.c \
-  src/repl/command_export.c src/repl/command_help.c src/repl/command_machine.c \
-  src/repl/command_measures.c src/repl/command_reduce.c src/repl/command_session.c \
+  src/repl/command_assert.c src/repl/command_definitions.c src/repl/command_encodings.c \
+  src/repl/command_explore.c src/repl/command_export.c src/repl/command_help.c \
+  src/repl/command_lesson.c src/repl/command_machine.c src/repl/command_measures.c \
+  src/repl/command_prove.c src/repl/command_reduce.c src/repl/command_session.c \
   src/repl/command_terms.c src/repl/commands.c src/repl/commands.h src/repl/completion.c \
   src/repl/completion.h src/repl/dispatch.c src/repl/display.c src/repl/display.h \
   src/repl/environment.c src/repl/environment.h src/repl/explorer.h src/repl/explorer_run.c \
-  src/repl/explorer_tree.c src/repl/files.c src/repl/files.h src/repl/help.h \
-  src/repl/history.c src/repl/history.h src/repl/options.c src/repl/options.h \
-  src/repl/output.c src/repl/output.h src/repl/prompt.c src/repl/prompt.h src/repl/reduction.h \
+  src/repl/explorer_tree.c src/repl/files.c src/repl/files.h src/repl/grade.c src/repl/grade.h \
+  src/repl/habits.c src/repl/habits.h src/repl/help.h src/repl/history.c src/repl/history.h \
+  src/repl/lesson.c src/repl/lesson.h src/repl/options.c src/repl/options.h src/repl/output.c \
+  src/repl/output.h src/repl/prompt.c src/repl/prompt.h src/repl/proof.h \
+  src/repl/proof_hints.c src/repl/proof_sequents.c src/repl/proof_steps.c src/repl/reduction.h \
   src/repl/screen.c src/repl/screen.h src/repl/session.c src/repl/session.h \
   src/repl/terminal.c src/repl/terminal.h
 
@@ -80,6 +84,21 @@ dist_pkgdata_DATA = \
 helpdir = $(pkgdatadir)/help
 dist_help_DATA = \
   share/help/errata.txt share/help/syntax.txt share/help/types.txt
+
+lessonsdir = $(pkgdatadir)/lessons
+dist_lessons_DATA = \
+  share/lessons/1.lesson share/lessons/10.lesson share/lessons/11.lesson \
+  share/lessons/2.lesson share/lessons/3.lesson share/lessons/4.lesson share/lessons/5.lesson \
+  share/lessons/6.lesson share/lessons/7.lesson share/lessons/8.lesson share/lessons/9.lesson
+
+vimsyntaxdir = $(datadir)/vim/vimfiles/syntax
+dist_vimsyntax_DATA = share/vim/syntax/stab.vim
+vimdetectdir = $(datadir)/vim/vimfiles/ftdetect
+dist_vimdetect_DATA = share/vim/ftdetect/stab.vim
+emacsdir = $(datadir)/emacs/site-lisp
+dist_emacs_DATA = share/emacs/stab-mode.el
+completionsdir = $(datadir)/bash-completion/completions
+dist_completions_DATA = share/bash/stab
 
 exportdir = $(pkgdatadir)/export
 dist_export_DATA = \
@@ -98,9 +117,10 @@ clean-local:
 	test ! -h share || rm share
 	rm -rf bench-files
 
-dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-encodings.7
+dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-encodings.7 man/stab-course.7
 
-shell_tests = tests/command-line.sh tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh
+shell_tests = tests/command-line.sh tests/grading.sh \
+  tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh tests/editors.sh
 TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
 EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/cases tests/scripts \
@@ -114,9 +134,10 @@ test_cppflags = $(AM_CPPFLAGS) -I$(srcdir)/tests -DSTAB_SOURCE_FOLDER='"$(abs_sr
 tests_unit_tests_CPPFLAGS = $(test_cppflags) $(CHECK_CFLAGS)
 tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 tests_unit_tests_SOURCES = \
-  tests/unit/encodings.c tests/unit/environment.c tests/unit/exports.c tests/unit/kernel.c \
-  tests/unit/machine.c tests/unit/main.c tests/unit/printing.c tests/unit/semantics.c \
-  tests/unit/suites.h tests/unit/theorem.c tests/unit/transcripts.c tests/unit/typing.c \
+  tests/unit/course.c tests/unit/encodings.c tests/unit/environment.c tests/unit/exports.c \
+  tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c tests/unit/printing.c \
+  tests/unit/semantics.c tests/unit/suites.h tests/unit/theorem.c tests/unit/transcripts.c \
+  tests/unit/typing.c \
   tests/support/checker.c tests/support/checker.h tests/support/generate.c \
   tests/support/generate.h tests/support/harness.c tests/support/harness.h \
   tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h

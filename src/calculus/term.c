@@ -241,6 +241,33 @@ const Term *term_replace_loose(const Term *term, TermReplace replace, const void
     return replace_below(term, 0, replace, argument);
 }
 
+static const Term *replace_free(const Term *term, uint32_t depth,
+                                const Term *(*replace)(const Term *, uint32_t, void *),
+                                void *argument) {
+    if (!term->has_free || term->kind == TERM_FREE)
+        return term->has_free ? replace(term, depth, argument) : term;
+    const Term *parts[3] = {0};
+    for (unsigned i = 0; i < term_part_count(term); i++)
+        parts[i] = replace_free(term_part(term, i), depth + (term->kind == TERM_LAMBDA), replace,
+                                argument);
+    return term_with_parts(term, parts);
+}
+
+const Term *term_replace_free(const Term *term,
+                              const Term *(*replace)(const Term *, uint32_t, void *),
+                              void *argument) {
+    return replace_free(term, 0, replace, argument);
+}
+
+static const Term *namesake(const Term *variable, uint32_t depth, void *by_name) {
+    (void)depth;
+    return table_get(by_name, variable->variable->name);
+}
+
+const Term *term_rename_free(const Term *term, Table *by_name) {
+    return term_replace_free(term, namesake, by_name);
+}
+
 static const Term *shift_index(uint32_t index, uint32_t depth, const void *distance) {
     return term_bound(index + depth + *(const uint32_t *)distance);
 }

@@ -4,6 +4,7 @@
 #define STAB_CALCULUS_TERM_H
 
 #include "base/symbol.h"
+#include "base/table.h"
 #include "base/vector.h"
 
 #include <stdbool.h>
@@ -73,7 +74,7 @@ struct Term {
 
 const Variable *variable_new(const Symbol *name, Sugar sugar);
 
-const Variable *variable_copy(const Variable *original);
+const Variable *variable_copy(const Variable *original); // it is given a name when it is shown
 
 const Term *term_bound(uint32_t index);
 const Term *term_free(const Variable *variable);
@@ -123,6 +124,15 @@ bool term_has_pair_shape(const Term *term, const Term *parts[2]);
 // number of the term's own binders above it.
 typedef const Term *(*TermReplace)(uint32_t index, uint32_t depth, const void *argument);
 const Term *term_replace_loose(const Term *term, TermReplace replace, const void *argument);
+
+// Replaces each free variable, from left to right. `depth` is the number of binders above it.
+const Term *term_replace_free(const Term *term,
+                              const Term *(*replace)(const Term *variable, uint32_t depth,
+                                                     void *argument),
+                              void *argument);
+
+// Replaces each free variable by the term that the table has for its name.
+const Term *term_rename_free(const Term *term, Table *by_name);
 
 // M[N/x], for `body` the M of λx.M.
 const Term *term_substitute(const Term *body, const Term *argument);

@@ -123,9 +123,8 @@ static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
         problem_hint(problem, "%s", spacing);
     else if (scope_abbreviation(scope, expr->name) || string_equal(name, "B"))
         problem_hint(problem, "%s is a type; it can follow a colon, as in (M : %s)", name, name);
-    else if (alone && (string_equal(name, "help") || string_equal(name, "quit") ||
-                       string_equal(name, "exit")))
-        problem_hint(problem, "commands start with a colon: :help, :quit");
+    else if (alone && string_equal(name, "exit"))
+        problem_hint(problem, ":quit leaves, and so does Ctrl-D");
     else if (nearest.best)
         problem_hint(problem, "did you mean %s?", nearest.best);
     else

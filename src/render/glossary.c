@@ -129,20 +129,14 @@ static const char *context_text(Glossary *glossary, Context context) {
     return LAST(glossary->contexts).gloss->name;
 }
 
-// Puts `replacement` for the variables, or if it is NULL the index of a binder just outside.
-static const Term *replace_free(const Term *term, const Table *variables, const Term *replacement,
-                                uint32_t depth) {
-    if (!term->has_free)
-        return term;
-    if (term->kind == TERM_FREE)
-        return !table_get(variables, term->variable) ? term
-               : replacement                         ? replacement
-                                                     : term_bound(depth);
-    const Term *parts[3] = {0};
-    for (unsigned i = 0; i < term_part_count(term); i++)
-        parts[i] = replace_free(term_part(term, i), variables, replacement,
-                                depth + (term->kind == TERM_LAMBDA));
-    return term_with_parts(term, parts);
+static const Term *bound_if(const Term *variable, uint32_t depth, void *step) {
+    return variable->variable == ((const Step *)step)->variable ? term_bound(depth) : variable;
+}
+
+static const Term *merged_if(const Term *variable, uint32_t depth, void *merged) {
+    (void)depth;
+    const Term *found = table_get(merged, variable->variable);
+    return found ? found : variable;
 }
 
 static Sketch named(Glossary *glossary, const char *meaning, const Step *step) {
@@ -154,9 +148,9 @@ static Sketch after_multiplexor(Glossary *glossary, const Step *step, Sketch pre
     Names *names = glossary->names;
     Table copies = {0};
     for (size_t i = 0; i < step->count; i++)
-        table_put(&copies, step->copies[i], step);
+        table_put(&copies, step->copies[i], term_free(step->variable));
     if (!premise.has_open_name)
-        return (Sketch){replace_free(premise.term, &copies, term_free(step->variable), 0), false};
+        return (Sketch){term_replace_free(premise.term, merged_if, &copies), false};
     Lines renamings = {0};
     for (size_t i = 0; i < step->count; i++) {
         if (i == 0 || i + 1 == step->count)
@@ -194,11 +188,9 @@ static Sketch sketch_step(Glossary *glossary, const Derivation *derivation, bool
     sketch.term = step->rule == RULE_ARROW_ELIM ? term_apply(parts[0], parts[1])
                   : step->rule == RULE_B_ELIM   ? term_if(parts[0], parts[1], parts[2])
                                                 : parts[0];
-    if (step->rule == RULE_ARROW_INTRO) {
-        Table binder = {0};
-        table_put(&binder, step->variable, step);
-        sketch.term = term_lambda(step->variable, replace_free(parts[0], &binder, NULL, 0));
-    }
+    if (step->rule == RULE_ARROW_INTRO)
+        sketch.term =
+            term_lambda(step->variable, term_replace_free(parts[0], bound_if, (void *)step));
     return step->rule == RULE_MULTIPLEXOR && context_find(step->occurring, step->variable)
                ? after_multiplexor(glossary, step, sketch)
                : sketch;

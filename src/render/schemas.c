@@ -151,6 +151,13 @@ static void add_entry(Text *text, const View *view, const char *rule, const Sche
     text_add(text, picture);
 }
 
+const char *render_typing_rule(const View *view, Rule rule) {
+    Text text = {0};
+    add_entry(&text, view, rule_name(view, rule), typing_schema(rule),
+              render_schema(view, typing_schema(rule), rule_name(view, rule)));
+    return text_string(&text);
+}
+
 const char *render_typing_rules(const View *view) {
     static const char *const figures[][2] = {
         {"degree  ", "the deepest nest of (sp)"},
@@ -163,8 +170,7 @@ const char *render_typing_rules(const View *view) {
         &text, view, "",
         view_symbols(view, "A is a linear type, σ and τ are any types, and Γ and Δ are contexts."));
     for (Rule rule = RULE_AXIOM; rule <= RULE_B_ELIM; rule++)
-        add_entry(&text, view, rule_name(view, rule), typing_schema(rule),
-                  render_schema(view, typing_schema(rule), rule_name(view, rule)));
+        text_add(&text, render_typing_rule(view, rule));
     for (size_t i = 0; i < LENGTH(figures); i++)
         view_add_wrapped(&text, view, styled(STYLE_STRONG, figures[i][0]),
                          view_symbols(view, figures[i][1]));

@@ -24,6 +24,7 @@ const char *render_inference(const View *view, Lines premises, const char *concl
 const char *render_schema(const View *view, const Schema *schema, const char *rule);
 const char *render_transition_schema(const View *view, Transition transition);
 
+const char *render_typing_rule(const View *view, Rule rule);
 const char *render_typing_rules(const View *view);
 const char *render_machine_rules(const View *view);
 

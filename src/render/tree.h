@@ -17,7 +17,7 @@ typedef struct {
     const char *(*conclusion)(const Tree *tree, const Node *node, Names *names, size_t room);
     // What goes under a display of these nodes: figures, or what their names stand for.
     Lines (*legend)(const Tree *tree, const Node *const shown[], size_t count, Names *names);
-    // The rule's schema and what this instance of it does. May be NULL.
+    // The rule's schema and what this instance of it does.
     const char *(*explain)(const Tree *tree, Node *node, Names *names);
 } TreeClass;
 

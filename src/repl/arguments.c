@@ -69,7 +69,7 @@ const char *written_text(Span term) {
     return text_string(&text);
 }
 
-uint64_t argument_number(Span word, const char *what) {
+const char *argument_digits(Span word, const char *what) {
     Text digits = {0};
     for (const char *c = span_text(word); *c; c++)
         if (!digits.length || (*c != ',' && *c != '_'))
@@ -77,6 +77,12 @@ uint64_t argument_number(Span word, const char *what) {
     uint64_t number;
     if (!string_to_number(text_string(&digits), &number))
         fail(PROBLEM_USAGE, word, "expected %s, but found `%s`", what, span_text(word));
+    return text_string(&digits);
+}
+
+uint64_t argument_number(Span word, const char *what) {
+    uint64_t number;
+    string_to_number(argument_digits(word, what), &number);
     return number;
 }
 

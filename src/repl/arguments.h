@@ -23,7 +23,8 @@ Span argument_words(Span argument);
 const char *written_text(Span term);
 
 // Digits, which commas or underscores may group.
-uint64_t argument_number(Span word, const char *what);
+const char *argument_digits(Span word, const char *what);
+uint64_t argument_number(Span word, const char *what); // saturating
 
 void argument_end(Span rest);
 

@@ -1,12 +1,14 @@
 // Definitions, and the commands that list, show and remove them.
 #include "base/nearest.h"
 #include "infer/abbreviation.h"
+#include "render/goal_tree.h"
 #include "render/judgement.h"
 #include "render/refusal.h"
 #include "render/type.h"
 #include "repl/arguments.h"
 #include "repl/commands.h"
 #include "repl/output.h"
+#include "repl/proof.h"
 #include "syntax/parse.h"
 
 static const char *name_and_type(const View *view, const Definition *definition) {
@@ -32,12 +34,16 @@ static const char *abbreviation_text(const View *view, Span source) {
 }
 
 static const char *headline(const View *view, const Change *change) {
+    if (change->space == NAMESPACE_PROOF)
+        return string_format("%s %s", styled(STYLE_KEYWORD, "proved"),
+                             render_sequent(*view, ((const Goal *)change->meaning)->sequent));
     return change->space == NAMESPACE_TERM ? name_and_type(view, change->meaning)
                                            : abbreviation_text(view, change->text);
 }
 
 static json_t *change_json(const Change *change) {
-    json_t *object = json_result(change->space == NAMESPACE_TERM ? "definition" : "abbreviation");
+    static const char *const kinds[NAMESPACE_COUNT] = {"definition", "abbreviation", "proved"};
+    json_t *object = json_result(kinds[change->space]);
     json_put_text(object, "name", change->name->text);
     if (change->space == NAMESPACE_TERM) {
         const Definition *definition = change->meaning;
@@ -203,6 +209,15 @@ void command_forget(Session *session, Span argument) {
 }
 
 void command_undo(Session *session, Span argument) {
+    const Proof *proof = session->state.proof;
+    if (session_is_proving(session)) {
+        session->state.proof = NULL;
+        if (proof->earlier)
+            proof_show(session, proof->earlier);
+        else
+            say(session, "the proof is abandoned");
+        return;
+    }
     const Undo *undo = session->state.undo;
     if (!undo)
         fail(PROBLEM_USAGE, argument, "there is nothing to undo");
@@ -211,7 +226,9 @@ void command_undo(Session *session, Span argument) {
                      (undo->environment->latest ? undo->environment->latest->number : 0);
     session->state.environment = undo->environment;
     session->state.undo = undo->earlier;
-    if (latest && changes == 1)
+    if (proof && latest && latest->meaning == proof->root && changes == 1)
+        proof_show(session, proof->earlier);
+    else if (latest && changes == 1)
         say(session, "undid %s %s", latest->meaning ? "the definition of" : "forgetting",
             latest->name->text);
     else

@@ -74,8 +74,8 @@ void command_poly(Session *session, Span argument) {
 
 void command_qbf(Session *session, Span argument) {
     Generator generator = generator_for(session, &argument, "a file");
-    Qbf formula = qdimacs_read(
-        session_read(session, file_find(file_name_in(argument), argument.source, ""), argument));
+    Qbf formula =
+        qdimacs_read(file_read(file_find(file_name_in(argument), argument.source, ""), argument));
     for (size_t i = 0; i < formula.warnings.count; i++)
         warn(session, formula.warnings.items[i]);
     qbf_generate(&generator, &formula);
@@ -101,8 +101,7 @@ static Span take_file(Span *argument) {
 void command_atm(Session *session, Span argument) {
     Generator generator = generator_for(session, &argument, "a file");
     Span file = take_file(&argument);
-    Atm machine =
-        atm_read(session_read(session, file_find(file_name_in(file), file.source, ""), file));
+    Atm machine = atm_read(file_read(file_find(file_name_in(file), file.source, ""), file));
     if (span_is_empty(argument) && !machine.time.source)
         problem_raise(problem_hint(
             problem_new(PROBLEM_USAGE, file, "the machine needs a polynomial that bounds its time"),

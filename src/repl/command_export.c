@@ -73,6 +73,11 @@ static const char *tree_as_text(const Export *export, const Tree *tree) {
 }
 
 static const char *export_tree(Export *export, const Tree *tree) {
+    if (!tree_derivation(tree) && !tree_computation(tree))
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_USAGE, NOWHERE,
+                        "this proof is not finished, so the kernel has not checked it"),
+            ":prove shows the goals that are left"));
     if (export->format == FORMAT_JSON)
         return json_file(tree_derivation(tree) ? json_derivation(node_derivation(tree->focus))
                                                : json_computation(tree_computation(tree)));

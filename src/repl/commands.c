@@ -143,6 +143,44 @@ const Command COMMANDS[] = {
      "FILE has a rule `state symbol new-symbol l|r|* new-state` a line, and may have the lines `; "
      "universal: STATES` and `; time: POLYNOMIAL`. NAME \"0110\" gives 0 if the machine accepts.",
      ":atm followed examples/followed.tm\nfollowed \"0011\""},
+
+    {"lesson", "teaching", command_lesson, TAKES_WORDS, "[N|next|back|again|solution|off]",
+     "take a lesson, or list them",
+     "A lesson comes a screen at a time, and you can try anything in between. Enter goes on.",
+     ":lesson\n:lesson 1\n:lesson next"},
+    {"check", "teaching", command_check, TAKES_NOTHING, "", "mark your answer to an exercise",
+     "It runs the exercise's assertions on your definitions.",
+     ":lesson 1\n:lesson next\n:lesson next\n:lesson next\nxor = \\x y. if x then not y else "
+     "y\n:check"},
+    {"hint", "teaching", command_hint, TAKES_NOTHING, "", "help with a proof or an exercise",
+     "In a proof it suggests the next step, or says which goal has become impossible.",
+     ":prove |- \\x. x : B -o B\n:hint"},
+    {"prove", "teaching", command_prove, TAKES_TERM, "[JUDGEMENT|off]",
+     "build a derivation by hand",
+     "The derivation grows from the root, one :by at a time, and :undo takes a step back. Alone, "
+     "it shows the proof again. A finished proof is checked by the kernel, and :save keeps it.",
+     ":prove |- \\x. x : B -o B\n:by -oI\n:by Ax"},
+    {"by", "teaching", command_by, TAKES_WORDS, "RULE [DETAIL]", "take a step of a proof",
+     "Ax, B0I, B1I, -oI, sp, forallI and BE need nothing more. w takes variables to drop. m takes "
+     "a variable, and may take the number of a copy for each of its occurrences. "
+     "-oE takes the argument's type and forallE the premise's, unless the context tells. def "
+     "closes a goal that is a definition.",
+     ":prove f : B -o B -o B, x : !B |- f x x : B\n:by m x\n:by -oE B"},
+    {"goal", "teaching", command_goal, TAKES_WORDS, "N", "turn to another open goal",
+     "Otherwise the goals are taken from left to right.",
+     ":prove |- not 0 : B\n:by -oE B\n:goal 2"},
+    {"qed", "teaching", command_qed, TAKES_NOTHING, "", "fail if the proof has an open goal",
+     "It is for the end of a proof in a file.", ":prove |- 0 : B\n:by B0I\n:qed"},
+    {"assert", "teaching", command_assert, TAKES_TERM, "CLAIM", "fail unless a claim holds",
+     "CLAIM is M = N, for the same normal form; M : T; refused M; proved JUDGEMENT; or MEASURE M "
+     "<= NUMBER, also with =, where MEASURE is degree, rank, size, weight, space or transitions.",
+     ":assert add #1 #2 = #3\n:assert refused \\x. x x\n:assert space not 0 <= 7"},
+    {"exercise", "teaching", command_exercise, TAKES_WORDS, "TITLE", "head a group of assertions",
+     "stab --grade reports each exercise of a teacher's file; see stab-course(7).",
+     ":exercise 1 negation\n:assert not 0 = 1"},
+    {"given", "teaching", command_given, TAKES_FILE, "FILE", "load a file for students too",
+     "It is :load, and when a teacher's file is graded against, the answers can use FILE as well.",
+     ":given paper"},
 };
 
 const size_t COMMAND_COUNT = LENGTH(COMMANDS);

@@ -39,6 +39,9 @@ const Command *command_find(const char *name);
 void command_run(Session *session, const Entry *entry);
 bool command_takes_term(Span line);
 
+// What an empty line means in a lesson, when it repeats no other move; NULL for nothing.
+const char *lesson_move(const Session *session);
+
 // Entries that are no command.
 void enter_term(Session *session, const Judgement *judgement);
 void enter_definition(Session *session, const Entry *entry);
@@ -54,6 +57,8 @@ CommandFunction command_bigstep, command_reduce, command_pick, command_normalize
 CommandFunction command_focus, command_parent, command_unfold, command_why, command_explore,
     command_export;
 CommandFunction command_bounds, command_space, command_growth;
+CommandFunction command_prove, command_by, command_goal, command_qed, command_assert;
+CommandFunction command_lesson, command_check, command_hint, command_exercise, command_given;
 CommandFunction command_poly, command_qbf, command_atm;
 
 #endif

@@ -31,7 +31,7 @@ static const Environment *record(const Environment *old, Change change, bool for
     if (change.space == NAMESPACE_TERM)
         next->scope =
             scope_with_definition(old->scope, change.name, in_force ? in_force->meaning : NULL);
-    else
+    else if (change.space == NAMESPACE_TYPE)
         next->scope = scope_with_abbreviation(old->scope, change.name,
                                               in_force ? in_force->meaning
                                                        : scope_abbreviation(&initial, change.name));

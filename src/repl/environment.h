@@ -5,7 +5,7 @@
 
 #include "infer/scope.h"
 
-typedef enum { NAMESPACE_TERM, NAMESPACE_TYPE, NAMESPACE_COUNT } Namespace;
+typedef enum { NAMESPACE_TERM, NAMESPACE_TYPE, NAMESPACE_PROOF, NAMESPACE_COUNT } Namespace;
 
 typedef enum { ORIGIN_USER, ORIGIN_FILE, ORIGIN_PRELUDE } Origin;
 
@@ -14,7 +14,7 @@ typedef struct Change Change;
 struct Change {
     Namespace space;
     const Symbol *name;
-    const void *meaning; // a Definition or an Abbreviation; NULL if this forgets
+    const void *meaning; // a Definition, an Abbreviation or a finished Goal; NULL if this forgets
     Span text;
     Origin origin;
     const Change *covers;  // the change that gave the name its meaning before

@@ -1,6 +1,7 @@
 // The command line.
 #include "base/memory.h"
 #include "repl/files.h"
+#include "repl/grade.h"
 #include "repl/output.h"
 #include "repl/prompt.h"
 #include "repl/terminal.h"
@@ -25,6 +26,7 @@ static const char USAGE[] =
     "\n"
     "  -e ENTRY            run one entry; repeatable, in order with the files\n"
     "  -i                  stay at the prompt afterwards\n"
+    "  --grade=TESTS       mark each FILE of answers by the assertions in TESTS\n"
     "  --json              one JSON object a line\n"
     "  --ascii, --unicode  the spelling of results (default: by the locale)\n"
     "  --color=WHEN        auto, always or never\n"
@@ -48,6 +50,7 @@ typedef struct {
     char **words;
     Session *session;
     VECTOR(Input) inputs;
+    const char *tests; // of --grade
     bool stay;
     bool no_prelude;
     Status status;
@@ -56,6 +59,7 @@ typedef struct {
 // Above every character. FLAG_OPTION + an Option sets that option.
 typedef enum {
     FLAG_JSON = 256,
+    FLAG_GRADE,
     FLAG_ASCII,
     FLAG_UNICODE,
     FLAG_NO_PRELUDE,
@@ -82,6 +86,9 @@ static void take_flag(Invocation *invocation, int flag) {
         break;
     case FLAG_JSON:
         session->json = true;
+        break;
+    case FLAG_GRADE:
+        invocation->tests = optarg;
         break;
     case FLAG_ASCII:
     case FLAG_UNICODE:
@@ -111,6 +118,7 @@ static void take_flag(Invocation *invocation, int flag) {
 static void read_command_line(void *argument) {
     static const struct option flags[] = {
         {"json", no_argument, NULL, FLAG_JSON},
+        {"grade", required_argument, NULL, FLAG_GRADE},
         {"ascii", no_argument, NULL, FLAG_ASCII},
         {"unicode", no_argument, NULL, FLAG_UNICODE},
         {"no-prelude", no_argument, NULL, FLAG_NO_PRELUDE},
@@ -154,6 +162,26 @@ static void run_input(Session *session, const void *argument) {
     }
 }
 
+static void grade_all(void *argument) {
+    static const Status statuses[] = {[GRADE_PASSED] = STATUS_SUCCESS,
+                                      [GRADE_FAILED] = STATUS_ENTRY_FAILED,
+                                      [GRADE_NO_ANSWERS] = STATUS_USAGE};
+    Invocation *invocation = argument;
+    bool only_files = invocation->inputs.count && !invocation->stay;
+    for (size_t i = 0; i < invocation->inputs.count; i++)
+        only_files = only_files && invocation->inputs.items[i].kind == INPUT_FILE;
+    if (!only_files)
+        fail(PROBLEM_USAGE, NOWHERE,
+             "--grade takes files of answers, as in stab --grade=tests.stab answers.stab");
+    const Source *tests = file_read(invocation->tests, NOWHERE);
+    for (size_t i = 0; i < invocation->inputs.count; i++) {
+        Status status =
+            statuses[grade(invocation->session, tests, invocation->inputs.items[i].text)];
+        invocation->status = MAX(invocation->status, status);
+        output_flush(invocation->session);
+    }
+}
+
 static Status run(Invocation *invocation) {
     Session *session = invocation->session;
     const Problem *problem = protect(read_command_line, invocation);
@@ -162,9 +190,12 @@ static Status run(Invocation *invocation) {
         problem =
             problem_hint(memory_copy(problem, sizeof *problem),
                          "STAB_DATADIR names the data folder, and --no-prelude starts without it");
+    if (!problem && invocation->tests && !session->finished &&
+        !(problem = protect(grade_all, invocation)))
+        return invocation->status;
     if (problem) {
         report(session, problem);
-        return STATUS_USAGE;
+        return problem->class == PROBLEM_INTERRUPT ? STATUS_INTERRUPTED : STATUS_USAGE;
     }
     bool reads_standard_input = invocation->stay || !invocation->inputs.count;
     bool at_terminal = terminal_is(stdin);

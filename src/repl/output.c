@@ -27,12 +27,16 @@ View session_view_for_many(const Session *session, size_t how_many) {
 }
 
 static void write_styled(const Session *session, FILE *stream, const char *text) {
+    if (session->collected)
+        return;
     const char *bytes = has_color(session, stream) ? style_ansi(text) : style_plain(text);
     terminal_clear_progress();
     fputs(bytes, stream);
 }
 
 void emit(Session *session, const json_t *object) {
+    if (session->collected)
+        return;
     const char *line = json_text(object);
     terminal_clear_progress();
     fprintf(session->out, "%s\n", line);
@@ -122,6 +126,8 @@ void report(Session *session, const Problem *problem) {
         clearerr(session->out); // the signal may have cut a write short
         terminal_pass_interrupt_echo(session->err);
     }
+    if (session->collected)
+        PUSH(*session->collected, problem);
     session->failures += problem->class != PROBLEM_INTERRUPT;
     complain(session, problem, "error");
 }

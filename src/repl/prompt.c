@@ -42,7 +42,7 @@ static LineResult read_line(const char *prompt, const char **line) {
 }
 
 static const char *prompt_text(const Session *session, bool continues) {
-    const char *word = continues ? "  ..>" : "stab>";
+    const char *word = continues ? "  ..>" : session_is_proving(session) ? "goal>" : "stab>";
     return string_format(
         session_view(session).color ? "\001\033[1;34m\002%s\001\033[0m\002 " : "%s ", word);
 }
@@ -83,7 +83,7 @@ static void greet(Session *session) {
     say(session, "%s %s, for STA_B: the lambda calculus of polynomial space.",
         styled(STYLE_STRONG, "stab"), PACKAGE_VERSION);
     say(session, "0 is true and 1 is false. Try   not 0   or   :derive \\f x. f (f x)");
-    say(session, ":help lists the commands, and :quit leaves.");
+    say(session, ":lesson 1 starts the course, :help lists the commands, and :quit leaves.");
 }
 
 void prompt_run(Session *session) {
@@ -102,8 +102,9 @@ void prompt_run(Session *session) {
         LineResult result = read_entries(session, &entries);
         if (result == LINE_END_OF_INPUT)
             break;
-        if (span_is_empty(entries) && session->state.move)
-            entries = source_whole(source_new(NULL, session->state.move));
+        const char *move = session->state.move ? session->state.move : lesson_move(session);
+        if (span_is_empty(entries) && move)
+            entries = source_whole(source_new(NULL, move));
         if (result == LINE_READ)
             session_run(session, entries);
         session->interrupted = false;

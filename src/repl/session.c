@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "repl/commands.h"
 #include "repl/files.h"
+#include "repl/habits.h"
 #include "repl/output.h"
 #include "syntax/entries.h"
 #include "syntax/parse.h"
@@ -65,26 +66,24 @@ static void perform(Session *session, const void *entry) {
     session_perform(session, *(const Span *)entry);
 }
 
-void session_run(Session *session, Span span) {
-    Entries entries = entries_of(span, command_takes_term);
-    for (Span entry;
-         !session->finished && !session->interrupted && entries_next(&entries, &entry);) {
-        memory_rest();
-        const Problem *problem = session_attempt(session, perform, &entry);
-        if (problem) {
-            Problem *placed = memory_copy(problem, sizeof *placed);
-            if (!placed->marks.count && (problem->class != PROBLEM_INTERRUPT || span.source->name))
-                problem_mark(placed, span_trim(entry), NULL);
-            report(session, placed);
-        }
-        session->interrupted |= limit_interrupted != 0;
-        output_flush(session);
+void session_run_entry(Session *session, Span entry) {
+    memory_rest();
+    const Problem *problem = session_attempt(session, perform, &entry);
+    if (problem) {
+        Problem *placed = memory_copy(problem, sizeof *placed);
+        if (!placed->marks.count && (problem->class != PROBLEM_INTERRUPT || entry.source->name))
+            problem_mark(placed, span_trim(entry), NULL);
+        hint_at_habit(session, placed, entry);
+        report(session, placed);
     }
+    session->interrupted |= limit_interrupted != 0;
+    output_flush(session);
 }
 
-const Source *session_read(const Session *session, const char *path, Span place) {
-    (void)session;
-    return file_read(path, place);
+void session_run(Session *session, Span span) {
+    Entries entries = entries_of(span, command_takes_term);
+    for (Span entry; !session->finished && !session->interrupted && entries_next(&entries, &entry);)
+        session_run_entry(session, entry);
 }
 
 void session_load(Session *session, const char *path, Span place) {
@@ -94,15 +93,19 @@ void session_load(Session *session, const char *path, Span place) {
                  loading == session->loading
                      ? ""
                      : string_format(", by way of %s", session->loading->path));
-    const Source *source = session_read(session, path, place);
+    const Source *source = file_read(path, place);
     limit_lift(); // each entry has the limits to itself
     const Environment *before = session->state.environment;
     const Undo *undo = session->state.undo;
+    const Proof *proof = session->state.proof;
     Origin origin = session->origin;
     Loading loading = {path, session->loading};
     session->loading = &loading;
     session->origin = origin == ORIGIN_USER ? ORIGIN_FILE : origin;
     session_run(session, source_whole(source));
+    if (session_is_proving(session) && session->state.proof != proof)
+        warn(session, problem_new(PROBLEM_USAGE, place,
+                                  "%s ends in an unfinished proof; :prove shows its goals", path));
     session->loading = loading.outer;
     session->origin = origin;
     session->state.undo = MAKE(Undo, before, undo);

@@ -25,6 +25,8 @@ typedef struct Breakpoint {
 typedef enum { CURRENT_NOTHING, CURRENT_TREE, CURRENT_RUN, CURRENT_PLOT } Current;
 
 typedef struct Reduction Reduction;
+typedef struct Proof Proof;
+typedef VECTOR(const Problem *) Problems;
 
 // A failed entry puts this back as it was.
 typedef struct {
@@ -39,6 +41,10 @@ typedef struct {
     const Reduction *reduction;
     bool is_picking; // :next and :back move in the reduction, not in the run
     const struct Plot *plot;
+    const Proof *proof;
+    const struct Lesson *lesson;
+    size_t screen;
+    size_t hints_given;
     const char *move; // the entry that an empty line repeats
 } State;
 
@@ -55,6 +61,7 @@ typedef struct {
     bool quiet;             // definitions are not echoed
     Origin origin;          // of the definitions now being made
     const Loading *loading; // the files being read, innermost first
+    Problems *collected;    // if set, errors go here and nothing is printed
     size_t failures;
     bool cut_shown; // by the current entry
     bool interrupted;
@@ -66,6 +73,8 @@ Session *session_new(FILE *out, FILE *err);
 // Runs every entry, reporting those that fail.
 void session_run(Session *session, Span span);
 
+void session_run_entry(Session *session, Span entry);
+
 // Runs `body` as an entry is run: under the limits, and leaving the state alone if it fails.
 // The problem is returned, not reported.
 const Problem *session_attempt(Session *session, void (*body)(Session *, const void *),
@@ -74,13 +83,12 @@ const Problem *session_attempt(Session *session, void (*body)(Session *, const v
 // One entry, for callers that are inside session_attempt already.
 void session_perform(Session *session, Span span);
 
-// Every file that an entry names is read through this.
-const Source *session_read(const Session *session, const char *path, Span place);
-
 // Runs a file's entries as one step for :undo.
 void session_load(Session *session, const char *path, Span place);
 
 void session_load_prelude(Session *session);
+
+bool session_is_proving(const Session *session);
 
 // Makes a change that :undo takes back.
 void session_change(Session *session, const Environment *environment);

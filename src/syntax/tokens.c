@@ -121,7 +121,7 @@ void tokens_expect_match(Tokens *tokens, TokenKind kind, const char *wanted, Spa
     if (kind == TOKEN_CLOSE_ROUND && tokens->next.kind == TOKEN_COMMA)
         problem_hint(problem,
                      "a pair is written <M, N>, and a function takes its arguments as f M N");
-    else if (kind == TOKEN_ELSE)
+    else if (kind == TOKEN_THEN || kind == TOKEN_ELSE)
         problem_hint(problem, "an `if` always has both branches: if M then N else P");
     else if (kind == TOKEN_BE)
         problem_hint(problem, "`let` takes a pair apart: let M be x, y in N");

@@ -1,0 +1,59 @@
+#include "repl/habits.h"
+
+#include "repl/commands.h"
+#include "syntax/tokens.h"
+
+static bool is_word(Token token, const char *word) {
+    return token.kind == TOKEN_NAME && string_equal(token.name->text, word);
+}
+
+static const char *habit_in_pair(Token first, Token second) {
+    if (first.kind == TOKEN_COLON && second.kind == TOKEN_COLON)
+        return "a signature has one colon, and its definition follows it: f : T = M";
+    if (first.kind == TOKEN_COLON && second.kind == TOKEN_EQUALS)
+        return "a definition is written f = M";
+    if (first.kind == TOKEN_EQUALS && second.kind == TOKEN_EQUALS)
+        return "no term compares two others; to check that they are equal, write :assert M = N";
+    if ((is_word(first, "lambda") || is_word(first, "fun") || is_word(first, "fn")) &&
+        second.kind == TOKEN_NAME)
+        return "a function is written \\x. M, or λx. M";
+    if (first.kind == TOKEN_NAME && is_word(second, "x") &&
+        (is_word(first, "B") || is_word(first, "N") || is_word(first, "S")))
+        return "the type of pairs is written with a star, as in B * B";
+    return NULL;
+}
+
+static const char *habit_in_entry(const Session *session, const Problem *problem, Span entry) {
+    Tokens tokens = tokens_of(entry);
+    Token first = tokens.next;
+    Span place = problem->marks.count ? problem->marks.items[0].span : NOWHERE;
+    if (problem->class == PROBLEM_TYPE && place.source &&
+        (string_equal(span_text(place), "0") || string_equal(span_text(place), "1")))
+        return "0 and 1 are the booleans; the numerals are #0 and #1";
+    if (problem->class != PROBLEM_SYNTAX && problem->class != PROBLEM_SCOPE)
+        return NULL;
+    bool first_is_unknown = problem->class == PROBLEM_SCOPE && place.source == entry.source &&
+                            place.start == first.span.start;
+    if (session_is_proving(session) && first.kind != TOKEN_COLON &&
+        (first_is_unknown || first.kind == TOKEN_LOLLIPOP))
+        return "a step of the proof starts with :by, as in :by Ax";
+    if (first_is_unknown && tokens_after_next(&tokens) == TOKEN_COLON)
+        return "a signature and its definition are one entry: f : T = M";
+    const Command *command = first.kind == TOKEN_NAME ? command_find(first.name->text) : NULL;
+    if (first_is_unknown && command && string_equal(command->name, first.name->text))
+        return string_format("a command starts with a colon, as in :%s", command->name);
+    const char *habit = NULL;
+    while (!habit && tokens.next.kind != TOKEN_END) {
+        Token token = tokens_take(&tokens);
+        habit = habit_in_pair(token, tokens.next);
+    }
+    return habit;
+}
+
+void hint_at_habit(const Session *session, Problem *problem, Span entry) {
+    const char *habit = habit_in_entry(session, problem, entry);
+    if (habit) {
+        problem->hints.count = 0;
+        problem_hint(problem, "%s", habit);
+    }
+}

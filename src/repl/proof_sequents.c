@@ -1,0 +1,143 @@
+// Judgements with every type known: reading them, inferring them, and comparing them.
+#include "repl/proof.h"
+
+#include "base/memory.h"
+#include "infer/annotation.h"
+#include "kernel/derived.h"
+#include "render/judgement.h"
+#include "render/term.h"
+#include "render/type.h"
+#include "repl/arguments.h"
+#include "syntax/parse.h"
+
+static bool is_complete(const TypeExpr *type) {
+    Span rest = type ? type->span : NOWHERE;
+    for (Token token; type && (token = lexer_next(&rest)).kind != TOKEN_END;)
+        if (token.kind == TOKEN_NAME && string_equal(token.name->text, "_"))
+            return false;
+    return type != NULL;
+}
+
+Modal proof_read_type(Proof *proof, const TypeExpr *type) {
+    if (!is_complete(type))
+        fail(PROBLEM_USAGE, type->span, "a proof by hand needs the whole type, without _");
+    System system = system_new();
+    Annotator annotator = {.system = &system, .scope = &proof->scope, .birth = type_next_birth()};
+    for (size_t i = 0; i < map_count(proof->type_variables); i++) {
+        const TypeVariable *variable = map_at(proof->type_variables, i);
+        table_put(&annotator.free_variables, variable->name, shape_rigid(variable));
+    }
+    Annotation annotation = annotation_resolve(&annotator, type, &(TypeScope){0});
+    CountId count = annotation_count(&annotator, annotation);
+    if (annotator.index_variables.count)
+        fail(PROBLEM_USAGE, type->span, "a derivation is for one index, so write a number for %s",
+             annotator.index_variables.items[0]->text);
+    for (size_t i = 0; i < annotator.free_variables.capacity; i++) {
+        const Shape *rigid = annotator.free_variables.slots[i].value.pointer;
+        if (rigid)
+            proof->type_variables =
+                map_put(proof->type_variables, rigid->variable->name->id, rigid->variable, 0);
+    }
+    Reading reading = reading_new(&system, NULL, false);
+    return shape_read_modal(count, annotation.linear, &reading);
+}
+
+// What is printed reads back as the same, so text is the plainest way from a goal to an entry.
+static Judgement as_written(const Scope *scope, Sequent sequent) {
+    const char *text = render_judgement(names_new((View){.scope = scope}), sequent.context,
+                                        sequent.term, sequent.type);
+    return parse_whole_judgement(source_whole(source_new(NULL, style_plain(text))));
+}
+
+Sequent proof_read_sequent(const Session *session, Proof *proof, Span judgement) {
+    Judgement written = proof->judgement = parse_whole_judgement(judgement);
+    bool complete = is_complete(written.type);
+    for (size_t i = 0; i < written.context.count; i++)
+        complete = complete && is_complete(written.context.items[i].type);
+    const CoreJudgement *core = expand_judgement(session, &written);
+    if (!complete) {
+        const Derivation *inferred = derive_core(session, core);
+        written = as_written(&proof->scope, (Sequent){derivation_step(inferred)->context,
+                                                      derivation_subject(inferred),
+                                                      derivation_step(inferred)->type});
+    }
+    Sequent sequent = {.term = core_erase(core)};
+    for (size_t i = 0; i < written.context.count; i++)
+        sequent.context = context_add(sequent.context, core->context.items[i]->variable,
+                                      proof_read_type(proof, written.context.items[i].type));
+    sequent.type = proof_read_type(proof, written.type);
+    return sequent;
+}
+
+// A signature can be narrower than its body, so the unfolded term gets a try too.
+const Derivation *proof_infer(const Scope *scope, Sequent sequent) {
+    const Derivation *derivation = NULL;
+    for (int unfolded = 0; unfolded < 2 && !derivation; unfolded++) {
+        Scope visible = {unfolded ? NULL : scope->definitions, scope->abbreviations};
+        Judgement written = as_written(&visible, sequent);
+        derivation = infer_judgement(core_expand(&visible, &written, (Extras){0})).derivation;
+    }
+    return derivation;
+}
+
+// Inference has type variables of its own, so the definition is derived at a type with those
+// quantified, and the goal's are put for them.
+const Derivation *proof_instance(const Proof *proof, Sequent goal) {
+    VECTOR(const TypeVariable *) variables = {0};
+    VECTOR(const Type *) instances = {0};
+    for (size_t i = 0; i < map_count(proof->type_variables); i++) {
+        const TypeVariable *variable = map_at(proof->type_variables, i);
+        if (type_mentions(goal.type.linear, variable)) {
+            PUSH(variables, variable);
+            PUSH(instances, type_free(variable));
+        }
+    }
+    Modal closed =
+        modal_linear(type_generalize(goal.type.linear, variables.items, variables.count));
+    const Derivation *general =
+        proof_infer(&proof->scope, (Sequent){goal.context, goal.term, closed});
+    if (!general)
+        return NULL;
+    const Derivation *instance =
+        granted(rule_forall_elim(general, instances.items, instances.count));
+    return derive_promote(derivation_named(instance, goal.term->defined.name), goal.type.bangs);
+}
+
+static bool same_text(Modal a, Modal b) {
+    return string_equal(render_type(names_new(VIEW_BARE), a), render_type(names_new(VIEW_BARE), b));
+}
+
+static bool same_sequent(Sequent proved, Sequent wanted) {
+    Table by_name = {0};
+    for (size_t i = 0; i < context_count(wanted.context); i++)
+        table_put(&by_name, context_at(wanted.context, i)->variable->name,
+                  term_free(context_at(wanted.context, i)->variable));
+    for (size_t i = 0; i < context_count(proved.context); i++) {
+        const Assumption *assumption = context_at(proved.context, i);
+        const Term *other = table_get(&by_name, assumption->variable->name);
+        if (!other ||
+            !same_text(assumption->type, context_find(wanted.context, other->variable)->type))
+            return false;
+    }
+    return context_count(proved.context) == context_count(wanted.context) &&
+           same_text(proved.type, wanted.type) &&
+           term_equal(term_rename_free(proved.term, &by_name), wanted.term);
+}
+
+static bool takes_only_named(const Goal *goal, const Term *term) {
+    bool builds_term = goal->rule == RULE_ARROW_INTRO || goal->premises.count > 1;
+    for (unsigned i = 0; i < goal->premises.count && term->kind != TERM_DEFINED; i++)
+        if (!takes_only_named(goal->premises.items[i], builds_term ? term_part(term, i) : term))
+            return false;
+    return !goal->given || term->kind == TERM_DEFINED;
+}
+
+bool proof_exists(const Environment *environment, Sequent sequent) {
+    const Map *proofs = environment->current[NAMESPACE_PROOF];
+    for (size_t i = 0; i < map_count(proofs); i++) {
+        const Goal *root = ((const Change *)map_at(proofs, i))->meaning;
+        if (same_sequent(root->sequent, sequent) && takes_only_named(root, sequent.term))
+            return true;
+    }
+    return false;
+}
