@@ -119,11 +119,11 @@ clean-local:
 
 dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-encodings.7 man/stab-course.7
 
-shell_tests = tests/command-line.sh tests/grading.sh \
+shell_tests = tests/command-line.sh tests/files.sh tests/limits.sh tests/grading.sh \
   tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh tests/editors.sh
 TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
-EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/cases tests/scripts \
+EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/fuzz/run.sh tests/cases tests/scripts \
   tests/support/shell.sh tests/support/tmux.sh tests/support/click.js tests/bench/workloads
 
 if HAVE_CHECK
@@ -149,11 +149,15 @@ if !HAVE_CHECK
 	@echo 'skipped: the unit tests, which need Check'
 endif
 
-EXTRA_PROGRAMS = tests/benchmark
+EXTRA_PROGRAMS = tests/benchmark tests/fuzzer
 CLEANFILES = $(EXTRA_PROGRAMS)
 tests_benchmark_CPPFLAGS = $(test_cppflags) -D_DEFAULT_SOURCE
 tests_benchmark_SOURCES = tests/bench/bench.h tests/bench/main.c tests/bench/peers.c \
   tests/bench/scaling.c tests/bench/translate.c
+
+# Built by tests/fuzz/run.sh.
+tests_fuzzer_SOURCES = tests/fuzz/targets.c
+tests_fuzzer_LDADD = $(LDADD) $(FUZZER_LIBS)
 
 .PHONY: bench
 bench: all tests/benchmark$(EXEEXT)

@@ -19,6 +19,10 @@
 
 #define LAST(vector) ((vector).items[(vector).count - 1])
 
+// An empty array may be NULL, to which not even 0 may be added.
+#define FOR_EACH(Type, item, items, count) \
+    for (const Type *(item) = (items); (item) && (item) < (items) + (count); (item)++)
+
 void *vector_with_room(void *items, size_t count, size_t *capacity, size_t item_size);
 
 #endif

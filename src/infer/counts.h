@@ -50,7 +50,7 @@ void system_add_summand(System *system, Summand summand);
 CountId system_append(System *system, const System *part, const struct Core *reason, Span origin);
 
 static inline const Summand *bound_summands(const System *system, const Bound *bound) {
-    return system->summands.items + bound->first_summand;
+    return system->summands.items ? system->summands.items + bound->first_summand : NULL;
 }
 
 #endif

@@ -96,7 +96,7 @@ Formula formula_substitute(Formula formula, const Formula values[]) {
     if (formula_is_constant(formula))
         return formula;
     Formula result = formula_constant(0);
-    for (const Form *form = formula.forms; form < formula.forms + formula.count; form++) {
+    FOR_EACH (Form, form, formula.forms, formula.count) {
         Formula sum = formula_constant(form->constant);
         for (size_t i = 0; i < form->count; i++)
             sum = add_scaled(sum, form->summands[i].factor, values[form->summands[i].variable]);
@@ -110,7 +110,7 @@ bool formula_is_constant(Formula formula) {
 }
 
 bool formula_mentions(Formula formula, uint32_t variable) {
-    for (const Form *form = formula.forms; form < formula.forms + formula.count; form++)
+    FOR_EACH (Form, form, formula.forms, formula.count)
         for (size_t i = 0; i < form->count; i++)
             if (form->summands[i].variable == variable)
                 return true;
@@ -119,9 +119,9 @@ bool formula_mentions(Formula formula, uint32_t variable) {
 
 uint64_t formula_value(Formula formula, const uint64_t values[]) {
     uint64_t greatest = 0;
-    for (const Form *form = formula.forms; form < formula.forms + formula.count; form++) {
+    FOR_EACH (Form, form, formula.forms, formula.count) {
         uint64_t sum = form->constant;
-        for (const Summand *term = form->summands; term < form->summands + form->count; term++)
+        FOR_EACH (Summand, term, form->summands, form->count)
             sum = saturating_add(
                 sum, saturating_multiply(term->factor, values ? values[term->variable] : 1));
         greatest = MAX(greatest, sum);

@@ -51,7 +51,7 @@ static void add_row(Rows *rows, Row row) {
 
 static Rows eliminate(Rows rows, int variable) {
     Rows rest = {0};
-    for (const Row *lower = rows.items; lower && lower < rows.items + rows.count; lower++) {
+    FOR_EACH (Row, lower, rows.items, rows.count) {
         int64_t up = lower->factors[variable];
         if (!up)
             add_row(&rest, *lower);
@@ -78,7 +78,7 @@ static bool satisfy(Rows rows, int variable, uint64_t values[]) {
     if (!satisfy(eliminate(rows, variable), variable + 1, values))
         return false;
     int64_t value = 1;
-    for (const Row *row = rows.items; row < rows.items + rows.count; row++) {
+    FOR_EACH (Row, row, rows.items, rows.count) {
         int64_t rest = row->least;
         for (int v = variable + 1; v < MOST_INDEX_VARIABLES; v++)
             rest = small(rest - row->factors[v] * (int64_t)values[v]);
@@ -94,7 +94,7 @@ static bool exceeds_somewhere(Form form, Formula formula, uint64_t values[]) {
         if (form_dominates(formula.forms[i], form))
             return false;
     Rows rows = {0};
-    for (const Form *other = formula.forms; other < formula.forms + formula.count; other++) {
+    FOR_EACH (Form, other, formula.forms, formula.count) {
         Row row = {.least = (int64_t)other->constant + 1 - form.constant};
         for (size_t i = 0; i < form.count; i++)
             row.factors[form.summands[i].variable] += form.summands[i].factor;
@@ -145,7 +145,7 @@ const Counterexample *indices_refute(const Summary *summary, const Claim claims[
     const Plan *plan = plan_of(&summary->system);
     Checker checker = {plan, NEW_ARRAY(Formula, plan->components.count), NULL};
     const Claim **claim_on = NEW_ARRAY(const Claim *, plan->components.count);
-    for (const Claim *claim = claims; claim < claims + claim_count; claim++) {
+    FOR_EACH (Claim, claim, claims, claim_count) {
         const Claim **first = &claim_on[plan->component_of[summary_slot(summary, claim->count)]];
         *first = *first ? *first : claim;
         require(&checker, claim->formula, (*first)->formula, claim->span);

@@ -22,7 +22,7 @@ typedef struct {
 
 static void write_bounds(Reducer *reducer, CountId slot, Formula formula) {
     System *system = &reducer->summary->system;
-    for (const Form *form = formula.forms; form < formula.forms + formula.count; form++) {
+    FOR_EACH (Form, form, formula.forms, formula.count) {
         if (!form->count) {
             system->counts.items[slot].least =
                 MAX(system->counts.items[slot].least, form->constant);

@@ -48,7 +48,7 @@ static Instruction use(Compiler *compiler, Op op, const Term *variable) {
         (uses->last_used && !in_other_branch(compiler, uses->last_used)))
         uses->shared = true;
     uses->last_used = ++compiler->clock;
-    return (Instruction){op, .index = variable->index, .level = level};
+    return (Instruction){(uint8_t)op, .index = variable->index, .level = level};
 }
 
 static bool is_plainly_boolean(const Term *term) {
@@ -65,7 +65,7 @@ static const Instruction *finished(Block *block) {
     for (size_t i = block->count - 1; i-- > 0;)
         for (size_t j = 0; j < LENGTH(pairs); j++)
             if (block->items[i].op == pairs[j][0] && block->items[i + 1].op == pairs[j][1])
-                block->items[i].op = pairs[j][2];
+                block->items[i].op = (uint8_t)pairs[j][2];
     return block->items;
 }
 

@@ -61,8 +61,7 @@ Drawing drawing_of_figure(const Figure *figure, size_t columns) {
     enum { NAME_COLUMNS = 7 };
     Drawing drawing = {0};
     double indent = MARGIN + (figure->pieces.count > 1 ? NAME_COLUMNS * DRAWING_COLUMN : 0);
-    for (const Piece *piece = figure->pieces.items;
-         piece < figure->pieces.items + figure->pieces.count; piece++) {
+    FOR_EACH (Piece, piece, figure->pieces.items, figure->pieces.count) {
         drawing.height += MARGIN + (double)(piece->stack->height * LEVEL_HEIGHT);
         if (piece->name)
             add_formula(&drawing, MARGIN, drawing.height,
@@ -95,7 +94,8 @@ static void add_axes(Drawing *drawing, Area area, const char *title, const char 
     add_words(drawing, area.left - 6, area.top + 5, greatest, ANCHOR_END);
     add_words(drawing, area.left - 6, bottom + 4, "0", ANCHOR_END);
     for (Anchor anchor = ANCHOR_START; anchor <= ANCHOR_END; anchor++)
-        add_words(drawing, area.left + area.width * anchor / 2, bottom + 20, along[anchor], anchor);
+        add_words(drawing, area.left + area.width * (int)anchor / 2, bottom + 20, along[anchor],
+                  anchor);
 }
 
 static void add_space(Drawing *drawing, const Profile *profile, Area area) {

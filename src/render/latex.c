@@ -68,8 +68,7 @@ static void add_notes(Text *text, Lines notes) {
 const char *latex_figure(const Figure *figure, LatexStyle style) {
     Text text = {0};
     text_add(&text, FIT_TO_LINE);
-    for (const Piece *piece = figure->pieces.items;
-         piece < figure->pieces.items + figure->pieces.count; piece++) {
+    FOR_EACH (Piece, piece, figure->pieces.items, figure->pieces.count) {
         text_add(&text, "\n\\par\\bigskip\\noindent\\setbox0\\hbox{");
         if (piece->name)
             text_format(&text, "$%s$:\\quad", latex_math(piece->name, false));
@@ -98,8 +97,7 @@ const char *latex_trace(const Configuration configurations[], size_t count, Late
     for (Part part = 0; part < PART_COUNT; part++)
         text_format(&text, " & %s", part_name(part));
     text_add(&text, " & size \\\\ \\hline\\noalign{\\smallskip}\\endhead\n");
-    for (const Configuration *configuration = configurations;
-         configuration < configurations + count; configuration++) {
+    FOR_EACH (Configuration, configuration, configurations, count) {
         text_format(
             &text, "%s & $%s{}$", with_commas(configuration->step),
             latex_math(styled(STYLE_RULE, transition_name(&unicode, configuration->rule)), false));

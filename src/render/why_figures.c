@@ -198,7 +198,7 @@ Answer why_variable(const Tree *tree, Names *names, const Symbol *name) {
         if (i >= MOST_LISTED && &uses.items[i] != neediest)
             continue;
         TermPath path = node_term_path(uses.items[i].node);
-        path = (TermPath){path.items + skipped, path.count - skipped, 0};
+        path = skipped ? (TermPath){path.items + skipped, path.count - skipped, 0} : path;
         add_place(&text, names, uses.items[i].node, render_term_at(names, whole, &path));
         view_add_wrapped(&text, &names->view, "    ", spent_on(uses.items[i]));
     }

@@ -23,7 +23,7 @@ static void list_commands(Session *session) {
     view_add_wrapped(
         &text, &view, "",
         "Type a term to see its value, or NAME = TERM to define one. 0 is true and 1 is false.");
-    for (const Command *command = COMMANDS; command < COMMANDS + COMMAND_COUNT; command++) {
+    FOR_EACH (Command, command, COMMANDS, COMMAND_COUNT) {
         if (command == COMMANDS || !string_equal(command->group, command[-1].group))
             text_format(&text, "%s\n", styled(STYLE_RULE, command->group));
         view_add_wrapped(

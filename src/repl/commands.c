@@ -144,9 +144,9 @@ const Command COMMANDS[] = {
      "universal: STATES` and `; time: POLYNOMIAL`. NAME \"0110\" gives 0 if the machine accepts.",
      ":atm followed examples/followed.tm\nfollowed \"0011\""},
 
-    {"lesson", "teaching", command_lesson, TAKES_WORDS, "[N|next|back|again|solution|off]",
-     "take a lesson, or list them",
-     "A lesson comes a screen at a time, and you can try anything in between. Enter goes on.",
+    {"lesson", "teaching", command_lesson, TAKES_WORDS, "[N|MOVE]", "take a lesson, or list them",
+     "A lesson comes a screen at a time, and you can try anything in between. Enter goes on. MOVE "
+     "is next, back, again, solution or off.",
      ":lesson\n:lesson 1\n:lesson next"},
     {"check", "teaching", command_check, TAKES_NOTHING, "", "mark your answer to an exercise",
      "It runs the exercise's assertions on your definitions.",

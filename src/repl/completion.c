@@ -64,7 +64,7 @@ static void offer_names(void) {
 static void offer_options(const char *word) {
     const char *line = current_line();
     const char *first = skip_spaces(line + strcspn(line, " \t"));
-    for (const OptionInfo *option = OPTIONS; option < OPTIONS + OPTION_COUNT; option++) {
+    FOR_EACH (OptionInfo, option, OPTIONS, OPTION_COUNT) {
         if (first == word)
             PUSH(candidates, option->name);
         for (size_t i = 0; first != word && option->words[i] && string_starts(first, option->name);

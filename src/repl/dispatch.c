@@ -14,7 +14,7 @@ const Command *command_find(const char *name) {
             name = short_names[i][1];
     const Command *found = NULL;
     size_t matches = 0;
-    for (const Command *command = COMMANDS; command < COMMANDS + COMMAND_COUNT; command++) {
+    FOR_EACH (Command, command, COMMANDS, COMMAND_COUNT) {
         if (string_equal(command->name, name))
             return command;
         if (string_starts(command->name, name)) {
@@ -29,7 +29,7 @@ static _Noreturn void unknown_command(Name name) {
     const char *written = name.symbol->text;
     Nearest nearest = {.written = written};
     Text candidates = {0};
-    for (const Command *command = COMMANDS; command < COMMANDS + COMMAND_COUNT; command++) {
+    FOR_EACH (Command, command, COMMANDS, COMMAND_COUNT) {
         nearest_consider(&nearest, command->name);
         if (string_starts(command->name, written))
             text_format(&candidates, "%s:%s", candidates.length ? ", " : "", command->name);

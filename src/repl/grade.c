@@ -175,8 +175,7 @@ static void report_grade(Session *session, const Tests *tests, const char *answe
     json_t *exercises = json_array();
     text_format(&text, "%s: %zu of %s passed\n", styled(STYLE_STRONG, answers), passed,
                 counted(tests->exercises.count, "exercise"));
-    for (const Exercise *exercise = tests->exercises.items;
-         exercise < tests->exercises.items + tests->exercises.count; exercise++) {
+    FOR_EACH (Exercise, exercise, tests->exercises.items, tests->exercises.count) {
         view_add_wrapped(&text, &view,
                          exercise->problems.count ? styled(STYLE_ERROR, "  FAIL  ")
                                                   : styled(STYLE_GOOD, "  pass  "),

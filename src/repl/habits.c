@@ -27,7 +27,7 @@ static const char *habit_in_entry(const Session *session, const Problem *problem
     Tokens tokens = tokens_of(entry);
     Token first = tokens.next;
     Span place = problem->marks.count ? problem->marks.items[0].span : NOWHERE;
-    if (problem->class == PROBLEM_TYPE && place.source &&
+    if (string_starts(problem->message, "no simple type") && place.source &&
         (string_equal(span_text(place), "0") || string_equal(span_text(place), "1")))
         return "0 and 1 are the booleans; the numerals are #0 and #1";
     if (problem->class != PROBLEM_SYNTAX && problem->class != PROBLEM_SCOPE)

@@ -8,8 +8,9 @@
 #include <string.h>
 
 const OptionInfo OPTIONS[OPTION_COUNT] = {
-    [OPTION_UNICODE] = {"unicode", "the paper's symbols, or ASCII", {"off", "on"}},
-    [OPTION_COLOR] = {"color", "colour in results and errors", {"auto", "always", "never"}},
+    [OPTION_UNICODE] = {"unicode", "the paper's symbols, or ASCII", .words = {"off", "on"}},
+    [OPTION_COLOR] = {"color", "colour in results and errors",
+                      .words = {"auto", "always", "never"}},
     [OPTION_WIDTH] = {"width", "the width of a line", {"auto"}, "COLUMNS", .least = 10},
     [OPTION_CUT] = {"cut",
                     "where a long term or type is cut",
@@ -17,17 +18,14 @@ const OptionInfo OPTIONS[OPTION_COUNT] = {
                     "CHARACTERS",
                     .least = 1,
                     .initial = 1000},
-    [OPTION_LAYOUT] = {"layout",
-                       "a stacked tree where it fits, or an outline",
-                       {"auto", "outline"}},
+    [OPTION_LAYOUT] = {"layout", "a stacked tree where it fits, or an outline",
+                       .words = {"auto", "outline"}},
     [OPTION_DEPTH] =
         {"depth", "how much of a tree is shown", {"auto", "all"}, "LEVELS", .least = 1},
-    [OPTION_RUNS] = {"runs",
-                     "a run of (w) and (m) as one line, or one by one",
-                     {"joined", "separate"}},
-    [OPTION_STRATEGY] = {"strategy",
-                         "the redex that :reduce takes",
-                         {"outermost", "innermost", "beta-first", "pick"}},
+    [OPTION_RUNS] = {"runs", "a run of (w) and (m) as one line, or one by one",
+                     .words = {"joined", "separate"}},
+    [OPTION_STRATEGY] = {"strategy", "the redex that :reduce takes",
+                         .words = {"outermost", "innermost", "beta-first", "pick"}},
     [OPTION_REDUCE_STEPS] =
         {"reduce-steps", "where :reduce stops", {NULL}, "STEPS", .initial = 5000},
     [OPTION_REDUCE_SHOWN] = {"reduce-shown",

@@ -1,0 +1,79 @@
+#!/usr/bin/env bash
+# Files as people save them give the clean file's result, in each of the three formats.
+# shellcheck source=tests/support/shell.sh
+. "$(dirname "$0")/support/shell.sh"
+
+cat >clean.stab <<'END'
+-- café
+twice : !(a -o a) -o a -o a = \f x.
+  f (f x)
+twice' = \s. len s not 0
+:type twice
+twice' "011"
+END
+cp "$STAB_DATADIR/examples/game.qdimacs" clean.qdimacs
+cp "$STAB_DATADIR/examples/followed.tm" clean.tm
+
+result_of() {
+    case $1 in
+    *.stab) "$STAB" "$1" ;;
+    *.qdimacs) "$STAB" -e ":qbf f $1" -e f ;;
+    *.tm) "$STAB" -e ":atm m $1" -e 'm "011"' -e 'm "010"' ;;
+    esac 2>&1
+}
+
+saved_as() {
+    case $1 in
+    byte-order-mark) printf '\357\273\277' && cat ;;
+    UTF-16 | UTF-16BE | UTF-16LE | UTF-32 | WINDOWS-1252) iconv -f UTF-8 -t "$1" ;;
+    CRLF) sed 's/$/\r/' ;;
+    CR) tr '\n' '\r' ;;
+    Notepad) sed 's/$/\r/' | iconv -f UTF-8 -t UTF-16 ;;
+    tabs) tr ' ' '\t' ;;
+    no-last-newline) head -c -1 ;;
+    indented) sed 's/^/    /' ;;
+    no-break-spaces) sed $'s/ /\u00a0/g' ;;
+    curly-quotes) sed -E $'s/"([01]*)"/\u201c\\1\u201d/g; s/\'/\u2019/g' ;;
+    italic-lambda) sed $'s/\\\\/\U0001d706/g' ;;
+    minus) sed $'s/-/\u2212/g' ;;
+    esac
+}
+
+for format in stab qdimacs tm; do
+    expected=$(result_of "clean.$format")
+    check "the clean .$format runs" lacks error "$expected"
+    for way in byte-order-mark UTF-16{,BE,LE} UTF-32 WINDOWS-1252 CRLF CR Notepad tabs no-last-newline \
+        indented no-break-spaces curly-quotes italic-lambda minus; do
+        saved_as "$way" <"clean.$format" >"saved.$format"
+        check ".$format with $way" same "$expected" "$(result_of "saved.$format")"
+    done
+    for name in 'two words' 'élève' 'old~' '~tilde'; do
+        cp "clean.$format" "$name.$format"
+        check ".$format named $name" same "$expected" "$(result_of "$name.$format")"
+    done
+done
+check ':load from the home folder' gives 0 '1 : B' -e ':load ~/two words.stab'
+
+mkdir folder
+head -c 4096 "$STAB" >binary
+for command in :load ':qbf f' ':atm m'; do
+    check "$command on a folder" gives 1 'is a folder' -e "$command folder"
+    check "$command on a binary file" gives 1 'binary' -e "$command ./binary"
+done
+echo ':load ./self.stab' >self.stab
+check 'a file that loads itself' gives 1 'loads itself' self.stab
+echo ':load pong' >ping.stab
+echo ':load ping' >pong.stab
+check 'two files that load each other' gives 1 'loads itself, by way of' ping.stab
+
+escape=$'\033]0;title\a'
+printf '%s\n' "x = 0 -- $escape" ':info x' "y$escape" ":exercise $escape" ":load $escape" ":set $escape" \
+    ":assert 0 = 0 -- $escape" ":by $escape" ":help $escape" >"control$escape.stab"
+printf '1 %s 0\n' "$escape" >control.cnf
+printf '; time: n\n0 0 0 r %s\n0 1 1 %s 0\n' "$escape" "$escape" >control.tm
+output=$("$STAB" control*.stab -e ':qbf f control.cnf' -e ':atm m control.tm' 2>&1
+    "$STAB" --grade=control"$escape".stab control*.stab 2>&1)
+check 'control characters are reported' holds 'U+001B' "$output"
+check 'control characters never arrive raw' same "$output" "$(tr -d '\033\a' <<<"$output")"
+
+finish files
