@@ -99,9 +99,12 @@ void command_unfold(Session *session, Span argument) {
              wanted);
     if (!found.count)
         say(session, "nothing is folded from the focus up");
+    Table opened = {0}; // the paths to the root overlap, and each is walked once
     for (size_t i = 0; i < found.count; i++) {
-        found.items[i]->folded = false;
-        node_reveal(found.items[i]);
+        for (Node *node = found.items[i]; node && !table_get(&opened, node); node = node->parent) {
+            table_put(&opened, node, node);
+            node->folded = false;
+        }
     }
     display_tree(session);
 }
