@@ -123,7 +123,8 @@ shell_tests = tests/command-line.sh tests/files.sh tests/limits.sh tests/grading
   tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh tests/editors.sh
 TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
-EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/fuzz/run.sh tests/cases tests/scripts \
+EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/install.sh \
+  tests/fuzz/run.sh tests/cases tests/scripts \
   tests/support/shell.sh tests/support/tmux.sh tests/support/click.js tests/bench/workloads
 
 if HAVE_CHECK

@@ -51,6 +51,13 @@ static void binders(Text *text, unsigned n) {
     text_repeat(text, " 0", n);
 }
 
+// Nothing is defined, so memory should not grow with their number.
+static void idle_entries(Text *text, unsigned n) {
+    static const char *const commands[] = {":eval", ":derive", ":step", ":reduce", ":bigstep"};
+    for (unsigned i = 0; i < n; i++)
+        text_format(text, "%s #%u (\\x. not x) 0\n", commands[i % LENGTH(commands)], i % 7);
+}
+
 static Timing time_entries(const char *stab, const char *entries) {
     file_write("input.stab", entries, NOWHERE);
     Timing timing = time_command(RUNS, (const char *[]){stab, "input.stab", NULL});
@@ -77,11 +84,9 @@ void bench_scaling(const char *stab) {
     static const struct {
         const char *name;
         void (*write)(Text *, unsigned);
-    } cases[] = {{"#100000 not 0", numeral},
-                 {"10,000 definitions", definitions},
-                 {"10,000 conjuncts", conjunction},
-                 {"10,000 clauses", formula},
-                 {"10,000 binders", binders}};
+    } cases[] = {{"#100000 not 0", numeral},        {"10,000 definitions", definitions},
+                 {"10,000 conjuncts", conjunction}, {"10,000 clauses", formula},
+                 {"10,000 binders", binders},       {"10,000 idle entries", idle_entries}};
     time_single_runs(stab);
     printf("\n%-22s%9s%7s%26s\n", "", "seconds", "MB", "over a tenth: time, MB");
     for (size_t i = 0; i < LENGTH(cases); i++) {
