@@ -68,6 +68,7 @@ check '50,000 nested applications' every_command "$(repeated 'id (' 50000)0$(rep
 echo old >kept.stab
 echo old >kept.tex
 long="long = $(repeated 'id ' 600)0"
+# shellcheck disable=SC2064 # the action is - or empty
 with_small_disk() { (trap "$1" XFSZ; ulimit -c 0 -f 1; "$STAB" -e "$long" -e ':derive #9' -e "$2" 2>&1) 2>&1 | cat; }
 check ':save on a full disk' holds 'cannot write' "$(with_small_disk '' ':save kept.stab')"
 check ':export on a full disk' holds 'cannot write' "$(with_small_disk '' ':export kept.tex')"
@@ -77,6 +78,7 @@ with_small_disk - ':export kept.tex' >/dev/null
 check 'the old files outlive that and a kill' same $'old\nold' "$(cat kept.stab kept.tex)"
 check 'results that cannot be written' same 2 "$("$STAB" -e 0 >/dev/full 2>/dev/null; echo $?)"
 
+# shellcheck disable=SC2064 # likewise
 for disposition in - ''; do
     check 'a closed pipe' same '' "$({ (trap "$disposition" PIPE; "$STAB" -e ':trace #40 (\x. if x then x else x) 0') | head -n 1 >/dev/null; } 2>&1)"
 done
