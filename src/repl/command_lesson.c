@@ -68,9 +68,9 @@ static const Screen *current_screen(const Session *session) {
 
 static void show_screen(Session *session, const Lesson *lesson, size_t number) {
     const Screen *screen = &lesson->screens.items[number];
-    session->state.proof = session_is_proving(session) && lesson != session->state.lesson
-                               ? NULL
-                               : session->state.proof;
+    bool same_exercise = screen == current_screen(session) && screen->checks.count;
+    if (session_is_proving(session) && !same_exercise)
+        session->state.proof = NULL;
     session->state.lesson = lesson;
     session->state.screen = number;
     session->state.hints_given = 0;

@@ -1,7 +1,7 @@
 #include "repl/habits.h"
 
 #include "repl/commands.h"
-#include "syntax/tokens.h"
+#include "syntax/parse.h"
 
 static bool is_word(Token token, const char *word) {
     return token.kind == TOKEN_NAME && string_equal(token.name->text, word);
@@ -32,6 +32,9 @@ static const char *habit_in_entry(const Session *session, const Problem *problem
         return "0 and 1 are the booleans; the numerals are #0 and #1";
     if (problem->class != PROBLEM_SYNTAX && problem->class != PROBLEM_SCOPE)
         return NULL;
+    if (problem->class == PROBLEM_SCOPE && first.kind == TOKEN_COLON &&
+        command_find(parse_entry(entry).name.symbol->text)->run == command_check)
+        return "define it as the exercise asks, and then :check again";
     bool first_is_unknown = problem->class == PROBLEM_SCOPE && place.source == entry.source &&
                             place.start == first.span.start;
     if (session_is_proving(session) && first.kind != TOKEN_COLON &&
