@@ -69,11 +69,11 @@ libstab_a_SOURCES = \
   src/repl/environment.c src/repl/environment.h src/repl/explorer.h src/repl/explorer_run.c \
   src/repl/explorer_tree.c src/repl/files.c src/repl/files.h src/repl/grade.c src/repl/grade.h \
   src/repl/habits.c src/repl/habits.h src/repl/help.h src/repl/history.c src/repl/history.h \
-  src/repl/lesson.c src/repl/lesson.h src/repl/options.c src/repl/options.h src/repl/output.c \
-  src/repl/output.h src/repl/prompt.c src/repl/prompt.h src/repl/proof.h \
-  src/repl/proof_hints.c src/repl/proof_sequents.c src/repl/proof_steps.c src/repl/reduction.h \
-  src/repl/screen.c src/repl/screen.h src/repl/session.c src/repl/session.h \
-  src/repl/terminal.c src/repl/terminal.h
+  src/repl/lesson.c src/repl/lesson.h src/repl/mark_sheet.c src/repl/mark_sheet.h \
+  src/repl/options.c src/repl/options.h src/repl/output.c src/repl/output.h src/repl/prompt.c \
+  src/repl/prompt.h src/repl/proof.h src/repl/proof_hints.c src/repl/proof_sequents.c \
+  src/repl/proof_steps.c src/repl/reduction.h src/repl/screen.c src/repl/screen.h \
+  src/repl/session.c src/repl/session.h src/repl/terminal.c src/repl/terminal.h
 
 # It holds the data folder, which a new prefix changes.
 src/repl/files.$(OBJEXT): Makefile

@@ -45,7 +45,7 @@ check 'the run cannot be ended' grades 1 '2 of 3'
 
 echo 'swap = 0' >other.stab
 with ':load other.stab' ':lo other.stab' ':save written.stab' ':derive 0' ':export written.tex' ':qbf swap other.stab'
-check 'no file is read' grades 0 'cannot use this command'
+check 'no file is read' grades 0 'cannot use :load'
 check 'no file is written' same 'written.*' "$(echo written.*)"
 
 endless='xor = \x y. if #60 (\h b. h b and h (not b)) (\b. b or 0) 0 then (if x then not y else y) else 0'
@@ -57,8 +57,25 @@ check 'a syntax error costs only itself' grades 0 '3 of 3'
 head -3 right.stab >answers.stab
 check 'an unfinished proof' grades 1 'FAIL  proof'
 
+check 'an unfinished proof is pointed out' grades 1 'the last proof is unfinished'
+with 'not = \x. x'
+check 'a name that is taken is pointed out' grades 0 'use their own not'
+with 'stab> :prove |- 0 : B'
+check 'a pasted prompt is pointed out' grades 0 'answers.stab:5:'
+with 'Exercise 1' '  xor = 0'
+check 'a heading is pointed out' grades 0 'continues the entry above'
+printf ':forget not\n:assert not 0 = 1\n' >forgets.stab
+check 'a name of the prelude as an exercise' gives 1 'not is not defined' --grade=forgets.stab right.stab
+with 'not = \x. if x then 1 else 0'
+check 'and its answer' gives 0 '1 of 1' --grade=forgets.stab answers.stab
+echo ':assert xor 0 1 = = 0' >faulty.stab
+check 'a syntax error in the tests' gives 2 'faulty.stab:1:19' --grade=faulty.stab right.stab
+echo ':exercise empty' >faulty.stab
+check 'an exercise without assertions' gives 2 'has no :assert' --grade=faulty.stab right.stab
+
+with 'xor = 0'
 check 'several files' gives 1 'right.stab: 3 of 3' --grade=tests.stab answers.stab right.stab
-check 'a missing file' gives 2 'missing.stab: 0 of 3' --grade=tests.stab missing.stab
+check 'a missing file' gives 2 'cannot read missing.stab' --grade=tests.stab missing.stab
 check 'tests without exercises' gives 2 'has no :exercise' --grade=other.stab right.stab
 printf ':given paper\n:assert f 0 1 = 0\n' >given.stab
 echo 'f = xor' >answers.stab

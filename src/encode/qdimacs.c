@@ -91,7 +91,7 @@ static void add_literal(Reader *reader, Span word) {
 static bool read_line(Reader *reader, Span line) {
     Span rest = line;
     for (Span word; next_word(&rest, &word);) {
-        char letter = word.end - word.start == 1 ? word.source->text[word.start] : (char)0;
+        int letter = word.end - word.start == 1 ? (unsigned char)word.source->text[word.start] : 0;
         if (letter == 'p') {
             read_header(reader, span_trim(line), rest);
             break;

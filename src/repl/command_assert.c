@@ -91,10 +91,20 @@ static void assert_refused(Session *session, Span span) {
         problem_raise(failure(span, "a refusal", type_found(session, derivation)));
 }
 
+static const char *proofs_found(const Environment *environment) {
+    const Map *proofs = environment->current[NAMESPACE_PROOF];
+    Lines judgements = {0};
+    for (size_t i = 0; i < map_count(proofs); i++)
+        PUSH(judgements, ((const Change *)map_at(proofs, i))->name->text);
+    return judgements.count ? string_format("only proofs of %s", lines_join(judgements, "; "))
+                            : "none";
+}
+
 static void assert_proved(Session *session, Span span) {
     Proof reader = {.scope = session->state.environment->scope};
     if (!proof_exists(session->state.environment, proof_read_sequent(session, &reader, span)))
-        problem_raise(failure(span, "a finished proof by hand of this judgement", "none"));
+        problem_raise(failure(span, "a finished proof by hand of this judgement",
+                              proofs_found(session->state.environment)));
 }
 
 typedef enum {

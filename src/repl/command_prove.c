@@ -63,7 +63,7 @@ void proof_show(Session *session, const Proof *proof) {
         (proof->root->open ? show_goals : show_finished)(session, proof);
 }
 
-static const char *script_of(const Proof *proof) {
+const char *proof_script(const Proof *proof) {
     Lines backwards = {0};
     for (; proof; proof = proof->earlier)
         PUSH(backwards, proof->entry);
@@ -87,7 +87,7 @@ static const Symbol *redefined_name(const Scope *then, const Scope *now, Span sc
 static void keep(Session *session, const Proof *proof) {
     goal_derivation(proof->root);
     const Environment *environment = session->state.environment;
-    Span script = source_whole(source_new(NULL, script_of(proof)));
+    Span script = source_whole(source_new(NULL, proof_script(proof)));
     const Symbol *changed = redefined_name(&proof->scope, &environment->scope, script);
     if (changed) {
         warn(session, problem_new(PROBLEM_SCOPE, NOWHERE,

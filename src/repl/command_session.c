@@ -3,6 +3,7 @@
 #include "repl/commands.h"
 #include "repl/files.h"
 #include "repl/output.h"
+#include "repl/proof.h"
 
 static void load_quietly(Session *session, const char *path, Span place) {
     const Change *before = session->state.environment->latest;
@@ -14,7 +15,7 @@ static void load_quietly(Session *session, const char *path, Span place) {
     size_t defined = 0;
     for (const Change *change = session->state.environment->latest;
          change && (!before || change->number > before->number); change = change->earlier)
-        defined += change->meaning != NULL;
+        defined += change->meaning && change->space != NAMESPACE_PROOF;
     failures = session->failures - failures;
     if (!was_quiet && !session->finished)
         say(session, "loaded %s: %s%s", file_base_name(path), counted(defined, "definition"),
@@ -49,7 +50,10 @@ void command_reload(Session *session, Span argument) {
 
 void command_save(Session *session, Span argument) {
     const char *path = file_name_in(argument);
-    file_write(path, environment_as_source(session->state.environment), argument);
+    const char *text = environment_as_source(session->state.environment);
+    if (session_is_proving(session))
+        text = string_format("%s%s\n", text, proof_script(session->state.proof));
+    file_write(path, text, argument);
     say(session, "saved %s", path);
 }
 

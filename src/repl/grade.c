@@ -6,6 +6,7 @@
 #include "repl/arguments.h"
 #include "repl/commands.h"
 #include "repl/files.h"
+#include "repl/mark_sheet.h"
 #include "repl/output.h"
 #include "syntax/entries.h"
 #include "syntax/parse.h"
@@ -15,18 +16,12 @@ enum {
     // After this many entries have taken half their time, each further one has a hundredth of the
     // time.
     SLOW_ENTRIES_ALLOWED = 5,
-    MOST_PROBLEMS_KEPT = 20,
+
 };
 
 typedef struct {
-    const char *name;
-    VECTOR(Span) entries;
-    Problems problems;
-} Exercise;
-
-typedef struct {
     Exercise preamble;
-    VECTOR(Exercise) exercises;
+    Exercises exercises;
     Table own_names;
     VECTOR(Span) given; // the arguments of :given
 } Tests;
@@ -70,7 +65,12 @@ static Tests read_tests(const Source *source) {
             table_put(&tests.own_names, name_defined_by(entry), source);
         Exercise *exercise = tests.exercises.count ? &LAST(tests.exercises) : &tests.preamble;
         PUSH(exercise->entries, entry);
+        exercise->has_assertion |= command == command_assert;
     }
+    FOR_EACH (Exercise, exercise, tests.exercises.items, tests.exercises.count)
+        if (!exercise->has_assertion)
+            fail(PROBLEM_USAGE, span_trim(exercise->entries.items[0]),
+                 "this exercise has no :assert");
     if (!tests.exercises.count)
         fail(PROBLEM_USAGE, NOWHERE, "%s has no :exercise and no :assert", source->name);
     return tests;
@@ -109,6 +109,17 @@ static bool can_define(Span entry, CommandFunction *command) {
     return false;
 }
 
+static void parse_only(Session *student, const void *entry) {
+    (void)student;
+    parse_entry(*(const Span *)entry);
+}
+
+// A mangled answer may look like a term, so its syntax error is still reported.
+static void pass_over(Session *student, Span entry) {
+    if (session_attempt(student, parse_only, &entry))
+        session_run_entry(student, entry);
+}
+
 static void run_answers(Session *student, const void *path) {
     limit_lift();
     Entries entries = entries_of(source_whole(file_read(path, NOWHERE)), command_takes_term);
@@ -117,90 +128,50 @@ static void run_answers(Session *student, const void *path) {
     for (Span entry, argument; !student->interrupted && entries_next(&entries, &entry);) {
         CommandFunction *command = command_of(entry, &argument);
         if (reaches_outside(command))
-            report(student,
-                   problem_new(PROBLEM_USAGE, span_trim(entry),
-                               "an answer file cannot use this command, so it is ignored"));
+            report(student, problem_new(PROBLEM_USAGE, span_trim(entry),
+                                        "an answer file cannot use :%s, so it is ignored",
+                                        parse_entry(entry).name.symbol->text));
         else if (can_define(entry, command))
             session_run_entry(student, entry);
+        else
+            pass_over(student, entry);
         if (limit_seconds_elapsed() * 2000 > (double)*timeout && can_define(entry, command) &&
             ++slow_entries == SLOW_ENTRIES_ALLOWED)
             *timeout = MAX(*timeout / 100, 1);
     }
+    if (session_is_proving(student))
+        report(student, problem_new(PROBLEM_USAGE, NOWHERE, "the last proof is unfinished"));
 }
 
 static const Environment *with_answers(const Environment *teacher, const Environment *student,
-                                       size_t first_own, const Tests *tests) {
+                                       size_t first_own, const Tests *tests, Problems *notes) {
     Changes visible = environment_visible(student);
     const Environment *merged = teacher;
     for (size_t i = 0; i < visible.count; i++) {
         const Change *change = visible.items[i];
         bool is_free_name = !scope_definition(&teacher->scope, change->name) &&
                             !table_get(&tests->own_names, change->name);
-        if (change->number >= first_own &&
-            (change->space == NAMESPACE_PROOF || (change->space == NAMESPACE_TERM && is_free_name)))
+        if (change->number < first_own || change->space == NAMESPACE_TYPE)
+            continue;
+        if (change->space == NAMESPACE_PROOF || is_free_name)
             merged = environment_define(merged, *change);
+        else
+            PUSH(*notes,
+                 problem_new(PROBLEM_SCOPE, change->text,
+                             "the assertions use their own %s, not this one", change->name->text));
     }
     return merged;
 }
 
-static json_t *problems_json(Problems problems) {
-    json_t *list = json_array();
-    for (size_t i = 0; i < MIN(problems.count, MOST_PROBLEMS_KEPT); i++)
-        json_array_append_new(list, json_problem("error", problems.items[i]));
-    return list;
-}
-
-static void add_problems(Text *text, const View *view, Problems problems) {
-    for (size_t i = 0; i < MIN(problems.count, MOST_PROBLEMS_KEPT); i++) {
-        const Problem *problem = problems.items[i];
-        Span place = problem->marks.count ? problem->marks.items[0].span : NOWHERE;
-        const char *where = place.source
-                                ? string_format("%s:%zu: ", file_base_name(place.source->name),
-                                                span_position(place).line)
-                                : "";
-        view_add_wrapped(
-            text, view, "        ",
-            string_format("%s%s", where,
-                          style_clip(problem->message, 4 * view->width, view_ellipsis(view))));
-    }
-    if (problems.count > MOST_PROBLEMS_KEPT)
-        text_format(text, "        and %s more\n",
-                    with_commas(problems.count - MOST_PROBLEMS_KEPT));
-}
-
-static void report_grade(Session *session, const Tests *tests, const char *answers, Problems notes,
-                         size_t passed) {
-    View view = session_view(session);
-    Text text = {0};
-    json_t *exercises = json_array();
-    text_format(&text, "%s: %zu of %s passed\n", styled(STYLE_STRONG, answers), passed,
-                counted(tests->exercises.count, "exercise"));
-    FOR_EACH (Exercise, exercise, tests->exercises.items, tests->exercises.count) {
-        view_add_wrapped(&text, &view,
-                         exercise->problems.count ? styled(STYLE_ERROR, "  FAIL  ")
-                                                  : styled(STYLE_GOOD, "  pass  "),
-                         exercise->name);
-        add_problems(&text, &view, exercise->problems);
-        json_array_append_new(exercises, json_pack("{sssbso}", "name", style_plain(exercise->name),
-                                                   "passed", !exercise->problems.count, "errors",
-                                                   problems_json(exercise->problems)));
-    }
-    text_add(&text, notes.count ? "  in the answers:\n" : "");
-    add_problems(&text, &view, notes);
-    json_t *object = json_result("grade");
-    json_put_text(object, "file", answers);
-    json_put_number(object, "passed", passed);
-    json_put_number(object, "total", tests->exercises.count);
-    json_put(object, "exercises", exercises);
-    json_put(object, "errors", problems_json(notes));
-    if (session->json)
-        emit(session, object);
-    else
-        show(session, text_string(&text));
-}
-
 static void load_given(Session *student, const void *argument) {
     command_given(student, *(const Span *)argument);
+}
+
+// No answer can cause these, so they must not cost the student a mark.
+static void refuse_faulty_tests(Problems problems) {
+    for (size_t i = 0; i < problems.count; i++)
+        if (problems.items[i]->class == PROBLEM_SYNTAX || problems.items[i]->class == PROBLEM_IO)
+            problem_raise(problems.items[i]);
 }
 
 GradeResult grade(Session *base, const Source *tests_source, const char *answers) {
@@ -221,24 +192,23 @@ GradeResult grade(Session *base, const Source *tests_source, const char *answers
     *megabytes -= *megabytes / 2;
     const Change *last_given = student->state.environment->latest;
     const Problem *unreadable = session_attempt(student, run_answers, answers);
-    if (unreadable)
-        PUSH(notes, unreadable);
+    if (unreadable && unreadable->class != PROBLEM_INTERRUPT) {
+        report(base, unreadable);
+        return GRADE_NO_ANSWERS;
+    }
 
     teacher->state.environment =
         with_answers(teacher->state.environment, student->state.environment,
-                     last_given ? last_given->number + 1 : 0, &tests);
+                     last_given ? last_given->number + 1 : 0, &tests, &notes);
     teacher->interrupted = student->interrupted;
-    size_t passed = 0;
     for (size_t i = 0; i < tests.exercises.count && !teacher->interrupted; i++) {
         run_entries(teacher, &tests.exercises.items[i]);
-        passed += !tests.exercises.items[i].problems.count;
+        refuse_faulty_tests(tests.exercises.items[i].problems);
     }
     if (teacher->interrupted)
         fail(PROBLEM_INTERRUPT, NOWHERE, "interrupted");
-    report_grade(base, &tests, answers, notes, passed);
-    return unreadable                        ? GRADE_NO_ANSWERS
-           : passed == tests.exercises.count ? GRADE_PASSED
-                                             : GRADE_FAILED;
+    show_mark_sheet(base, answers, tests.exercises, notes);
+    return exercises_passed(tests.exercises) == tests.exercises.count ? GRADE_PASSED : GRADE_FAILED;
 }
 
 void command_exercise(Session *session, Span argument) {

@@ -3,6 +3,8 @@
 #include "repl/commands.h"
 #include "syntax/parse.h"
 
+#include <string.h>
+
 static bool is_word(Token token, const char *word) {
     return token.kind == TOKEN_NAME && string_equal(token.name->text, word);
 }
@@ -23,10 +25,26 @@ static const char *habit_in_pair(Token first, Token second) {
     return NULL;
 }
 
+// A heading, with no `=` or bracket of its own, above an indented definition or command.
+static bool swallows_an_entry(Span entry) {
+    Span heading;
+    Span line;
+    if (!span_next_line(&entry, &heading) || !span_next_line(&entry, &line) ||
+        strpbrk(span_text(heading), "=(<\\") || tokens_of(heading).next.kind == TOKEN_COLON)
+        return false;
+    Tokens tokens = tokens_of(line);
+    return tokens_after_next(&tokens) ==
+               (tokens.next.kind == TOKEN_COLON ? TOKEN_NAME : TOKEN_EQUALS) &&
+           !strstr(span_text(heading), "-o");
+}
+
 static const char *habit_in_entry(const Session *session, const Problem *problem, Span entry) {
     Tokens tokens = tokens_of(entry);
     Token first = tokens.next;
     Span place = problem->marks.count ? problem->marks.items[0].span : NOWHERE;
+    if (swallows_an_entry(entry))
+        return "an indented line continues the entry above it; if that is a heading, start it with "
+               "--";
     if (string_starts(problem->message, "no simple type") && place.source &&
         (string_equal(span_text(place), "0") || string_equal(span_text(place), "1")))
         return "0 and 1 are the booleans; the numerals are #0 and #1";

@@ -43,6 +43,9 @@ const Derivation *proof_instance(const Proof *proof, Sequent goal);
 // Makes it the session's proof, and shows its goals or its derivation.
 void proof_show(Session *session, const Proof *proof);
 
+// The entries that made it, one a line.
+const char *proof_script(const Proof *proof);
+
 // New type variables are entered in the proof.
 Modal proof_read_type(Proof *proof, const TypeExpr *type);
 

@@ -27,7 +27,7 @@ static void conjunction(Text *text, unsigned n) {
 }
 
 static void formula(Text *text, unsigned n) {
-    unsigned variables = n / 50;
+    unsigned variables = n < 50 ? 1 : n / 50;
     Text file = {0};
     text_format(&file, "p cnf %u %u\n", variables, n);
     for (unsigned i = 1; i <= variables; i++)

@@ -78,8 +78,7 @@ static void run_encoding(const char *command, const Input *input) {
         abort();
     Session session = *fresh;
     run_entry(&session, source_whole(source_new(NULL, command)),
-              class_bit(PROBLEM_INTERNAL) | class_bit(PROBLEM_SCOPE) | class_bit(PROBLEM_TYPE) |
-                  class_bit(PROBLEM_MODAL));
+              class_bit(PROBLEM_INTERNAL) | class_bit(PROBLEM_TYPE) | class_bit(PROBLEM_MODAL));
 }
 
 static void fuzz_formula(void *input) {

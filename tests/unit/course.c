@@ -57,6 +57,7 @@ END_TEST
 static void follow_hints(Session *session, const char *judgement) {
     enum { MOST_STEPS = 5000 };
     const char *output = text_of(session, string_format(":prove %s", judgement));
+    REQUIRE(session_is_proving(session), "%s", output);
     session->state.options.value[OPTION_WIDTH] = MOST_STEPS;
     session->quiet = true;
     for (size_t steps = 0; session_is_proving(session); steps++) {
@@ -109,7 +110,17 @@ START_TEST(hints_finish_a_polymorphic_proof_which_is_saved) {
 }
 END_TEST
 
+START_TEST(an_unfinished_proof_is_saved) {
+    enter_scratch_folder();
+    text_of(test_session(), ":prove |- \\x. x : B -o B\n:by -oI\n:save half.stab");
+    Session *later = test_session();
+    ck_assert(strstr(text_of(later, ":load half.stab\n:by Ax"), "proved"));
+    ck_assert_uint_eq(later->failures, 0);
+}
+END_TEST
+
 void add_course_tests(TCase *tests) {
+    tcase_add_test(tests, an_unfinished_proof_is_saved);
     tcase_add_loop_test(tests, a_lesson_runs_fits_the_screen_and_marks_its_exercises, 0,
                         MAX((int)lesson_count(), 1));
     tcase_add_test(tests, hints_finish_the_proof_of_a_random_judgement);
