@@ -23,6 +23,5 @@ AC_ARG_ENABLE([collector],
   [AS_HELP_STRING([--disable-collector], [allocate with calloc and never free, for sanitizers and fuzzers])])
 AS_IF([test "$enable_collector" = no], [AC_DEFINE([STAB_CALLOC], [1], [Allocate with calloc.])])
 
-
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -5,6 +5,10 @@
 #include <setjmp.h>
 #include <stdlib.h>
 
+#ifdef STAB_CALLOC
+#include <sanitizer/asan_interface.h>
+#endif
+
 typedef struct Handler {
     jmp_buf target;
     struct Handler *outer;
@@ -52,6 +56,11 @@ void problem_raise(const Problem *problem) {
     if (!innermost)
         abort();
     in_flight = problem;
+#ifdef STAB_CALLOC
+    // ASan forgets the guards of the frames that a jump leaves only if they are under 64 MB.
+    const char *here = __builtin_frame_address(0);
+    ASAN_UNPOISON_MEMORY_REGION(here, (uintptr_t)innermost - (uintptr_t)here);
+#endif
     longjmp(innermost->target, 1);
 }
 
