@@ -27,15 +27,15 @@ static void conjunction(Text *text, unsigned n) {
 }
 
 static void formula(Text *text, unsigned n) {
-    unsigned variables = n < 50 ? 1 : n / 50;
+    unsigned variables = n / 50;
     Text file = {0};
     text_format(&file, "p cnf %u %u\n", variables, n);
     for (unsigned i = 1; i <= variables; i++)
         text_format(&file, "%c %u 0\n", i % 2 ? 'a' : 'e', i);
     for (unsigned i = 0, seed = 1; i < 3 * n; i++) {
         seed = seed * 1103515245 + 12345;
-        text_format(&file, "%s%u %s", seed >> 30 & 1 ? "-" : "", 1 + (seed >> 8) % variables,
-                    i % 3 == 2 ? "0\n" : "");
+        unsigned variable = 1 + ((seed >> 8 & 0xFFFF) * variables >> 16);
+        text_format(&file, "%s%u %s", seed >> 30 & 1 ? "-" : "", variable, i % 3 == 2 ? "0\n" : "");
     }
     file_write("formula.qdimacs", text_string(&file), NOWHERE);
     text_add(text, ":qbf formula formula.qdimacs\n:type formula\n");
