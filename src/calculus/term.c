@@ -163,19 +163,6 @@ bool term_mentions(const Term *term, uint32_t index) {
     return false;
 }
 
-uint64_t term_sliced_occurrences(const Term *term, uint32_t index) {
-    limit_poll();
-    if (term->loose <= index || term->kind == TERM_BOUND)
-        return term->loose == index + 1;
-    uint64_t total = 0;
-    for (unsigned i = 0; i < term_part_count(term); i++) {
-        uint64_t part =
-            term_sliced_occurrences(term_part(term, i), index + (term->kind == TERM_LAMBDA));
-        total = term->kind == TERM_IF ? MAX(total, part) : total + part;
-    }
-    return total;
-}
-
 static bool is_index(const Term *term, uint32_t index) {
     return term->kind == TERM_BOUND && term->index == index;
 }

@@ -105,9 +105,6 @@ bool term_equal(const Term *a, const Term *b);
 
 bool term_mentions(const Term *term, uint32_t index);
 
-// The paper's n_so: of the three parts of an if, only the one with the most occurrences counts.
-uint64_t term_sliced_occurrences(const Term *term, uint32_t index);
-
 // Whether the term is λs z. s (… (s z)), and how many s it has.
 bool term_as_numeral(const Term *term, uint64_t *number);
 

@@ -1,6 +1,8 @@
 #include "machine/bounds.h"
 
 #include "base/limit.h"
+#include "base/map.h"
+#include "base/memory.h"
 #include "machine/evaluate.h"
 #include "machine/run.h"
 
@@ -10,27 +12,65 @@ typedef struct {
     Table seen;
 } Slicing;
 
-static void find_slices(Slicing *slicing, const Derivation *derivation, const Term *term,
-                        const Symbol *definition) {
+// The paper's n_so for one variable, which is known by the number of binders outside its own.
+typedef struct {
+    uint64_t level;
+    uint64_t count;
+} Occurrences;
+
+static uint64_t count_at(const Map *found, uint64_t level) {
+    const Occurrences *occurrences = map_get(found, level);
+    return occurrences ? occurrences->count : 0;
+}
+
+// Of the parts of an if only the greatest counts. Merging the smaller map into the larger keeps a
+// deep nest of binders from taking quadratic time.
+static const Map *merged(const Map *a, const Map *b, bool is_additive) {
+    if (map_count(a) < map_count(b))
+        return merged(b, a, is_additive);
+    for (size_t i = 0; i < map_count(b); i++) {
+        Occurrences own = *(const Occurrences *)map_at(b, i);
+        uint64_t other = count_at(a, own.level);
+        uint64_t count = is_additive ? MAX(own.count, other) : own.count + other;
+        a = map_put(a, own.level, MAKE(Occurrences, own.level, count), 0);
+    }
+    return a;
+}
+
+// Lists the binders, and gives the occurrences of the variables that are bound outside the term.
+static const Map *find_slices(Slicing *slicing, const Derivation *derivation, const Term *term,
+                              uint64_t depth, const Symbol *definition) {
     limit_poll();
     const Step *step = derivation_step(derivation);
     if (step->definition) {
         if (table_get(&slicing->seen, derivation))
-            return;
+            return NULL;
         table_put(&slicing->seen, derivation, derivation);
         definition = step->definition->defined.name->name;
     }
+    if (term->kind == TERM_BOUND) {
+        uint64_t level = depth - 1 - term->index;
+        return map_put(NULL, level, MAKE(Occurrences, level, 1), 0);
+    }
     if (step->rule == RULE_ARROW_INTRO) {
+        size_t row = slicing->bounds->variables.count;
         uint32_t bangs = step->type.linear->arrow.domain.bangs;
-        Inequality occurrences = {natural_new(term_sliced_occurrences(term_part(term, 0), 0)),
-                                  natural_scaled_power(1, slicing->rank, bangs)};
+        Inequality occurrences = {.proved = natural_scaled_power(1, slicing->rank, bangs)};
         PUSH(slicing->bounds->variables,
              ((Slices){step->variable->name, definition, bangs, occurrences}));
+        const Map *found =
+            find_slices(slicing, step->premises[0], term_part(term, 0), depth + 1, definition);
+        slicing->bounds->variables.items[row].occurrences.measured =
+            natural_new(count_at(found, depth));
+        return map_remove(found, depth);
     }
-    bool builds_term = step->rule == RULE_ARROW_INTRO || step->premise_count > 1;
-    for (unsigned i = 0; i < step->premise_count; i++)
-        find_slices(slicing, step->premises[i], builds_term ? term_part(term, i) : term,
-                    definition);
+    const Map *found = NULL;
+    for (unsigned i = 0; i < step->premise_count; i++) {
+        const Term *part = step->premise_count > 1 ? term_part(term, i) : term;
+        found = merged(found, find_slices(slicing, step->premises[i], part, depth, definition),
+                       step->rule == RULE_B_ELIM);
+    }
+    return found;
 }
 
 // A count, and what bounds it in the same configuration.
@@ -87,6 +127,6 @@ Bounds bounds_of(const Derivation *derivation) {
             [BOUND_WEIGHT_AT_ONE] = {derivation_weight(derivation, 1), natural_new(2 * size)},
             [BOUND_WEIGHT] = {weight, natural_scaled_power(2, size, degree + 1)},
         }};
-    find_slices(&(Slicing){.bounds = &bounds, .rank = step->rank}, derivation, program, NULL);
+    find_slices(&(Slicing){.bounds = &bounds, .rank = step->rank}, derivation, program, 0, NULL);
     return bounds;
 }

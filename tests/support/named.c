@@ -1,5 +1,6 @@
 #include "support/named.h"
 
+#include "base/limit.h"
 #include "base/memory.h"
 #include "support/harness.h"
 #include "syntax/parse.h"
@@ -109,4 +110,28 @@ const Named *named_substitute(const Named *tree, const Symbol *name, const Named
     for (int i = 0; i < 3; i++)
         copy.parts[i] = named_substitute(copy.parts[i], name, replacement);
     return memory_copy(&copy, sizeof copy);
+}
+
+static uint64_t sliced(const Named *term, const Symbol *name) {
+    if (term->name == name)
+        return term->kind == NAMED_ATOM;
+    uint64_t total = 0;
+    for (size_t i = 0; i < LENGTH(term->parts) && term->parts[i]; i++) {
+        uint64_t part = sliced(term->parts[i], name);
+        total = term->kind == NAMED_IF ? MAX(total, part) : total + part;
+    }
+    return total;
+}
+
+static void add_sliced(Counts *counts, const Named *term) {
+    if (term->kind == NAMED_LAMBDA)
+        PUSH(*counts, sliced(term->parts[0], term->name));
+    for (size_t i = 0; i < LENGTH(term->parts) && term->parts[i]; i++)
+        add_sliced(counts, term->parts[i]);
+}
+
+Counts named_sliced_occurrences(const Named *term) {
+    Counts counts = {0};
+    add_sliced(&counts, term);
+    return counts;
 }

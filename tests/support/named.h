@@ -4,6 +4,7 @@
 #define STAB_TESTS_SUPPORT_NAMED_H
 
 #include "base/symbol.h"
+#include "base/vector.h"
 
 #include <stdbool.h>
 
@@ -35,6 +36,10 @@ const Named *named_node(NamedKind kind, const Named *first, const Named *second,
 bool named_equal(const Named *a, const Named *b); // up to bound names
 bool named_is_free(const Named *tree, const Symbol *name);
 uint64_t named_size(const Named *term);
+
+// The paper's n_so of each binder's variable, from left to right.
+typedef VECTOR(uint64_t) Counts;
+Counts named_sliced_occurrences(const Named *term);
 
 // Without capture.
 const Named *named_substitute(const Named *tree, const Symbol *name, const Named *replacement);

@@ -43,7 +43,8 @@ START_TEST(what_is_measured_is_the_literal_machines) {
     Random random = {15};
     for (int i = 0; i < 500; i++) {
         const Derivation *derivation = random_derivation(&random, type_boolean(), 4);
-        Literal machine = {.subject = named_term(bare_text(derivation_subject(derivation)))};
+        const char *text = bare_text(derivation_subject(derivation));
+        Literal machine = {.subject = named_term(text)};
         VECTOR(Path) at_ifs = {0};
         Path path = {0};
         uint64_t most[BOUND_COUNT] = {0};
@@ -68,7 +69,12 @@ START_TEST(what_is_measured_is_the_literal_machines) {
         Bounds bounds = bounds_of(derivation);
         for (BoundKind kind = 0; kind <= BOUND_FRAMES; kind++)
             REQUIRE(!mpz_cmp_ui(bounds.of[kind].measured, most[kind]), "measure %d of %s",
-                    (int)kind, bare_text(derivation_subject(derivation)));
+                    (int)kind, text);
+        Counts sliced = named_sliced_occurrences(named_term(text));
+        REQUIRE(bounds.variables.count == sliced.count, "the binders of %s", text);
+        for (size_t j = 0; j < sliced.count; j++)
+            REQUIRE(!mpz_cmp_ui(bounds.variables.items[j].occurrences.measured, sliced.items[j]),
+                    "binder %zu of %s", j, text);
     }
 }
 END_TEST

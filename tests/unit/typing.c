@@ -96,13 +96,12 @@ START_TEST(the_checker_notices_a_changed_node) {
 }
 END_TEST
 
-static uint64_t most_sliced_occurrences(const Term *term) {
-    uint64_t most = term->kind == TERM_LAMBDA ? term_sliced_occurrences(term->lambda.body, 0) : 1;
-    for (unsigned i = 0; i < term_part_count(term); i++) {
-        uint64_t part = most_sliced_occurrences(term_part(term, i));
-        most = MAX(most, part);
-    }
-    return MAX(most, 1);
+static uint64_t most_sliced_occurrences(const char *term) {
+    Counts counts = named_sliced_occurrences(named_term(term));
+    uint64_t most = 1;
+    for (size_t i = 0; i < counts.count; i++)
+        most = MAX(most, counts.items[i]);
+    return most;
 }
 
 START_TEST(terms_built_by_the_rules_are_accepted) {
@@ -119,7 +118,7 @@ START_TEST(terms_built_by_the_rules_are_accepted) {
                              : result_of(session, string_format(":type %s", text));
         REQUIRE(number_field(result, "degree") <= derivation_step(built)->degree,
                 "the degree of %s", text);
-        REQUIRE(number_field(result, "rank") <= most_sliced_occurrences(term), "the rank of %s",
+        REQUIRE(number_field(result, "rank") <= most_sliced_occurrences(text), "the rank of %s",
                 text);
         with_boxes += number_field(result, "degree") > 0;
         const char *written = render_type(names_new(VIEW_BARE), modal_linear(type));
