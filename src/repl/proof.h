@@ -29,8 +29,8 @@ const char *proof_hint(const Session *session, const Proof *proof);
 // What inference makes of a goal; NULL if it finds no derivation.
 const Derivation *proof_infer(const Scope *scope, Sequent sequent);
 
-// Whether one of the finished proofs has this conclusion, and takes for granted only the
-// definitions that it names.
+// Whether one of the finished proofs has this conclusion, up to the names of its variables, and
+// takes for granted only the definitions that it names.
 bool proof_exists(const Environment *environment, Sequent sequent);
 
 static inline Sequent proof_goal(const Proof *proof) {

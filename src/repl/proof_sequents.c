@@ -10,6 +10,9 @@
 #include "repl/arguments.h"
 #include "syntax/parse.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 static bool is_complete(const TypeExpr *type) {
     Span rest = type ? type->span : NOWHERE;
     for (Token token; type && (token = lexer_next(&rest)).kind != TOKEN_END;)
@@ -103,25 +106,48 @@ const Derivation *proof_instance(const Proof *proof, Sequent goal) {
     return derive_promote(derivation_named(instance, goal.term->defined.name), goal.type.bangs);
 }
 
-static bool same_text(Modal a, Modal b) {
-    return string_equal(render_type(names_new(VIEW_BARE), a), render_type(names_new(VIEW_BARE), b));
+// A judgement without the names of its assumptions, which are numbered by first use.
+typedef struct {
+    Context context;
+    Table numbers; // counted from 1
+    Lines types;   // the conclusion's, the numbered assumptions', then the others' in order
+    const Term *term;
+} Nameless;
+
+static void add_type(Nameless *nameless, Modal type) {
+    PUSH(nameless->types, render_type(names_new(VIEW_BARE), type));
 }
 
-static bool same_sequent(Sequent proved, Sequent wanted) {
-    Table by_name = {0};
-    for (size_t i = 0; i < context_count(wanted.context); i++)
-        table_put(&by_name, context_at(wanted.context, i)->variable->name,
-                  term_free(context_at(wanted.context, i)->variable));
-    for (size_t i = 0; i < context_count(proved.context); i++) {
-        const Assumption *assumption = context_at(proved.context, i);
-        const Term *other = table_get(&by_name, assumption->variable->name);
-        if (!other ||
-            !same_text(assumption->type, context_find(wanted.context, other->variable)->type))
-            return false;
+static const Term *numbered(const Term *use, uint32_t depth, void *argument) {
+    Nameless *nameless = argument;
+    if (!table_get_number(&nameless->numbers, use->variable)) {
+        table_put_number(&nameless->numbers, use->variable, nameless->types.count);
+        add_type(nameless, context_find(nameless->context, use->variable)->type);
     }
-    return context_count(proved.context) == context_count(wanted.context) &&
-           same_text(proved.type, wanted.type) &&
-           term_equal(term_rename_free(proved.term, &by_name), wanted.term);
+    return term_bound(depth + (uint32_t)table_get_number(&nameless->numbers, use->variable));
+}
+
+static int by_text(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static Nameless without_names(Sequent sequent) {
+    Nameless nameless = {.context = sequent.context};
+    add_type(&nameless, sequent.type);
+    nameless.term = term_replace_free(sequent.term, numbered, &nameless);
+    size_t in_place = nameless.types.count;
+    for (size_t i = 0; i < context_count(sequent.context); i++)
+        if (!table_get_number(&nameless.numbers, context_at(sequent.context, i)->variable))
+            add_type(&nameless, context_at(sequent.context, i)->type);
+    qsort(nameless.types.items + in_place, nameless.types.count - in_place,
+          sizeof *nameless.types.items, by_text);
+    return nameless;
+}
+
+static bool same_sequent(Sequent proved, const Nameless *wanted) {
+    Nameless found = without_names(proved);
+    return term_equal(found.term, wanted->term) &&
+           string_equal(lines_join(found.types, ","), lines_join(wanted->types, ","));
 }
 
 static bool takes_only_named(const Goal *goal, const Term *term) {
@@ -134,9 +160,10 @@ static bool takes_only_named(const Goal *goal, const Term *term) {
 
 bool proof_exists(const Environment *environment, Sequent sequent) {
     const Map *proofs = environment->current[NAMESPACE_PROOF];
+    Nameless wanted = without_names(sequent);
     for (size_t i = 0; i < map_count(proofs); i++) {
         const Goal *root = ((const Change *)map_at(proofs, i))->meaning;
-        if (same_sequent(root->sequent, sequent) && takes_only_named(root, sequent.term))
+        if (same_sequent(root->sequent, &wanted) && takes_only_named(root, sequent.term))
             return true;
     }
     return false;

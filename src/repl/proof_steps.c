@@ -70,12 +70,19 @@ static const Symbol *unused_name(const Proof *proof, const Symbol *base, const c
 static const Variable *take_binder(Stepper *stepper) {
     const Term *term = term_unfold(proof_goal(stepper->proof).term);
     const Variable *binder = term->kind == TERM_LAMBDA ? term->lambda.binder : NULL;
-    const Symbol *wanted = stepper->tokens.next.kind == TOKEN_NAME
-                               ? tokens_take(&stepper->tokens).name
-                           : binder ? binder->name
-                                    : symbol("x");
-    return variable_new(unused_name(stepper->proof, wanted, ""),
-                        binder ? binder->sugar : SUGAR_NONE);
+    Sugar sugar = binder ? binder->sugar : SUGAR_NONE;
+    if (stepper->tokens.next.kind != TOKEN_NAME)
+        return variable_new(unused_name(stepper->proof, binder ? binder->name : symbol("x"), ""),
+                            sugar);
+    Token written = tokens_take(&stepper->tokens);
+    if (binder && assumed(proof_goal(stepper->proof).context, written.name))
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_USAGE, written.span,
+                        "step %zu, (%s) does not apply: %s is in the context already",
+                        stepper->proof->steps, rule_name(&stepper->view, RULE_ARROW_INTRO),
+                        written.name->text),
+            "give another name, or none"));
+    return variable_new(written.name, sugar);
 }
 
 static const Symbol *without_subscript(const Symbol *name) {
