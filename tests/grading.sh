@@ -54,6 +54,14 @@ check "the limits are the teacher's" grades 1 'time limit' --timeout=0.3
 check 'an endless answer costs only itself' grades 1 '2 of 3' --timeout=0.3
 { echo 'broken = (\x.'; cat right.stab; } >answers.stab
 check 'a syntax error costs only itself' grades 0 '3 of 3'
+with 'broken = 2' 'not 0' ':undo' ':undo'
+check 'an :undo of a broken answer costs nothing' grades 0 '3 of 3'
+with ':load other.stab' ':undo'
+check 'nor one of an ignored command' grades 0 '3 of 3'
+with 'broken = 2' 'xor = 0' ':undo'
+check 'an :undo of a good answer holds' grades 0 '3 of 3'
+sed 's/^:prove .*/:prove y : B |- y : B/' right.stab >answers.stab
+check 'other names in a judgement' grades 0 '3 of 3'
 head -3 right.stab >answers.stab
 check 'an unfinished proof' grades 1 'FAIL  proof'
 

@@ -16,7 +16,6 @@ enum {
     // After this many entries have taken half their time, each further one has a hundredth of the
     // time.
     SLOW_ENTRIES_ALLOWED = 5,
-
 };
 
 typedef struct {
@@ -125,9 +124,14 @@ static void run_answers(Session *student, const void *path) {
     Entries entries = entries_of(source_whole(file_read(path, NOWHERE)), command_takes_term);
     uint64_t *timeout = &student->state.options.value[OPTION_TIMEOUT];
     size_t slow_entries = 0;
+    bool last_failed = false; // then an :undo is meant for that entry, not for the answer before
     for (Span entry, argument; !student->interrupted && entries_next(&entries, &entry);) {
         CommandFunction *command = command_of(entry, &argument);
-        if (reaches_outside(command))
+        size_t failures = student->failures;
+        if (command == command_undo && last_failed && !session_is_proving(student))
+            report(student, problem_new(PROBLEM_USAGE, span_trim(entry),
+                                        "the entry before this failed, so :undo is ignored"));
+        else if (reaches_outside(command))
             report(student, problem_new(PROBLEM_USAGE, span_trim(entry),
                                         "an answer file cannot use :%s, so it is ignored",
                                         parse_entry(entry).name.symbol->text));
@@ -135,6 +139,7 @@ static void run_answers(Session *student, const void *path) {
             session_run_entry(student, entry);
         else
             pass_over(student, entry);
+        last_failed = student->failures > failures || (last_failed && !can_define(entry, command));
         if (limit_seconds_elapsed() * 2000 > (double)*timeout && can_define(entry, command) &&
             ++slow_entries == SLOW_ENTRIES_ALLOWED)
             *timeout = MAX(*timeout / 100, 1);
