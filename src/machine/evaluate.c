@@ -52,10 +52,11 @@ INLINE const Thunk *look_up(const Registers *r, Store *store) {
     enum { FARTHEST_WALKED = 3 };
     Cell *cell = r->environment;
     uint32_t index = r->code->index;
+    if (!index)
+        return &cell->thunk;
     if (index <= FARTHEST_WALKED) {
         // Written out, these are branches of their own at each use.
-        if (index > 0)
-            cell = cell->parent;
+        cell = cell->parent;
         if (index > 1)
             cell = cell->parent;
         if (index > 2)
@@ -70,29 +71,26 @@ INLINE const Thunk *look_up(const Registers *r, Store *store) {
     return &store->display[level]->thunk;
 }
 
-INLINE void push(Registers *r, Store *store, const Instruction *code, void *environment,
-                 uint32_t hops) {
+INLINE void push(Registers *r, Store *store, Thunk argument) {
     if (SELDOM(r->arguments == store->argument_capacity))
         store_grow_arguments(store);
-    Thunk *argument = &store->arguments[r->arguments++];
-    argument->code = code;
-    argument->hops = hops;
-    argument->environment = environment;
-    r->code++;
+    Thunk *top = &store->arguments[r->arguments++];
+    top->code = argument.code;
+    top->hops = argument.hops;
+    top->environment = argument.environment;
 }
 
-INLINE void push_closure(Registers *r, Store *store) {
-    push(r, store, r->code->argument, r->environment, 0);
+INLINE Thunk closure_argument(const Registers *r) {
+    return (Thunk){r->code->argument, .environment = r->environment};
 }
 
-INLINE void push_variable(Registers *r, Store *store) {
+INLINE Thunk variable_argument(const Registers *r, Store *store) {
     const Thunk *thunk = look_up(r, store);
-    push(r, store, thunk->code, thunk->environment, thunk->hops + 1);
+    return (Thunk){thunk->code, thunk->hops + 1, .environment = thunk->environment};
 }
 
-INLINE void bind(Registers *r, Store *store, bool shared) {
+INLINE void bind_to(Registers *r, const Thunk *argument, bool shared) {
     static const Instruction use_record = {.op = OP_RECORD};
-    const Thunk *argument = &store->arguments[--r->arguments];
     const Instruction *code = argument->code;
     void *environment = argument->environment;
     if (shared && code->worth_recording) {
@@ -114,6 +112,10 @@ INLINE void bind(Registers *r, Store *store, bool shared) {
     r->code++;
 }
 
+INLINE void bind(Registers *r, Store *store, bool shared) {
+    bind_to(r, &store->arguments[--r->arguments], shared);
+}
+
 INLINE void jump(Registers *r, const Instruction *code, void *environment) {
     r->code = code;
     r->environment = environment;
@@ -123,6 +125,26 @@ INLINE void jump(Registers *r, const Instruction *code, void *environment) {
 INLINE void enter(Registers *r, const Thunk *thunk) {
     r->steps += thunk->hops + 1;
     jump(r, thunk->code, thunk->environment);
+}
+
+// Enters the head. If that is an abstraction, the argument is bound without being pushed.
+INLINE void call(Registers *r, Store *store, Thunk argument) {
+    r->code++;
+    enter(r, look_up(r, store));
+    Op op = r->code->op;
+    if (op == OP_BIND || op == OP_BIND_BIND) {
+        make_room(r, store);
+        bind_to(r, &argument, false);
+    } else if (op == OP_BIND_ENTER) {
+        make_room(r, store);
+        bind_to(r, &argument, false);
+        enter(r, look_up(r, store));
+    } else if (op == OP_BIND_SHARED) {
+        make_room(r, store);
+        bind_to(r, &argument, true);
+    } else {
+        push(r, store, argument);
+    }
 }
 
 INLINE void begin_test(Registers *r, Store *store) {
@@ -254,18 +276,18 @@ bind_enter:
     enter(r, look_up(r, store));
     NEXT;
 push:
-    push_closure(r, store);
+    push(r, store, closure_argument(r));
+    r->code++;
     NEXT;
 push_enter:
-    push_closure(r, store);
-    enter(r, look_up(r, store));
+    call(r, store, closure_argument(r));
     NEXT;
 push_variable:
-    push_variable(r, store);
+    push(r, store, variable_argument(r, store));
+    r->code++;
     NEXT;
 push_variable_enter:
-    push_variable(r, store);
-    enter(r, look_up(r, store));
+    call(r, store, variable_argument(r, store));
     NEXT;
 enter:
     enter(r, look_up(r, store));
@@ -288,8 +310,15 @@ record:
     goto end;
 return_:
     value = r->code->boolean;
-    if (give(r, store, value))
-        NEXT;
+    // A branch is often a boolean itself. Comparing, unlike loading it, lets the processor guess.
+    while (give(r, store, value)) {
+        if (r->code == &CODE_CONSTANTS[BOOLEAN_0])
+            value = BOOLEAN_0;
+        else if (r->code == &CODE_CONSTANTS[BOOLEAN_1])
+            value = BOOLEAN_1;
+        else
+            NEXT;
+    }
 end:
 #undef NEXT
     r->steps = store_poll(store, r->steps, r->peak);
