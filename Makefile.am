@@ -152,7 +152,7 @@ endif
 
 EXTRA_PROGRAMS = tests/benchmark tests/fuzzer
 CLEANFILES = $(EXTRA_PROGRAMS)
-tests_benchmark_CPPFLAGS = $(test_cppflags) -D_DEFAULT_SOURCE
+tests_benchmark_CPPFLAGS = $(test_cppflags)
 tests_benchmark_SOURCES = tests/bench/bench.h tests/bench/main.c tests/bench/peers.c \
   tests/bench/scaling.c tests/bench/translate.c
 

@@ -11,7 +11,7 @@ AC_PROG_LN_S
 
 PKG_CHECK_MODULES([LIBRARIES], [bdw-gc >= 8.2 gmp jansson readline ncursesw])
 dnl The flags of readline and ncurses ask for an older POSIX than the program uses.
-LIBRARIES_CFLAGS="$LIBRARIES_CFLAGS -U_XOPEN_SOURCE -D_XOPEN_SOURCE=700"
+LIBRARIES_CFLAGS="$LIBRARIES_CFLAGS -U_XOPEN_SOURCE -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE"
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 

@@ -75,7 +75,7 @@ static void check_memory(size_t wanted) {
     if (saturating_add(memory_held(), wanted) <= next_collection)
         return;
     size_t needed = saturating_add(memory_collect(), wanted);
-    if (needed > allowed_bytes()) {
+    if (needed > allowed_bytes() && !limit_interrupted) { // or the collection was abandoned
         limit_lift();
         fail(PROBLEM_LIMIT, NOWHERE,
              "this needs more than the limit of %s MB of memory (max-memory)",

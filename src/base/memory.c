@@ -36,15 +36,37 @@ void memory_rest(void) {
 #else
 #define GC_THREADS
 #include <gc.h>
+#include <gc/gc_mark.h>
+#include <sys/mman.h>
 
 // Most of what an entry allocates lives until the entry ends, so collecting sooner gains little.
 enum { BYTES_BETWEEN_COLLECTIONS = 384 << 20, BYTES_BETWEEN_RESTS = 4 << 20 };
+
+// Marking a full heap takes longer than Ctrl-C should wait.
+static int GC_CALLBACK abandon_collection(void) {
+    return limit_interrupted;
+}
+
+// A large entry would spend half its time on faults of small pages. This is only advice, so it
+// does no harm that the range has gaps and other mappings in it.
+static void GC_CALLBACK ask_for_huge_pages(GC_word heap_bytes) {
+    enum { HUGE_PAGE = 2 << 20, LARGE_HEAP = 16 << 20 };
+    if (heap_bytes < LARGE_HEAP)
+        return;
+#ifdef MADV_HUGEPAGE
+    char *start = GC_least_plausible_heap_addr;
+    start -= (uintptr_t)start % HUGE_PAGE;
+    madvise(start, (size_t)((char *)GC_greatest_plausible_heap_addr - start), MADV_HUGEPAGE);
+#endif
+}
 
 static void start_back_end(void) {
     GC_set_markers_count(1);
     GC_set_handle_fork(1);
     GC_INIT();
     GC_set_warn_proc(GC_ignore_warn_proc);
+    GC_set_on_heap_resize(ask_for_huge_pages);
+    GC_set_stop_func(abandon_collection);
     GC_set_free_space_divisor(1);
     GC_set_min_bytes_allocd(BYTES_BETWEEN_COLLECTIONS);
 }
