@@ -107,7 +107,15 @@ static const Derivation *eliminate(Builder *builder, const Derivation *derivatio
     const Type **types = NEW_ARRAY(const Type *, instances->count);
     for (size_t i = 0; i < instances->count; i++)
         types[i] = shape_read(instances->items[i], &builder->reading);
-    return granted(rule_forall_elim(derivation, types, instances->count));
+    // An instance may bring quantifiers of its own, as in ∀α.α at N. They start another run.
+    for (size_t done = 0, run; done < instances->count; done += run) {
+        const Type *type = derivation_step(derivation)->type.linear;
+        for (run = 0; type->kind == TYPE_FORALL && done + run < instances->count; run++)
+            type = type->forall.body;
+        run = MAX(run, 1); // for the kernel to refuse
+        derivation = granted(rule_forall_elim(derivation, types + done, run));
+    }
+    return derivation;
 }
 
 // How one variable's copies are divided between the two sides of an application.

@@ -62,21 +62,25 @@ START_TEST(the_turing_machine_checks) {
 END_TEST
 
 START_TEST(awkward_derivations_check) {
-    static const char *const judgements[] = {"f : B -o B -o B, x : !B |- f x x : B",
-                                             "x : !!B, y : !(a -o a) |- x : !B",
-                                             "f, x, unused |- f x x",
-                                             "|- \\x. x : a -o a",
-                                             "0 : !!B",
-                                             "\\x. \\x. \\x. x",
-                                             "\\x x_1 x1. x x_1 x_1 x1 x1",
-                                             "\\α alpha. α alpha alpha",
-                                             "\\(x : !!B) y. if y then 0 else 1",
-                                             "(\\x y. x : forall a b c. c -o a -o c) @B @B",
-                                             "\\not. (\\f. f) not",
-                                             "(\\x. x) (\\x. x) (\\x. x) 0",
-                                             "(0 : forall a. B)",
-                                             "x : !(forall a. a) |- x x x : B -o B",
-                                             "s |- s #2 #2 : B"};
+    static const char *const judgements[] = {
+        "f : B -o B -o B, x : !B |- f x x : B",
+        "x : !!B, y : !(a -o a) |- x : !B",
+        "f, x, unused |- f x x",
+        "|- \\x. x : a -o a",
+        "0 : !!B",
+        "\\x. \\x. \\x. x",
+        "\\x x_1 x1. x x_1 x_1 x1 x1",
+        "\\α alpha. α alpha alpha",
+        "\\(x : !!B) y. if y then 0 else 1",
+        "(\\x y. x : forall a b c. c -o a -o c) @B @B",
+        "\\not. (\\f. f) not",
+        "(\\x. x) (\\x. x) (\\x. x) 0",
+        "(0 : forall a. B)",
+        "x : !(forall a. a) |- x x x : B -o B",
+        "s |- s #2 #2 : B",
+        "x : forall a. a |- x @N : N",
+        "\\(x : forall a. a). suc (x @N)",
+        "x : forall a b. b |- x @B @(B * B) : (B -o B -o B) -o B"};
     Session *session = test_session();
     for (size_t i = 0; i < LENGTH(judgements); i++)
         checked_derivation(session, judgements[i]);
