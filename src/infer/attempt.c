@@ -32,22 +32,28 @@ static void check_size(const Elaboration *elaboration, const Solution *solution)
 
 Elaboration *attempt(const CoreJudgement *judgement, Strategy strategy, Strictness strictness,
                      bool generalize) {
-    Elaboration *result =
-        MAKE(Elaboration, .judgement = judgement, .strategy = strategy, .system = system_new(),
-             .nodes = NEW_ARRAY(NodeTyping, judgement->node_count),
-             .binders = NEW_ARRAY(BinderTyping, judgement->binder_count));
-    result->annotator = (Annotator){.system = &result->system,
-                                    .scope = &judgement->scope,
-                                    .strictness = strictness,
-                                    .birth = type_next_birth()};
-    elaborate(result, generalize);
-    if (result->refusal)
-        return result;
-    add_demands(result);
+    Elaboration *result = NULL;
+    do {
+        result = MAKE(Elaboration, .judgement = judgement, .strategy = strategy,
+                      .hindsight = result ? result->hindsight : (Hindsight){0},
+                      .system = system_new(), .nodes = NEW_ARRAY(NodeTyping, judgement->node_count),
+                      .binders = NEW_ARRAY(BinderTyping, judgement->binder_count));
+        result->annotator = (Annotator){.system = &result->system,
+                                        .scope = &judgement->scope,
+                                        .strictness = strictness,
+                                        .birth = type_next_birth()};
+    } while (!elaborate(result, generalize));
+    // Without a simple type, a refusal still shows the ! that the definitions need.
+    if (!result->clash.node || refusal_kind_is_modal(result->clash.kind))
+        add_demands(result);
     result->plan = plan_of(&result->system);
     result->least = solve(result->plan, NULL, 0);
-    result->refusal = result->least.conflict.kind ? explain_conflict(result, &result->least)
-                                                  : check_claims(result);
+    if (result->clash.node)
+        result->refusal = explain_clash(result, &result->least);
+    else if (result->least.conflict.kind)
+        result->refusal = explain_conflict(result, &result->least);
+    else
+        result->refusal = check_claims(result);
     if (!result->refusal)
         check_size(result, &result->least);
     return result;

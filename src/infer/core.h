@@ -52,6 +52,10 @@ struct Core {
     };
 };
 
+static inline Sugar core_sugar(const Core *core) {
+    return core->kind == CORE_LAMBDA ? core->lambda.binder->variable->sugar : SUGAR_NONE;
+}
+
 // The uses of one variable as a binary tree. A leaf is an occurrence, and a junction is the
 // application or the if that has uses on two sides.
 struct Usage {

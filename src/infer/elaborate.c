@@ -20,42 +20,31 @@ typedef struct {
     Elaboration *result;
     Unifier unifier;
     VECTOR(Postponed *) postponed;
-    const Core *test; // of the latest if
-    bool met_forall;
+    bool *binder_is_fixed; // by id; see NodeTyping
+    Within within;
+    Shape **polymorphic; // for the hindsight
     bool waking;
     bool generalize;
-    // The first refusal over ! waits here until the term is known to have a simple type.
-    struct {
-        RefusalKind kind;
-        const Core *node;
-        Shape *found;
-        Shape *expected;
-    } deferred;
 } Elaborator;
 
 static const Problem refused = {.class = PROBLEM_TYPE};
 
+// The nodes that sugar makes all have its span.
 static _Noreturn void refuse(Elaborator *elaborator, RefusalKind kind, const Core *node,
                              Shape *found, Shape *expected) {
-    Reading reading = reading_new(&elaborator->result->system, NULL, true);
-    bool certain = (kind == REFUSAL_NOT_A_FUNCTION && node->kind == CORE_BOOLEAN) ||
-                   (node == elaborator->test && node->kind == CORE_LAMBDA) ||
-                   (!elaborator->result->judgement->binder_count &&
-                    !elaborator->met_forall); // nothing to annotate
-    const Type *found_type = shape_read(found, &reading);
-    elaborator->result->refusal = MAKE(
-        Refusal, kind, node->span, .clash = {found_type, shape_read(expected, &reading), certain});
+    const Core *sugar = elaborator->within.node;
+    bool is_made =
+        sugar && sugar->span.start == node->span.start && sugar->span.end == node->span.end;
+    elaborator->result->clash =
+        (Clash){kind, node, found, expected, is_made ? elaborator->within : (Within){0}};
     problem_raise(&refused);
 }
 
+// The first clash over ! counts only if the term turns out to have a simple type.
 static void defer(Elaborator *elaborator, RefusalKind kind, const Core *node, Shape *found,
                   Shape *expected) {
-    if (elaborator->deferred.node)
-        return;
-    elaborator->deferred.kind = kind;
-    elaborator->deferred.node = node;
-    elaborator->deferred.found = found;
-    elaborator->deferred.expected = expected;
+    if (!elaborator->result->clash.node)
+        elaborator->result->clash = (Clash){kind, node, found, .expected = expected};
 }
 
 static NodeTyping *typing_of(const Elaborator *elaborator, const Core *node) {
@@ -63,7 +52,6 @@ static NodeTyping *typing_of(const Elaborator *elaborator, const Core *node) {
 }
 
 static Coercion *coercion_of(Elaborator *elaborator, const Core *node) {
-    elaborator->met_forall = true;
     NodeTyping *typing = typing_of(elaborator, node);
     return typing->coercion ? typing->coercion : (typing->coercion = NEW(Coercion));
 }
@@ -109,8 +97,9 @@ static Shape *new_rigid_for(const TypeVariable *binder, void *argument) {
 // Has `node` end in (∀I), and gives the type that it needs above that.
 static Shape *open_expected(Elaborator *elaborator, const Core *node, Shape *expected,
                             TypeScope *scope) {
-    return shape_open(expected, SIZE_MAX, new_rigid_for,
-                      &(Opening){coercion_of(elaborator, node), scope});
+    Coercion *coercion = coercion_of(elaborator, node);
+    coercion->after = coercion->after ? coercion->after : expected;
+    return shape_open(expected, SIZE_MAX, new_rigid_for, &(Opening){coercion, scope});
 }
 
 static void fit(Elaborator *elaborator, const Core *node, Shape *found, Shape *expected);
@@ -119,6 +108,7 @@ static void equate(Elaborator *elaborator, const Core *node, Shape *found, Shape
     static const RefusalKind kinds[] = {[UNIFY_MISMATCH] = REFUSAL_MISMATCH,
                                         [UNIFY_CIRCULAR] = REFUSAL_CIRCULAR,
                                         [UNIFY_ESCAPE] = REFUSAL_ESCAPE};
+    elaborator->unifier.ignores_counts = node == elaborator->result->hindsight.clashing;
     Unified result = unify(&elaborator->unifier, found, expected);
     if (result)
         refuse(elaborator, kinds[result], node, found, expected);
@@ -153,8 +143,10 @@ static void fit(Elaborator *elaborator, const Core *node, Shape *found, Shape *e
     Shape *instance = found;
     if (expected->kind == SHAPE_FORALL && found->kind != SHAPE_UNKNOWN)
         opened = open_expected(elaborator, node, expected, &(TypeScope){0});
-    if (found->kind == SHAPE_FORALL)
+    if (found->kind == SHAPE_FORALL) {
+        coercion_of(elaborator, node)->before = found;
         instance = instantiate(found, &coercion_of(elaborator, node)->instances);
+    }
     equate(elaborator, node, instance, opened);
 }
 
@@ -189,34 +181,58 @@ static Shape *guess(Elaborator *elaborator, Sugar sugar, Span span) {
                         (Shape *[]){shape_unknown(), shape_unknown()}, span);
 }
 
-static Sugar sugar_of(const Core *node) {
-    return node->kind == CORE_LAMBDA ? node->lambda.binder->variable->sugar : SUGAR_NONE;
-}
-
 static bool is_literal(const Core *node) {
-    return sugar_of(node) == SUGAR_NUMERAL || sugar_of(node) == SUGAR_STRING ||
-           sugar_of(node) == SUGAR_PAIR;
+    return core_sugar(node) == SUGAR_NUMERAL || core_sugar(node) == SUGAR_STRING ||
+           core_sugar(node) == SUGAR_PAIR;
 }
 
 static bool is_let(const Core *node) {
-    return node->kind == CORE_APPLY && sugar_of(node->apply.argument) == SUGAR_LET;
+    return node->kind == CORE_APPLY && core_sugar(node->apply.argument) == SUGAR_LET;
 }
 
-static void check(Elaborator *elaborator, const Core *node, Shape *expected, TypeScope scope);
+static void check(Elaborator *elaborator, const Core *node, Shape *expected, bool is_fixed,
+                  TypeScope scope);
 static Shape *infer(Elaborator *elaborator, const Core *node, TypeScope scope);
 
 static BinderTyping annotated_binder(Elaborator *elaborator, const Binder *binder,
                                      TypeScope scope) {
     Annotation annotation =
         annotation_resolve(&elaborator->result->annotator, binder->annotation, &scope);
+    elaborator->binder_is_fixed[binder->id] = true;
     return (BinderTyping){annotation_count(&elaborator->result->annotator, annotation),
                           annotation.linear};
+}
+
+// So that the order of a variable's uses does not decide whether it is polymorphic.
+static void use_hindsight(Elaborator *elaborator, const Binder *binder, const Core *node) {
+    Elaboration *result = elaborator->result;
+    Shape **polymorphic = result->hindsight.polymorphic;
+    Shape *shape = result->binders[binder->id].shape;
+    if (polymorphic && polymorphic[binder->id] && shape_resolve(shape)->kind == SHAPE_UNKNOWN)
+        equate(elaborator, node, shape_outline(&result->system, polymorphic[binder->id]), shape);
+}
+
+static bool gain_hindsight(Elaborator *elaborator, const Core *node, Shape *expected) {
+    const Elaboration *result = elaborator->result;
+    if (result->hindsight.polymorphic || node->kind != CORE_VARIABLE ||
+        elaborator->binder_is_fixed[node->variable->id] ||
+        shape_resolve(result->binders[node->variable->id].shape)->kind != SHAPE_ARROW)
+        return false;
+    if (!elaborator->polymorphic)
+        elaborator->polymorphic = NEW_ARRAY(Shape *, result->judgement->binder_count);
+    elaborator->polymorphic[node->variable->id] = expected;
+    return true;
 }
 
 static void check_lambda(Elaborator *elaborator, const Core *node, Shape *expected,
                          TypeScope scope) {
     const Binder *binder = node->lambda.binder;
     Shape *arrow = shape_resolve(expected);
+    NodeTyping *typing = typing_of(elaborator, node);
+    typing->found_is_fixed = true;
+    elaborator->binder_is_fixed[binder->id] = typing->expected_is_fixed &&
+                                              arrow->kind == SHAPE_ARROW &&
+                                              arrow->arrow.domain->kind != SHAPE_UNKNOWN;
     if (binder->annotation) {
         BinderTyping written = annotated_binder(elaborator, binder, scope);
         arrow = shape_arrow(written.count, written.shape, shape_unknown());
@@ -227,12 +243,8 @@ static void check_lambda(Elaborator *elaborator, const Core *node, Shape *expect
     }
     elaborator->result->binders[binder->id] =
         (BinderTyping){arrow->arrow.count, arrow->arrow.domain};
-    check(elaborator, node->lambda.body, arrow->arrow.result, scope);
-}
-
-static void check_test(Elaborator *elaborator, const Core *conditional, TypeScope scope) {
-    elaborator->test = conditional->parts[0];
-    check(elaborator, elaborator->test, shape_boolean(), scope);
+    use_hindsight(elaborator, binder, node);
+    check(elaborator, node->lambda.body, arrow->arrow.result, typing->expected_is_fixed, scope);
 }
 
 static void check_argument(Elaborator *elaborator, const Core *node, const Shape *arrow,
@@ -241,12 +253,16 @@ static void check_argument(Elaborator *elaborator, const Core *node, const Shape
     typing_of(elaborator, node)->count = arrow->arrow.count;
     if (argument->kind == CORE_ANNOTATED)
         typing_of(elaborator, argument)->count = arrow->arrow.count;
-    check(elaborator, argument, arrow->arrow.domain, scope);
+    check(elaborator, argument, arrow->arrow.domain,
+          typing_of(elaborator, node->apply.function)->found_is_fixed, scope);
 }
 
 // The arrow at which the function of an application is used.
 static Shape *infer_function(Elaborator *elaborator, const Core *node, TypeScope scope) {
     const Core *function = node->apply.function;
+    if (function->kind == CORE_APPLY)
+        typing_of(elaborator, function->apply.argument)->is_followed =
+            function->span.start == node->span.start;
     Shape *shape = force(elaborator, infer(elaborator, function, scope));
     if (shape->kind == SHAPE_UNKNOWN && is_let(node) && may_guess(elaborator))
         equate(elaborator, function, shape, guess(elaborator, SUGAR_PAIR, node->span));
@@ -282,7 +298,7 @@ static Shape *infer_annotated(Elaborator *elaborator, const Core *node, TypeScop
     }
     if (node->typed.term->kind == CORE_ANNOTATED)
         typing_of(elaborator, node->typed.term)->count = box;
-    check(elaborator, node->typed.term, annotation.linear, scope);
+    check(elaborator, node->typed.term, annotation.linear, true, scope);
     return annotation.linear;
 }
 
@@ -293,11 +309,12 @@ static Shape *the_instance(const TypeVariable *binder, void *instance) {
 
 static Shape *infer_instance(Elaborator *elaborator, const Core *node, TypeScope scope) {
     const Core *term = node->typed.term;
-    Shape *shape = is_literal(term) ? guess(elaborator, sugar_of(term), term->span) : NULL;
+    Shape *shape = is_literal(term) ? guess(elaborator, core_sugar(term), term->span) : NULL;
+    if (term->kind == CORE_IF) // inferring would instantiate its branches
+        shape = shape_unknown();
     if (shape)
-        check(elaborator, term, shape, scope);
-    else
-        shape = force(elaborator, infer(elaborator, term, scope));
+        check(elaborator, term, shape, false, scope);
+    shape = force(elaborator, shape ? shape : infer(elaborator, term, scope));
     if (shape->kind != SHAPE_FORALL)
         refuse(elaborator, REFUSAL_NOT_QUANTIFIED, term, shape, shape);
     Annotation written =
@@ -309,11 +326,11 @@ static Shape *infer_instance(Elaborator *elaborator, const Core *node, TypeScope
 
 // An if in head position takes the instantiated type of its first branch.
 static Shape *infer_if(Elaborator *elaborator, const Core *node, TypeScope scope) {
-    check_test(elaborator, node, scope);
+    check(elaborator, node->parts[0], shape_boolean(), true, scope);
     Shape *shape = force(elaborator, infer(elaborator, node->parts[1], scope));
     if (shape->kind == SHAPE_FORALL)
         shape = instantiate(shape, &coercion_of(elaborator, node->parts[1])->instances);
-    check(elaborator, node->parts[2], shape, scope);
+    check(elaborator, node->parts[2], shape, false, scope);
     return shape;
 }
 
@@ -325,9 +342,7 @@ static Shape *infer_definition(Elaborator *elaborator, const Core *node) {
     return template_copy(typing->template, &result->system, node, &typing->count);
 }
 
-static Shape *infer(Elaborator *elaborator, const Core *node, TypeScope scope) {
-    limit_poll();
-    elaborator->result->progress++;
+static Shape *infer_by_kind(Elaborator *elaborator, const Core *node, TypeScope scope) {
     switch (node->kind) {
     case CORE_VARIABLE:
         return elaborator->result->binders[node->variable->id].shape;
@@ -355,6 +370,19 @@ static Shape *infer(Elaborator *elaborator, const Core *node, TypeScope scope) {
     UNREACHABLE();
 }
 
+static Shape *infer(Elaborator *elaborator, const Core *node, TypeScope scope) {
+    limit_poll();
+    elaborator->result->progress++;
+    Shape *shape = infer_by_kind(elaborator, node, scope);
+    bool is_fixed = node->kind != CORE_IF;
+    if (node->kind == CORE_VARIABLE)
+        is_fixed = elaborator->binder_is_fixed[node->variable->id];
+    else if (node->kind == CORE_APPLY)
+        is_fixed = typing_of(elaborator, node->apply.function)->found_is_fixed;
+    typing_of(elaborator, node)->found_is_fixed = is_fixed && shape->kind != SHAPE_UNKNOWN;
+    return shape;
+}
+
 // An expected ∀ is opened before the term is looked at, so that the term's unknowns may mention its
 // variables. If the term's type turns out to be an older unknown, that takes the ∀ whole instead.
 static void check_by_inferring(Elaborator *elaborator, const Core *node, Shape *expected,
@@ -363,6 +391,8 @@ static void check_by_inferring(Elaborator *elaborator, const Core *node, Shape *
         fit(elaborator, node, infer(elaborator, node, scope), expected);
         return;
     }
+    if (gain_hindsight(elaborator, node, expected))
+        return;
     Shape *opened = open_expected(elaborator, node, expected, &scope);
     Coercion *coercion = coercion_of(elaborator, node);
     Shape *found = shape_resolve(infer(elaborator, node, scope));
@@ -373,30 +403,42 @@ static void check_by_inferring(Elaborator *elaborator, const Core *node, Shape *
     fit(elaborator, node, found, opened);
 }
 
-static void check(Elaborator *elaborator, const Core *node, Shape *expected, TypeScope scope) {
+static void check_if(Elaborator *elaborator, const Core *node, Shape *expected, TypeScope scope) {
+    bool is_fixed = typing_of(elaborator, node)->expected_is_fixed;
+    bool is_open = expected->kind == SHAPE_UNKNOWN;
+    check(elaborator, node->parts[0], shape_boolean(), true, scope);
+    check(elaborator, node->parts[1], expected, is_fixed, scope);
+    is_fixed |= is_open && typing_of(elaborator, node->parts[1])->found_is_fixed;
+    check(elaborator, node->parts[2], shape_resolve(expected), is_fixed, scope);
+}
+
+static void check(Elaborator *elaborator, const Core *node, Shape *expected, bool is_fixed,
+                  TypeScope scope) {
     limit_poll();
+    typing_of(elaborator, node)->expected_is_fixed = is_fixed && expected->kind != SHAPE_UNKNOWN;
     expected = shape_resolve(expected);
     if (node->kind != CORE_LAMBDA && node->kind != CORE_IF && !is_let(node)) {
         check_by_inferring(elaborator, node, expected, scope);
         return;
     }
     if (expected->kind == SHAPE_UNKNOWN && is_literal(node) && may_guess(elaborator)) {
-        equate(elaborator, node, guess(elaborator, sugar_of(node), node->span), expected);
+        equate(elaborator, node, guess(elaborator, core_sugar(node), node->span), expected);
         expected = shape_resolve(expected);
     }
+    Within outer = elaborator->within;
+    if (core_sugar(node))
+        elaborator->within = (Within){node, expected};
     // An if or a let hands a ∀ on whole, unless annotations inside may name its variable.
     if (expected->kind == SHAPE_FORALL &&
         (node->kind == CORE_LAMBDA || map_get(scope.awaited, expected->forall.binder->birth)))
         expected = open_expected(elaborator, node, expected, &scope);
-    if (node->kind == CORE_LAMBDA) {
+    if (node->kind == CORE_LAMBDA)
         check_lambda(elaborator, node, expected, scope);
-    } else if (node->kind == CORE_IF) {
-        check_test(elaborator, node, scope);
-        check(elaborator, node->parts[1], expected, scope);
-        check(elaborator, node->parts[2], expected, scope);
-    } else {
+    else if (node->kind == CORE_IF)
+        check_if(elaborator, node, expected, scope);
+    else
         check_let(elaborator, node, expected, scope);
-    }
+    elaborator->within = outer;
 }
 
 // Makes the unknowns of a shape type variables, and lists the variables not seen before.
@@ -438,26 +480,36 @@ static void elaborate_judgement(void *argument) {
         result->binders[binder->id] = binder->annotation
                                           ? annotated_binder(elaborator, binder, (TypeScope){0})
                                           : (BinderTyping){any_count(elaborator), shape_unknown()};
+        use_hindsight(elaborator, binder, root);
     }
     result->root = (BinderTyping){any_count(elaborator), shape_unknown()};
     if (root->kind == CORE_ANNOTATED)
         typing_of(elaborator, root)->count = result->root.count;
     if (root->kind == CORE_LAMBDA || root->kind == CORE_IF || is_let(root))
-        check(elaborator, root, result->root.shape, (TypeScope){0});
+        check(elaborator, root, result->root.shape, false, (TypeScope){0});
     else
         result->root.shape = infer(elaborator, root, (TypeScope){0});
     for (size_t i = 0; i < elaborator->postponed.count; i++)
         settle(elaborator, elaborator->postponed.items[i]);
-    if (elaborator->deferred.node)
-        refuse(elaborator, elaborator->deferred.kind, elaborator->deferred.node,
-               elaborator->deferred.found, elaborator->deferred.expected);
-    generalize_root(result, elaborator->generalize);
+    if (!result->clash.node)
+        generalize_root(result, elaborator->generalize);
 }
 
-void elaborate(Elaboration *elaboration, bool generalize) {
-    Elaborator elaborator = {
-        .result = elaboration, .unifier.system = &elaboration->system, .generalize = generalize};
+bool elaborate(Elaboration *elaboration, bool generalize) {
+    Elaborator elaborator = {.result = elaboration,
+                             .unifier.system = &elaboration->system,
+                             .binder_is_fixed =
+                                 NEW_ARRAY(bool, elaboration->judgement->binder_count),
+                             .generalize = generalize};
     const Problem *problem = protect(elaborate_judgement, &elaborator);
     if (problem && problem != &refused)
         problem_raise(problem);
+    Hindsight *hindsight = &elaboration->hindsight;
+    if (elaborator.polymorphic)
+        hindsight->polymorphic = elaborator.polymorphic;
+    else if (elaboration->clash.kind == REFUSAL_BANGS_DIFFER && !hindsight->clashing)
+        hindsight->clashing = elaboration->clash.node;
+    else
+        return true;
+    return false;
 }

@@ -21,6 +21,8 @@ typedef struct {
     ShapeList function_instances; // of an application: (∀E) on its function
     ShapeList instances;
     VECTOR(const TypeVariable *) quantified; // outermost first
+    Shape *before;                           // the type with a ∀ that (∀E) starts from, or NULL
+    Shape *after;                            // the one that (∀I) ends in, or NULL
 } Coercion;
 
 typedef struct {
@@ -29,6 +31,11 @@ typedef struct {
     // Of an application: the ! on its argument. Of an annotation: that of the argument it stands
     // for, if it does. Of a definition: the offset of its template's counts.
     CountId count;
+    // For refusals. A type is fixed if it comes from annotations, definitions and the form of
+    // terms, and not from other uses of a variable, which a ∀ might set free.
+    bool found_is_fixed;
+    bool expected_is_fixed;
+    bool is_followed; // it is an argument, and not the last
 } NodeTyping;
 
 typedef struct {
@@ -36,9 +43,33 @@ typedef struct {
     Shape *shape;
 } BinderTyping;
 
+// The λ of a piece of sugar, and the type that it is checked against.
+typedef struct {
+    const Core *node; // NULL if there is none
+    Shape *expected;
+} Within;
+
+// Why the shapes do not fit.
+typedef struct {
+    RefusalKind kind;
+    const Core *node; // NULL if they do
+    Shape *found;
+    Shape *expected;
+    Within sugar; // that the node was made for
+} Clash;
+
+// What one pass over the term has learnt for the next.
+typedef struct {
+    // By binder, or NULL for none: the ∀ that was asked of a variable after an earlier use had
+    // given it a type without one.
+    Shape **polymorphic;
+    const Core *clashing; // its counts are kept apart, so that the refusal can show both
+} Hindsight;
+
 typedef struct {
     const CoreJudgement *judgement;
     Strategy strategy;
+    Hindsight hindsight;
     System system;
     Annotator annotator;
     NodeTyping *nodes;     // by id
@@ -47,13 +78,15 @@ typedef struct {
     VECTOR(const TypeVariable *) generalized;
     bool guessed;      // the other strategy might have done otherwise
     uint32_t progress; // how many nodes were typed
+    Clash clash;
     const Plan *plan;
     Solution least;
     const Refusal *refusal;
 } Elaboration;
 
-// Stage 1, elaborate.c: shapes. The free variables of the type are generalised if asked.
-void elaborate(Elaboration *elaboration, bool generalize);
+// Stage 1, elaborate.c: shapes. The free variables of the type are generalised if asked. False if
+// the hindsight has grown, and the result is of no use.
+bool elaborate(Elaboration *elaboration, bool generalize);
 
 // Stage 2, demand.c: the bounds that the uses of variables put on counts.
 void add_demands(Elaboration *elaboration);
@@ -64,6 +97,7 @@ const Derivation *build_derivation(const Elaboration *elaboration, const Solutio
                                    bool with_root_bangs);
 
 // explain.c
+const Refusal *explain_clash(const Elaboration *elaboration, const Solution *solution);
 const Refusal *explain_conflict(const Elaboration *elaboration, const Solution *solution);
 const Refusal *explain_counterexample(const Elaboration *elaboration,
                                       const Counterexample *counterexample);

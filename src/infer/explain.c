@@ -1,4 +1,4 @@
-// Traces a conflict among counts back to the uses that cause it.
+// Makes refusals. A conflict among counts is traced back to the uses that cause it.
 #include "infer/elaboration.h"
 
 #include "base/limit.h"
@@ -6,6 +6,42 @@
 
 // Enough to see the cause, and few enough to read.
 enum { MOST_DEMANDS = 4 };
+
+static bool is_certain(const Elaboration *elaboration, const Clash *clash) {
+    const NodeTyping *typing = &elaboration->nodes[clash->node->id];
+    bool heads_differ = clash->kind == REFUSAL_MISMATCH &&
+                        shape_resolve(clash->found)->kind != shape_resolve(clash->expected)->kind;
+    return typing->found_is_fixed &&
+           (clash->kind == REFUSAL_NOT_A_FUNCTION || (heads_differ && typing->expected_is_fixed));
+}
+
+const Refusal *explain_clash(const Elaboration *elaboration, const Solution *solution) {
+    Clash clash = elaboration->clash;
+    bool certain = is_certain(elaboration, &clash);
+    // The user knows N, and not the instance of it that was compared.
+    const Coercion *coercion = elaboration->nodes[clash.node->id].coercion;
+    if (coercion && clash.kind != REFUSAL_CIRCULAR) {
+        clash.found = coercion->before ? coercion->before : clash.found;
+        clash.expected = coercion->after ? coercion->after : clash.expected;
+    }
+    if (clash.sugar.node)
+        clash = (Clash){REFUSAL_WRONG_FORM, clash.sugar.node, clash.found,
+                        .expected = clash.sugar.expected};
+    else if (clash.kind == REFUSAL_MISMATCH && clash.node->kind == CORE_LAMBDA &&
+             shape_resolve(elaboration->clash.expected)->kind != SHAPE_ARROW)
+        clash.kind = REFUSAL_WRONG_FORM;
+    Reading reading = reading_new(&elaboration->system, solution, true);
+    const Core *node = clash.node;
+    Refusal *refusal = MAKE(Refusal, clash.kind, node->span, .clash.certain = certain);
+    refusal->clash.found = shape_read(clash.found, &reading);
+    refusal->clash.expected = shape_read(clash.expected, &reading);
+    refusal->clash.sugar = core_sugar(node);
+    refusal->clash.is_literal =
+        node->kind == CORE_BOOLEAN && node->span.end - node->span.start == 1;
+    refusal->clash.is_followed = elaboration->nodes[node->id].is_followed &&
+                                 (node->kind == CORE_VARIABLE || node->kind == CORE_DEFINITION);
+    return refusal;
+}
 
 static uint32_t boxes_around(const Solution *solution, const Bound *bound) {
     const Summand *summands = bound_summands(solution->plan->system, bound);

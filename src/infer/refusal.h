@@ -9,6 +9,7 @@
 typedef enum {
     // No simple type:
     REFUSAL_MISMATCH,
+    REFUSAL_WRONG_FORM, // an abstraction, perhaps sugar, where its like cannot stand
     REFUSAL_NOT_A_FUNCTION,
     REFUSAL_NOT_QUANTIFIED,
     REFUSAL_CIRCULAR,
@@ -42,7 +43,10 @@ typedef struct {
         struct {
             const Type *found;
             const Type *expected;
-            bool certain; // no annotation could help
+            Sugar sugar;      // of a wrong form
+            bool certain;     // no annotation could help
+            bool is_literal;  // the term is 0 or 1
+            bool is_followed; // it is a name as an argument, and not the last
         } clash;
         struct {
             VECTOR(Demand) demands; // the nearest cause first
@@ -60,8 +64,12 @@ typedef struct {
     const Derivation *repaired; // of the term, if its annotations may gain !; else NULL
 } Refusal;
 
+static inline bool refusal_kind_is_modal(RefusalKind kind) {
+    return kind >= REFUSAL_BANGS_DIFFER;
+}
+
 static inline bool refusal_is_modal(const Refusal *refusal) {
-    return refusal->kind >= REFUSAL_BANGS_DIFFER;
+    return refusal_kind_is_modal(refusal->kind);
 }
 
 #endif

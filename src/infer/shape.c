@@ -92,6 +92,21 @@ Shape *shape_copy(Shape *shape, const ShapeCopy *how, uint32_t depth) {
     UNREACHABLE();
 }
 
+static Shape *outline_part(System *system, Shape *shape) {
+    limit_poll();
+    if (!shape->loose)
+        return shape_unknown();
+    if (shape->kind != SHAPE_ARROW)
+        return shape->kind == SHAPE_FORALL ? shape_outline(system, shape) : shape;
+    Shape *domain = outline_part(system, shape->arrow.domain);
+    Shape *result = outline_part(system, shape->arrow.result);
+    return shape_arrow(count_at_least(system, 0), domain, result);
+}
+
+Shape *shape_outline(System *system, const Shape *forall) {
+    return shape_forall(forall->forall.binder, outline_part(system, forall->forall.body));
+}
+
 void shape_make_rigid(Shape *unknown) {
     unknown->variable = MAKE(TypeVariable, NULL, unknown->birth);
     unknown->kind = SHAPE_RIGID;

@@ -75,6 +75,9 @@ typedef struct {
 } ShapeCopy;
 Shape *shape_copy(Shape *shape, const ShapeCopy *how, uint32_t depth);
 
+// What a ∀ says of its own variables. All else, counts too, is left to inference again.
+Shape *shape_outline(System *system, const Shape *forall);
+
 // Turns shapes into types. Without a solution, each count has its least value so far.
 typedef struct {
     const System *system;

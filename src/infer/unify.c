@@ -78,7 +78,8 @@ static Unified unify_parts(Unifier *unifier, Shape *a, Shape *b) {
     case SHAPE_BOUND:
         return a->index == b->index ? UNIFIED : UNIFY_MISMATCH;
     case SHAPE_ARROW: {
-        unifier->counts_clashed |= !count_unify(unifier->system, a->arrow.count, b->arrow.count);
+        unifier->counts_clashed |= unifier->ignores_counts ||
+                                   !count_unify(unifier->system, a->arrow.count, b->arrow.count);
         Unified result = unify(unifier, a->arrow.domain, b->arrow.domain);
         return result ? result : unify(unifier, a->arrow.result, b->arrow.result);
     }

@@ -16,7 +16,8 @@ typedef struct {
     // Two exact counts met and differ. That is no reason to stop: whether the term has a simple
     // type is settled first.
     bool counts_clashed;
-    Waiter *woken; // the last of a ring of waiters whose unknowns are now solved
+    bool ignores_counts; // as if every pair clashed
+    Waiter *woken;       // the last of a ring of waiters whose unknowns are now solved
 } Unifier;
 
 Unified unify(Unifier *unifier, Shape *a, Shape *b);

@@ -3,6 +3,7 @@
 #include "base/limit.h"
 #include "render/judgement.h"
 #include "render/type.h"
+#include "syntax/tokens.h"
 
 #include <inttypes.h>
 
@@ -18,6 +19,63 @@ static const char *called(Span span) {
         if (*c == '\n')
             return "this term";
     return string_format("`%s`", text);
+}
+
+static const char *wrong_form(const Refusal *refusal, const char *expected) {
+    const char *subject = called(refusal->span);
+    const char *form = "a function";
+    switch (refusal->clash.sugar) {
+    case SUGAR_NONE:
+        if (tokens_of(refusal->span).next.kind != TOKEN_LAMBDA) // as the y of \x y. M
+            return string_format(
+                "this variable is one too many: it makes a function where %s is expected",
+                expected);
+        break;
+    case SUGAR_NUMERAL:
+        form = "a numeral";
+        break;
+    case SUGAR_STRING:
+        form = "a string";
+        break;
+    case SUGAR_PAIR:
+        form = "a pair";
+        break;
+    case SUGAR_LET:
+        return "these variables take a pair apart, but the term before `be` is not one";
+    case SUGAR_COMPOSITION:
+        return string_format("%s cannot have the expected type %s", subject, expected);
+    }
+    return string_format("%s is %s, but %s is expected", subject, form, expected);
+}
+
+static const char *why_arbitrary(Names *names, const Type *variable) {
+    return string_format(variable->variable->name
+                             ? "%s stands for any type, the same throughout the entry; only a "
+                               "variable under forall can take an instance"
+                             : "%s stands for any type: it is from a forall, such as that of N or "
+                               "of a pair, that is expected further out",
+                         linear_type(names, variable));
+}
+
+static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal) {
+    const Type *found = refusal->clash.found;
+    const Type *expected = refusal->clash.expected;
+    const Type *variable = expected->kind == TYPE_FREE ? expected : found;
+    if (refusal->kind == REFUSAL_ESCAPE)
+        problem_hint(problem, "a polymorphic type is needed here, but the term fits only at a type "
+                              "that is fixed outside it");
+    else if (variable->kind == TYPE_FREE && refusal->kind != REFUSAL_CIRCULAR &&
+             refusal->kind != REFUSAL_WRONG_FORM)
+        problem_hint(problem, "%s", why_arbitrary(names, variable));
+    else if (refusal->clash.is_literal && !type_has_tensor_shape(expected, (Modal[2]){0}) &&
+             !type_string_index(expected))
+        problem_hint(problem, "0 and 1 are the booleans; the numerals are #0 and #1");
+    else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
+             refusal->kind == REFUSAL_MISMATCH)
+        problem_hint(problem, "f g x gives f two arguments; to apply g first, write f (g x)");
+    if (!refusal->clash.certain)
+        problem_hint(problem, "if a part is meant to have several types, an annotation may "
+                              "make this typable, as in \\(f : !(forall a. a -o a)). f f");
 }
 
 static Problem *word_clash(Names *names, const Refusal *refusal) {
@@ -42,6 +100,9 @@ static Problem *word_clash(Names *names, const Refusal *refusal) {
         problem = problem_new(PROBLEM_TYPE, span,
                               "no simple type: %s is applied to an argument, but it has type %s",
                               subject, found);
+    else if (refusal->kind == REFUSAL_WRONG_FORM)
+        problem =
+            problem_new(PROBLEM_TYPE, span, "no simple type: %s", wrong_form(refusal, expected));
     else if (refusal->kind == REFUSAL_CIRCULAR)
         problem =
             problem_new(PROBLEM_TYPE, span,
@@ -51,15 +112,7 @@ static Problem *word_clash(Names *names, const Refusal *refusal) {
         problem =
             problem_new(PROBLEM_TYPE, span, "no simple type: %s has type %s, but %s is expected",
                         subject, found, expected);
-    if (refusal->kind == REFUSAL_ESCAPE)
-        problem_hint(problem, "a polymorphic type is needed here, but the term fits only at a type "
-                              "that is fixed outside it");
-    if (refusal->clash.found->kind == TYPE_BOOLEAN && refusal->kind == REFUSAL_MISMATCH &&
-        span.end - span.start == 1 && type_numeral_index(refusal->clash.expected))
-        problem_hint(problem, "0 and 1 are the booleans; the numerals are #0 and #1");
-    else if (!refusal->clash.certain)
-        problem_hint(problem, "if a variable is meant to have several types, an annotation may "
-                              "make this typable, as in \\(f : !(forall a. a -o a)). f f");
+    hint_at_clash(problem, names, refusal);
     return problem;
 }
 
@@ -146,6 +199,7 @@ static Problem *word_index(const Refusal *refusal) {
 static Problem *word(Names *names, const Refusal *refusal) {
     switch (refusal->kind) {
     case REFUSAL_MISMATCH:
+    case REFUSAL_WRONG_FORM:
     case REFUSAL_NOT_A_FUNCTION:
     case REFUSAL_NOT_QUANTIFIED:
     case REFUSAL_CIRCULAR:

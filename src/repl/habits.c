@@ -45,9 +45,6 @@ static const char *habit_in_entry(const Session *session, const Problem *problem
     if (swallows_an_entry(entry))
         return "an indented line continues the entry above it; if that is a heading, start it with "
                "--";
-    if (string_starts(problem->message, "no simple type") && place.source &&
-        (string_equal(span_text(place), "0") || string_equal(span_text(place), "1")))
-        return "0 and 1 are the booleans; the numerals are #0 and #1";
     if (problem->class != PROBLEM_SYNTAX && problem->class != PROBLEM_SCOPE)
         return NULL;
     if (problem->class == PROBLEM_SCOPE && first.kind == TOKEN_COLON &&

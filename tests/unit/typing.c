@@ -78,12 +78,33 @@ START_TEST(awkward_derivations_check) {
         "(0 : forall a. B)",
         "x : !(forall a. a) |- x x x : B -o B",
         "s |- s #2 #2 : B",
+        "m : N, n : N |- (if 0 then m else n) @B",
         "x : forall a. a |- x @N : N",
         "\\(x : forall a. a). suc (x @N)",
         "x : forall a b. b |- x @B @(B * B) : (B -o B -o B) -o B"};
     Session *session = test_session();
     for (size_t i = 0; i < LENGTH(judgements); i++)
         checked_derivation(session, judgements[i]);
+}
+END_TEST
+
+START_TEST(the_order_of_uses_does_not_decide_on_a_forall) {
+    static const char *const uses[][2] = {{"x not 0", "suc x not 0"},
+                                          {"x (\\a b. a)", "fst x"},
+                                          {"x (\\b r. b) 0", "len x not 0"},
+                                          {"x id 1", "(\\(n : N). n not 0) x"}};
+    static const char *const forms[] = {"\\x. <%s, %s>", "x |- %s and %s",
+                                        "\\p. let p be y, x in <%s, %s>"};
+    Session *session = test_session();
+    for (size_t i = 0; i < LENGTH(uses); i++) {
+        for (size_t j = 0; j < LENGTH(forms); j++) {
+            json_t *late =
+                checked_derivation(session, string_format(forms[j], uses[i][0], uses[i][1]));
+            json_t *early =
+                checked_derivation(session, string_format(forms[j], uses[i][1], uses[i][0]));
+            ck_assert_str_eq(field(late, "degree"), field(early, "degree"));
+        }
+    }
 }
 END_TEST
 
@@ -222,6 +243,7 @@ void add_typing_tests(TCase *tests) {
     tcase_add_test(tests, the_table_of_cases_holds);
     tcase_add_test(tests, the_turing_machine_checks);
     tcase_add_test(tests, awkward_derivations_check);
+    tcase_add_test(tests, the_order_of_uses_does_not_decide_on_a_forall);
     tcase_add_test(tests, the_checker_notices_a_changed_node);
     tcase_add_test(tests, terms_built_by_the_rules_are_accepted);
     tcase_add_test(tests, a_definition_types_as_its_unfolding);
