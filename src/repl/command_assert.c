@@ -145,10 +145,26 @@ static void assert_bound(Session *session, Measure measure, Span term, Token rel
                               view_natural(&view, found)));
 }
 
+// Whether the first word of `size M = …` is the measure, and not a definition of that name.
+static bool is_measure(const Session *session, Name word, Token relation, Span after) {
+    bool is_defined = scope_definition(&session->state.environment->scope, word.symbol);
+    Token right = lexer_next(&after);
+    if (relation.kind != TOKEN_EQUALS)
+        return relation.kind == TOKEN_AT_MOST || !is_defined;
+    if (right.kind != TOKEN_NUMBER)
+        return !is_defined;
+    if (is_defined && right.number <= 1 && lexer_next(&after).kind == TOKEN_END)
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_USAGE, word.span,
+                        "%s is both a measure and a definition, so this could mean either",
+                        word.symbol->text),
+            "for the definition put the left side in brackets, and for the measure write <="));
+    return true;
+}
+
 static void check(Session *session, Span claim) {
     Span rest = claim;
     Token first = lexer_next(&rest);
-    const char *word = first.kind == TOKEN_NAME ? first.name->text : "";
     Span after = claim;
     Token relation;
     do {
@@ -158,10 +174,15 @@ static void check(Session *session, Span claim) {
     Span before = span_trim((Span){claim.source, claim.start, relation.span.start});
     Span operand = span_trim((Span){claim.source, MIN(rest.start, before.end), before.end});
 
+    TokenKind second = tokens_of(operand).next.kind;
+    const char *word = first.kind == TOKEN_NAME && second != TOKEN_COLON ? first.name->text : "";
     Measure measure = 0;
     while (measure < MEASURE_COUNT &&
-           (span_is_empty(operand) || !string_equal(word, MEASURES[measure])))
+           (second == TOKEN_END || !string_equal(word, MEASURES[measure])))
         measure++;
+    if (measure < MEASURE_COUNT &&
+        !is_measure(session, (Name){first.name, first.span}, relation, after))
+        measure = MEASURE_COUNT;
     if (measure < MEASURE_COUNT && relation.kind != TOKEN_END)
         assert_bound(session, measure, operand, relation, argument_words(after));
     else if (measure < MEASURE_COUNT || relation.kind == TOKEN_AT_MOST)

@@ -36,6 +36,7 @@ extern const size_t COMMAND_COUNT;
 // By its name, its letter or a unique prefix; else NULL.
 const Command *command_find(const char *name);
 
+_Noreturn void command_unknown(Name name);
 void command_run(Session *session, const Entry *entry);
 bool command_takes_term(Span line);
 

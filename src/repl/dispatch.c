@@ -25,7 +25,7 @@ const Command *command_find(const char *name) {
     return matches == 1 ? found : NULL;
 }
 
-static _Noreturn void unknown_command(Name name) {
+_Noreturn void command_unknown(Name name) {
     const char *written = name.symbol->text;
     Nearest nearest = {.written = written};
     Text candidates = {0};
@@ -50,7 +50,7 @@ static _Noreturn void unknown_command(Name name) {
 void command_run(Session *session, const Entry *entry) {
     const Command *command = command_find(entry->name.symbol->text);
     if (!command)
-        unknown_command(entry->name);
+        command_unknown(entry->name);
     Span argument = entry->argument;
     if (tokens_of(argument).next.kind == TOKEN_END) // only a comment
         argument.end = argument.start;

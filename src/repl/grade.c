@@ -53,6 +53,8 @@ static Tests read_tests(const Source *source) {
     Entries entries = entries_of(source_whole(source), command_takes_term);
     for (Span entry, argument; entries_next(&entries, &entry);) {
         CommandFunction *command = command_of(entry, &argument);
+        if (command && !command_find(parse_entry(entry).name.symbol->text))
+            command_unknown(parse_entry(entry).name);
         has_headings |= command == command_exercise;
         if (command == command_exercise || (command == command_assert && !has_headings))
             PUSH(tests.exercises,
@@ -102,10 +104,7 @@ static bool can_define(Span entry, CommandFunction *command) {
         return command == command_prove || command == command_by || command == command_goal ||
                command == command_qed || command == command_undo || command == command_forget ||
                command == command_poly;
-    for (Token token; (token = lexer_next(&entry)).kind != TOKEN_END;)
-        if (token.kind == TOKEN_EQUALS)
-            return true;
-    return false;
+    return span_has_token(entry, TOKEN_EQUALS);
 }
 
 static void parse_only(Session *student, const void *entry) {
@@ -172,6 +171,17 @@ static void load_given(Session *student, const void *argument) {
     command_given(student, *(const Span *)argument);
 }
 
+// A name that the teacher has forgotten is an exercise, which `mul = mul` must not pass.
+static const Environment *without_forgotten(const Environment *student,
+                                            const Environment *teacher) {
+    for (const Change *change = teacher->latest; change; change = change->earlier) {
+        const Change *known = environment_find(student, change->space, change->name);
+        if (known && !environment_find(teacher, change->space, change->name))
+            student = environment_forget(student, known);
+    }
+    return student;
+}
+
 // No answer can cause these, so they must not cost the student a mark.
 static void refuse_faulty_tests(Problems problems) {
     for (size_t i = 0; i < problems.count; i++)
@@ -191,6 +201,8 @@ GradeResult grade(Session *base, const Source *tests_source, const char *answers
     student->state.options = teacher->state.options;
     for (size_t i = 0; i < tests.given.count; i++)
         session_attempt(student, load_given, &tests.given.items[i]);
+    student->state.environment =
+        without_forgotten(student->state.environment, teacher->state.environment);
     student->state.undo = NULL;
     // What the answers keep alive must leave room for the assertions.
     uint64_t *megabytes = &student->state.options.value[OPTION_MAX_MEMORY];

@@ -14,11 +14,7 @@
 #include <string.h>
 
 static bool is_complete(const TypeExpr *type) {
-    Span rest = type ? type->span : NOWHERE;
-    for (Token token; type && (token = lexer_next(&rest)).kind != TOKEN_END;)
-        if (token.kind == TOKEN_NAME && string_equal(token.name->text, "_"))
-            return false;
-    return type != NULL;
+    return type && !span_has_hole(type->span);
 }
 
 Modal proof_read_type(Proof *proof, const TypeExpr *type) {
@@ -112,9 +108,27 @@ typedef struct {
     Table numbers; // counted from 1
     Lines types;   // the conclusion's, the numbered assumptions', then the others' in order
     const Term *term;
+    Table *type_numbers; // type variable → the one for its number; NULL if they keep their names
 } Nameless;
 
+static void number_variables(Table *numbers, const Type *type) {
+    limit_poll();
+    if (type->kind == TYPE_FREE && !table_get(numbers, type->variable)) {
+        const Symbol *name = symbol(string_format("t%zu", numbers->count));
+        table_put(numbers, type->variable, type_free(type_variable_new(name)));
+    } else if (type->kind == TYPE_ARROW) {
+        number_variables(numbers, type->arrow.domain.linear);
+        number_variables(numbers, type->arrow.result);
+    } else if (type->kind == TYPE_FORALL) {
+        number_variables(numbers, type->forall.body);
+    }
+}
+
 static void add_type(Nameless *nameless, Modal type) {
+    if (nameless->type_numbers) {
+        number_variables(nameless->type_numbers, type.linear);
+        type.linear = type_replace(type.linear, nameless->type_numbers);
+    }
     PUSH(nameless->types, render_type(names_new(VIEW_BARE), type));
 }
 
@@ -131,8 +145,9 @@ static int by_text(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-static Nameless without_names(Sequent sequent) {
-    Nameless nameless = {.context = sequent.context};
+static Nameless without_names(Sequent sequent, bool numbers_types) {
+    Nameless nameless = {.context = sequent.context,
+                         .type_numbers = numbers_types ? NEW(Table) : NULL};
     add_type(&nameless, sequent.type);
     nameless.term = term_replace_free(sequent.term, numbered, &nameless);
     size_t in_place = nameless.types.count;
@@ -144,10 +159,16 @@ static Nameless without_names(Sequent sequent) {
     return nameless;
 }
 
-static bool same_sequent(Sequent proved, const Nameless *wanted) {
-    Nameless found = without_names(proved);
-    return term_equal(found.term, wanted->term) &&
-           string_equal(lines_join(found.types, ","), lines_join(wanted->types, ","));
+// Numbering the type variables depends on the order of unused assumptions, so names get a try too.
+static bool same_sequent(Sequent a, Sequent b) {
+    for (int numbers_types = 0; numbers_types < 2; numbers_types++) {
+        Nameless left = without_names(a, numbers_types);
+        Nameless right = without_names(b, numbers_types);
+        if (term_equal(left.term, right.term) &&
+            string_equal(lines_join(left.types, ","), lines_join(right.types, ",")))
+            return true;
+    }
+    return false;
 }
 
 static bool takes_only_named(const Goal *goal, const Term *term) {
@@ -160,10 +181,9 @@ static bool takes_only_named(const Goal *goal, const Term *term) {
 
 bool proof_exists(const Environment *environment, Sequent sequent) {
     const Map *proofs = environment->current[NAMESPACE_PROOF];
-    Nameless wanted = without_names(sequent);
     for (size_t i = 0; i < map_count(proofs); i++) {
         const Goal *root = ((const Change *)map_at(proofs, i))->meaning;
-        if (same_sequent(root->sequent, &wanted) && takes_only_named(root, sequent.term))
+        if (same_sequent(root->sequent, sequent) && takes_only_named(root, sequent.term))
             return true;
     }
     return false;

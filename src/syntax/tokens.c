@@ -142,3 +142,17 @@ void tokens_leave(Tokens *tokens, Nesting nesting) {
 Span tokens_since(const Tokens *tokens, Span first) {
     return span_join(first, tokens->previous);
 }
+
+bool span_has_token(Span span, TokenKind kind) {
+    for (Token token; (token = lexer_next(&span)).kind != TOKEN_END;)
+        if (token.kind == kind)
+            return true;
+    return false;
+}
+
+bool span_has_hole(Span type) {
+    for (Token token; (token = lexer_next(&type)).kind != TOKEN_END;)
+        if (token.kind == TOKEN_NAME && string_equal(token.name->text, "_"))
+            return true;
+    return false;
+}
