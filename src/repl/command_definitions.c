@@ -11,10 +11,14 @@
 #include "repl/proof.h"
 #include "syntax/parse.h"
 
-static const char *name_and_type(const View *view, const Definition *definition) {
+// The signature has the index variables, so it is shown while it still says what the type is.
+static const char *name_and_type(const View *view, const Change *change) {
+    const Definition *definition = change->meaning;
+    const TypeExpr *signature = definition->signature;
     const char *type =
-        definition->signature
-            ? render_written_type(view, definition->signature)
+        signature && !span_has_hole(signature->span) &&
+                !change_outdated_type(change, signature->span, view->scope)
+            ? render_written_type(view, signature)
             : render_type(names_new(*view), derivation_step(definition->derivation)->type);
     return string_format(
         "%s : %s", styled(STYLE_DEFINITION, names_spell(view, definition->name->name->text)), type);
@@ -37,8 +41,16 @@ static const char *headline(const View *view, const Change *change) {
     if (change->space == NAMESPACE_PROOF)
         return string_format("%s %s", styled(STYLE_KEYWORD, "proved"),
                              render_sequent(*view, ((const Goal *)change->meaning)->sequent));
-    return change->space == NAMESPACE_TERM ? name_and_type(view, change->meaning)
-                                           : abbreviation_text(view, change->text);
+    if (change->space == NAMESPACE_TERM)
+        return name_and_type(view, change);
+    const char *text = abbreviation_text(view, change->text);
+    const Symbol *outdated = change_outdated_type(
+        change, parse_entry(change->text).abbreviation.body->span, view->scope);
+    return outdated && scope_abbreviation(&change->scope, outdated)
+               ? string_format(
+                     "%s   %s", text,
+                     styled(STYLE_FAINT, string_format("-- with an earlier %s", outdated->text)))
+               : text;
 }
 
 static json_t *change_json(const Change *change) {
@@ -86,7 +98,7 @@ void enter_definition(Session *session, const Entry *entry) {
             problem_raise(word_refusal(session_view(session), refusal, change.name->text));
     }
     session_change(session, environment_define(environment, change));
-    announce_definition(session, &change);
+    announce_definition(session, session->state.environment->latest);
 }
 
 void command_list(Session *session, Span argument) {
@@ -154,7 +166,7 @@ static void show_info(Session *session, const Change *change) {
         too_long ? string_format("%.*s%s", (int)(4 * view.cut), source, view_ellipsis(&view))
                  : source);
     if (definition)
-        text_add(&text, commented(&view, name_and_type(&view, definition),
+        text_add(&text, commented(&view, name_and_type(&view, change),
                                   render_figures(&view, definition->derivation)));
     view_add_wrapped(
         &text, &view, "",

@@ -45,6 +45,17 @@ static void perform_all(void *argument) {
         session_perform(generated->session, entry);
 }
 
+static void warn_if_covering(Session *session, const Change *part, Span place) {
+    const char *file = part->covers ? part->covers->text.source->name : NULL;
+    if (part->covers && (!file || *file != ':'))
+        warn(session,
+             problem_hint(problem_new(PROBLEM_SCOPE, place,
+                                      "the generated part %s covers a definition of that name",
+                                      part->name->text),
+                          ":forget %s%s uncovers it, and what was generated keeps working",
+                          part->space == NAMESPACE_TYPE ? "type " : "", part->name->text));
+}
+
 // All of it is defined, or none.
 static void define_generated(Session *session, const Generator *generator, const char *command,
                              Span place) {
@@ -58,10 +69,14 @@ static void define_generated(Session *session, const Generator *generator, const
         fail(problem->class, place, "%s", problem->message);
     session->state.undo = MAKE(Undo, before.environment, before.undo);
     const Change *last = session->state.environment->latest;
-    size_t parts =
-        last->number - (before.environment->latest ? before.environment->latest->number : 0) - 1;
+    size_t parts = 0;
+    for (const Change *part = last->earlier; part != before.environment->latest;
+         part = part->earlier, parts++)
+        warn_if_covering(session, part, place);
     announce_definition(session, last);
-    if (parts && !was_quiet)
+    if (parts == 1 && !was_quiet)
+        advise(session, "its one part is called %s", last->earlier->name->text);
+    else if (parts && !was_quiet)
         advise(session, "its %s are called %s_*; :list shows them", counted(parts, "part"),
                generator->name);
 }

@@ -19,6 +19,7 @@ const Change *environment_find(const Environment *environment, Namespace space,
 static const Environment *record(const Environment *old, Change change, bool forgets) {
     change.covers = environment_find(old, change.space, change.name);
     change.earlier = old->latest;
+    change.scope = old->scope;
     change.number = old->latest ? old->latest->number + 1 : 1;
     Environment *next = memory_copy(old, sizeof *old);
     next->latest = memory_copy(&change, sizeof change);
@@ -108,18 +109,30 @@ const char *change_source(const Change *change) {
     return text_string(&result);
 }
 
+// N_2 may be N with an index.
+static const Symbol *without_subscript(const Symbol *name) {
+    const char *bar = strrchr(name->text, '_');
+    return bar ? symbol_of_bytes(name->text, (size_t)(bar - name->text)) : name;
+}
+
+const Symbol *change_outdated_type(const Change *change, Span part, const Scope *now) {
+    for (Token token; (token = lexer_next(&part)).kind != TOKEN_END;) {
+        for (int stem = 0; stem < 2 && token.kind == TOKEN_NAME; stem++) {
+            const Symbol *name = stem ? without_subscript(token.name) : token.name;
+            if (scope_abbreviation(&change->scope, name) != scope_abbreviation(now, name))
+                return name;
+        }
+    }
+    return NULL;
+}
+
 static void note_mentions(Table *first_mention, const Change *change) {
     Span rest = change->text;
     for (Token token; (token = lexer_next(&rest)).kind != TOKEN_END;) {
         if (token.kind != TOKEN_NAME)
             continue;
-        const char *subscript = strrchr(token.name->text, '_');
         table_put_number(first_mention, token.name, change->number);
-        if (subscript)
-            table_put_number(
-                first_mention,
-                symbol_of_bytes(token.name->text, (size_t)(subscript - token.name->text)),
-                change->number);
+        table_put_number(first_mention, without_subscript(token.name), change->number);
     }
 }
 

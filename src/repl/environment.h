@@ -17,6 +17,7 @@ struct Change {
     const void *meaning; // a Definition, an Abbreviation or a finished Goal; NULL if this forgets
     Span text;
     Origin origin;
+    Scope scope;           // in which the text was read
     const Change *covers;  // the change that gave the name its meaning before
     const Change *earlier; // the previous change of any name
     size_t number;
@@ -56,5 +57,8 @@ const char *environment_as_source(const Environment *environment);
 
 // The entry, with the comment lines just above it.
 const char *change_source(const Change *change);
+
+// A type's name in this part of the entry that has another meaning in `now`, or NULL.
+const Symbol *change_outdated_type(const Change *change, Span part, const Scope *now);
 
 #endif
