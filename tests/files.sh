@@ -8,7 +8,7 @@ cat >clean.stab <<'END'
 twice : !(a -o a) -o a -o a = \f x.
   f (f x)
 twice' = \s. len s not 0
-:type twice
+:type x |- twice x -- a remark
 twice' "011"
 END
 cp "$STAB_DATADIR/examples/game.qdimacs" clean.qdimacs
@@ -35,6 +35,8 @@ saved_as() {
     no-break-spaces) sed $'s/ /\u00a0/g' ;;
     curly-quotes) sed -E $'s/"([01]*)"/\u201c\\1\u201d/g; s/\'/\u2019/g' ;;
     italic-lambda) sed $'s/\\\\/\U0001d706/g' ;;
+    en-dashes) sed -E $'s/--? ?([a-np-z0-9])/\u2013\\1/g; s/-o/\u2013o/g' ;;
+    en-dashes-and-spaces) sed $'s/-- /\u2013\u00a0/; s/|-/|\u2013/' ;;
     minus) sed $'s/-/\u2212/g' ;;
     esac
 }
@@ -43,7 +45,7 @@ for format in stab qdimacs tm; do
     expected=$(result_of "clean.$format")
     check "the clean .$format runs" lacks error "$expected"
     for way in byte-order-mark UTF-16{,BE,LE} UTF-32 WINDOWS-1252 CRLF CR Notepad tabs no-last-newline \
-        indented no-break-spaces curly-quotes italic-lambda minus; do
+        indented no-break-spaces curly-quotes italic-lambda minus en-dashes{,-and-spaces}; do
         saved_as "$way" <"clean.$format" >"saved.$format"
         check ".$format with $way" same "$expected" "$(result_of "saved.$format")"
     done
@@ -60,6 +62,8 @@ for command in :load ':qbf f' ':atm m'; do
     check "$command on a folder" gives 1 'is a folder' -e "$command folder"
     check "$command on a binary file" gives 1 'binary' -e "$command ./binary"
 done
+printf '%s\n' '{\rtf1\ansi f = not}' >rich.stab
+check 'rich text' gives 2 'Rich Text Format' rich.stab
 echo ':load ./self.stab' >self.stab
 check 'a file that loads itself' gives 1 'loads itself' self.stab
 echo ':load pong' >ping.stab

@@ -54,6 +54,8 @@ check "the limits are the teacher's" grades 1 'time limit' --timeout=0.3
 check 'an endless answer costs only itself' grades 1 '2 of 3' --timeout=0.3
 { echo 'broken = (\x.'; cat right.stab; } >answers.stab
 check 'a syntax error costs only itself' grades 0 '3 of 3'
+{ printf 'broken = (not\nxor\n  : B -o B -o B\n '; sed '1s/^xor//' right.stab; } >answers.stab
+check 'also before a name that stands alone on its line' grades 0 '3 of 3'
 with 'broken = 2' 'not 0' ':undo' ':undo'
 check 'an :undo of a broken answer costs nothing' grades 0 '3 of 3'
 with ':load other.stab' ':undo'
@@ -76,6 +78,10 @@ printf ':forget not\n:assert not 0 = 1\n' >forgets.stab
 check 'a name of the prelude as an exercise' gives 1 'not is not defined' --grade=forgets.stab right.stab
 with 'not = \x. if x then 1 else 0'
 check 'and its answer' gives 0 '1 of 1' --grade=forgets.stab answers.stab
+with 'not = not'
+check 'the answers have forgotten it too' gives 1 'FAIL' --grade=forgets.stab answers.stab
+printf ':assert xor 0 1 = 0\n:asert xor 0 0 = 1\n' >faulty.stab
+check 'an unknown command in the tests' gives 2 'did you mean :assert' --grade=faulty.stab right.stab
 echo ':assert xor 0 1 = = 0' >faulty.stab
 check 'a syntax error in the tests' gives 2 'faulty.stab:1:19' --grade=faulty.stab right.stab
 echo ':exercise empty' >faulty.stab

@@ -68,7 +68,7 @@ static uint32_t plain_letter(uint32_t c) {
     return c >= DIGITS && c < DIGITS_END ? '0' + (c - DIGITS) % 10 : 0;
 }
 
-static const char *plain_spelling(uint32_t character, char next) {
+static const char *plain_spelling(uint32_t character) {
     static const struct {
         uint32_t first;
         uint32_t last;
@@ -83,9 +83,6 @@ static const char *plain_spelling(uint32_t character, char next) {
                  {0x232A, 0x232A, "⟩"},  {0x3000, 0x3000, " "},  {0x3008, 0x3008, "⟨"},
                  {0x3009, 0x3009, "⟩"},  {0xFB00, 0xFB00, "ff"}, {0xFB01, 0xFB01, "fi"},
                  {0xFB02, 0xFB02, "fl"}, {0xFEFF, 0xFEFF, ""}};
-    enum { EN_DASH = 0x2013 };
-    if (character == EN_DASH) // what a word processor makes of both "-o" and "-- comment"
-        return next == ' ' ? "--" : "-";
     for (size_t i = 0; i < LENGTH(table) && table[i].first <= character; i++)
         if (character <= table[i].last)
             return table[i].plain;
@@ -107,7 +104,18 @@ static uint32_t next_character(const char **cursor) {
     return *known;
 }
 
+// A word processor makes an en dash of the start of a comment, and of the hyphen in -o, |- and -3.
+static const char *en_dash(const Text *before, const char *after) {
+    char previous = before->length ? before->bytes[before->length - 1] : '\n';
+    uint32_t next = *after ? next_character(&after) : '\n';
+    const char *plain = plain_spelling(next);
+    bool before_space = next <= ' ' || (plain && *plain == ' ');
+    bool starts_word = strchr(" \t\n", previous) && unicode_is_letter(next) && next != 'o';
+    return previous != '|' && (before_space || starts_word) ? "--" : "-";
+}
+
 static const char *tidy(const char *cursor) {
+    enum { EN_DASH = 0x2013 };
     Text clean = {0};
     while (*cursor) {
         const char *start = cursor;
@@ -117,7 +125,8 @@ static const char *tidy(const char *cursor) {
         if (!*cursor)
             break;
         uint32_t character = next_character(&cursor);
-        const char *plain = plain_spelling(character, *cursor);
+        const char *plain =
+            character == EN_DASH ? en_dash(&clean, cursor) : plain_spelling(character);
         if (character == '\r')
             text_add(&clean, *cursor == '\n' ? "" : "\n");
         else if (plain)
@@ -141,5 +150,8 @@ const Source *decode_source(const char *name, const char *bytes, size_t length) 
     }
     if (memchr(bytes, '\0', length))
         fail(PROBLEM_IO, NOWHERE, "%s is a binary file, not text", called);
-    return source_new(name, tidy(string_slice(bytes, length)));
+    const char *text = tidy(string_slice(bytes, length));
+    if (string_starts(text, "{\\rtf"))
+        fail(PROBLEM_IO, NOWHERE, "%s is in Rich Text Format; save it as plain text", called);
+    return source_new(name, text);
 }

@@ -47,7 +47,6 @@ static bool needs_right_side(TokenKind kind) {
 static void weigh_line(Balance *balance, Span line) {
     TokenKind last = TOKEN_END;
     for (TokenKind kind; (kind = lexer_next(&line).kind) != TOKEN_END; last = kind) {
-
         balance->brackets += token_opens(kind) - token_closes(kind);
         balance->conditionals += (kind == TOKEN_IF) - (kind == TOKEN_ELSE);
         balance->lets += (kind == TOKEN_LET) - (kind == TOKEN_IN);
@@ -88,10 +87,22 @@ static bool is_definition(Span line) {
     return true;
 }
 
-static bool starts_new_entry(Entries *entries, Span line, const Balance *balance) {
+// A definition may have its name alone on the first line.
+static Span with_continuation(const Entries *entries, Span line, Span ahead) {
+    Span rest = line;
+    lexer_next(&rest);
+    Span next;
+    bool goes_on = first_token(rest) == TOKEN_END && span_next_line(&ahead, &next) &&
+                   indentation(next) > entries->margin;
+    return goes_on ? span_join(line, next) : line;
+}
+
+static bool starts_new_entry(const Entries *entries, Span line, Span ahead,
+                             const Balance *balance) {
     if (indentation(line) > entries->margin)
         return false;
-    return !is_unfinished(balance) || is_command(line) || is_definition(line);
+    return !is_unfinished(balance) || is_command(line) ||
+           is_definition(with_continuation(entries, line, ahead));
 }
 
 bool entries_next(Entries *entries, Span *entry) {
@@ -110,7 +121,7 @@ bool entries_next(Entries *entries, Span *entry) {
     for (Span line; span_next_line(&ahead, &line);) {
         if (first_token(line) == TOKEN_END)
             continue;
-        if (starts_new_entry(entries, line, &balance))
+        if (starts_new_entry(entries, line, ahead, &balance))
             return true;
         weigh_line(&balance, line);
         entry->end = line.end;
