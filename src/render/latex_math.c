@@ -26,7 +26,16 @@ static void write(Writer *writer, const char *latex, Role role) {
     writer->after_operand = role == ROLE_OPERAND || role == ROLE_CLOSES;
 }
 
-static const char *letter(uint32_t character) {
+static bool is_in_text_fonts(uint32_t character) {
+    static const char lacking[] = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
+    for (const char *cursor = lacking; *cursor;)
+        if (unicode_next(&cursor) == character)
+            return false;
+    return character < 0x180;
+}
+
+// An accented letter is set as text, by the declaration that matches the word's font.
+static const char *letter(uint32_t character, const char *text_font) {
     // The capitals that look Latin have no command.
     static const char latin_capitals[] = "AB  EZH IK MN O P  T  X  ";
     const char *greek = unicode_greek_name(character);
@@ -40,9 +49,9 @@ static const char *letter(uint32_t character) {
         return string_equal(greek, "omicron")
                    ? "o"
                    : string_format("{\\%s%s}", string_equal(greek, "epsilon") ? "var" : "", greek);
-    // TeX's default fonts have the accents of Latin-1, but not eth and thorn.
-    if (character <= 0xFF && (character | 0x20) != 0xF0 && (character | 0x20) != 0xFE)
-        return string_format("\\mbox{\\itshape ^^c3^^%02x}", (character & 0x3F) | 0x80);
+    if (is_in_text_fonts(character))
+        return string_format("\\mbox{%s ^^%02x^^%02x}", text_font, 0xC0 | character >> 6,
+                             0x80 | (character & 0x3F));
     return string_format("u%04x", character);
 }
 
@@ -57,6 +66,7 @@ static uint32_t peek(const char *cursor) {
 
 static void write_word(Writer *writer, const char **cursor, const StyleReader *reader) {
     enum { LONGEST_UNBROKEN = 24 };
+    Style style = reader->depth ? reader->open[reader->depth - 1] : STYLE_FAINT;
     Text word = {0};
     size_t letters = 0;
     bool is_number = true;
@@ -65,9 +75,9 @@ static void write_word(Writer *writer, const char **cursor, const StyleReader *r
     for (; in_word(peek(*cursor)) && letters < LONGEST_UNBROKEN;
          letters += peek(*cursor - 1) != '\'') {
         is_number = is_number && **cursor >= '0' && **cursor <= '9';
-        text_add(&word, letter(unicode_next(cursor)));
+        text_add(&word, letter(unicode_next(cursor),
+                               style == STYLE_DEFINITION ? "\\sffamily" : "\\itshape"));
     }
-    Style style = reader->depth ? reader->open[reader->depth - 1] : STYLE_FAINT;
     bool is_abbreviation =
         style == STYLE_TYPE && ((word.bytes[0] >= 'A' && word.bytes[0] <= 'Z') || is_boolean_type);
     const char *font = style == STYLE_KEYWORD || style == STYLE_DEFINITION ? "\\mathsf"
