@@ -189,9 +189,11 @@ Answer why_variable(const Tree *tree, Names *names, const Symbol *name) {
             uses.items[i].spending.spare < neediest->spending.spare ? &uses.items[i] : neediest;
     Text text = {0};
     add_sentence(&text, names,
-                 string_format(
-                     "%s has type %s, and %s:", render_term(names, term_free(assumption->variable)),
-                     render_type(names, assumption->type), counted(uses.count, "use")));
+                 string_format("%s has type %s, and %s",
+                               render_term(names, term_free(assumption->variable)),
+                               render_type(names, assumption->type),
+                               uses.count ? string_format("%s:", counted(uses.count, "use"))
+                                          : "no use: (w) adds it to the context."));
     const Term *whole = derivation_subject(node_derivation(top));
     size_t skipped = node_term_path(top).count;
     for (size_t i = 0; i < uses.count; i++) {

@@ -152,8 +152,12 @@ static Format format_of(const char *path, Span place) {
     for (Format format = 0; extension && format < FORMAT_COUNT; format++)
         if (strcasecmp(extension, extensions[format]) == 0)
             return format;
-    fail(PROBLEM_USAGE, place,
-         "the file's extension picks the format, so it must be .tex, .html, .svg, .json or .txt");
+    Problem *problem = problem_new(
+        PROBLEM_USAGE, place,
+        "the file's extension picks the format, so it must be .tex, .html, .svg, .json or .txt");
+    if (strstr(path, ".tex "))
+        problem_hint(problem, "a style stands before the file, as in :export fragment tree.tex");
+    problem_raise(problem);
 }
 
 // Takes the words for the style off the front of the argument. False if there are none.

@@ -69,6 +69,13 @@ static Range parse_range(Tokens *tokens) {
     return range;
 }
 
+static bool has_parameter(Span term) {
+    for (Tokens tokens = tokens_of(term); tokens.next.kind != TOKEN_END;)
+        if (tokens_take(&tokens).kind == TOKEN_HASH && tokens.next.kind == TOKEN_NAME)
+            return true;
+    return false;
+}
+
 void command_growth(Session *session, Span argument) {
     Tokens tokens = tokens_of(argument);
     Range range = parse_range(&tokens);
@@ -87,4 +94,6 @@ void command_growth(Session *session, Span argument) {
                                          evaluate(derivation_subject(derivation))});
     }
     show_plot(session, plot);
+    if (!has_parameter(term))
+        advise(session, "the program has no #%s, so every row is the same", range.parameter->text);
 }

@@ -148,6 +148,18 @@ static ReductionStrategy take_strategy(const Session *session, Span *argument) {
             return (ReductionStrategy)i;
         }
     }
+    // `x: B |- x` and `not: B -o B` are judgements.
+    Span word = *argument;
+    word.end = word.start + (uint32_t)strspn(text, "abcdefghijklmnopqrstuvwxyz-");
+    if (text[word.end - word.start] == ':' && !span_is_empty(word) &&
+        !span_has_token(*argument, TOKEN_TURNSTILE) &&
+        !scope_definition(&session->state.environment->scope, symbol(span_text(word)))) {
+        Lines known = {0};
+        for (size_t i = 0; words[i]; i++)
+            PUSH(known, words[i]);
+        fail(PROBLEM_USAGE, word, "there is no strategy %s; there are %s", span_text(word),
+             lines_join(known, ", "));
+    }
     return (ReductionStrategy)session->state.options.value[OPTION_STRATEGY];
 }
 

@@ -9,7 +9,19 @@ static bool is_word(Token token, const char *word) {
     return token.kind == TOKEN_NAME && string_equal(token.name->text, word);
 }
 
+static bool is_spelt(Token token, const char *text) {
+    return string_equal(span_text(token.span), text);
+}
+
 static const char *habit_in_pair(Token first, Token second) {
+    if ((is_spelt(first, "/") && second.kind == TOKEN_LAMBDA) ||
+        (first.kind == TOKEN_NAME && string_starts(first.name->text, "Λ") &&
+         second.kind == TOKEN_DOT))
+        return "terms bind no type variables; an annotation gives a forall, as in (\\x. x : forall "
+               "a. a -o a)";
+    if (first.kind == TOKEN_CLOSE_ANGLE && second.kind == TOKEN_EQUALS &&
+        first.span.end == second.span.start)
+        return "a bound is written with <= or =, as in :assert degree M <= 2";
     if (first.kind == TOKEN_COLON && second.kind == TOKEN_COLON)
         return "a signature has one colon, and its definition follows it: f : T = M";
     if (first.kind == TOKEN_COLON && second.kind == TOKEN_EQUALS)
@@ -19,8 +31,9 @@ static const char *habit_in_pair(Token first, Token second) {
     if ((is_word(first, "lambda") || is_word(first, "fun") || is_word(first, "fn")) &&
         second.kind == TOKEN_NAME)
         return "a function is written \\x. M, or λx. M";
-    if (first.kind == TOKEN_NAME && is_word(second, "x") &&
-        (is_word(first, "B") || is_word(first, "N") || is_word(first, "S")))
+    if (is_spelt(second, "×") ||
+        (is_word(second, "x") &&
+         (is_word(first, "B") || is_word(first, "N") || is_word(first, "S"))))
         return "the type of pairs is written with a star, as in B * B";
     return NULL;
 }
@@ -57,6 +70,9 @@ static const char *habit_in_entry(const Session *session, const Problem *problem
         return "a step of the proof starts with :by, as in :by Ax";
     if (first_is_unknown && tokens_after_next(&tokens) == TOKEN_COLON)
         return "a signature and its definition are one entry: f : T = M";
+    if ((is_word(first, "def") || is_word(first, "val") || is_word(first, "define")) &&
+        tokens_after_next(&tokens) == TOKEN_NAME)
+        return "a definition starts with its name, as in f = \\x. M";
     const Command *command = first.kind == TOKEN_NAME ? command_find(first.name->text) : NULL;
     if (first_is_unknown && command && string_equal(command->name, first.name->text))
         return string_format("a command starts with a colon, as in :%s", command->name);

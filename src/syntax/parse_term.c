@@ -182,6 +182,10 @@ static const Expr *parse_application(Tokens *tokens) {
         Problem *problem = tokens_unexpected(tokens, "a term");
         if (tokens->next.kind == TOKEN_BANG)
             problem_hint(problem, "! belongs in types, and inference places it; negation is `not`");
+        else if (tokens->next.kind == TOKEN_AND || tokens->next.kind == TOKEN_OR)
+            problem_hint(problem, "`and` and `or` stand between their operands, as in 0 and 1");
+        else if (tokens->next.kind == TOKEN_OPEN_SQUARE)
+            problem_hint(problem, "a tuple is written <0, 1>, and a string \"01\"");
         problem_raise(problem);
     }
     size_t outer_depth = tokens->depth[NESTING_OPERATORS];
