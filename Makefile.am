@@ -31,7 +31,7 @@ libstab_a_SOURCES = \
   src/infer/indices.h src/infer/infer.c src/infer/infer.h src/infer/refusal.h \
   src/infer/scope.c src/infer/scope.h src/infer/shape.c src/infer/shape.h src/infer/solve.c \
   src/infer/solve.h src/infer/summary.c src/infer/summary.h src/infer/template.c \
-  src/infer/template.h src/infer/unify.c src/infer/unify.h src/infer/usage.c \
+  src/infer/template.h src/infer/unfold.c src/infer/unfold.h src/infer/unify.c src/infer/unify.h src/infer/usage.c \
   src/machine/bounds.c src/machine/bounds.h src/machine/code.c src/machine/code.h \
   src/machine/computation.c src/machine/computation.h src/machine/copies.c \
   src/machine/copies.h src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c \

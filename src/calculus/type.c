@@ -99,6 +99,28 @@ bool type_mentions(const Type *type, const TypeVariable *variable) {
     return mentions(type, variable, &(Table){0});
 }
 
+static void add_free_variables(TypeVariables *variables, const Type *type, Table *seen) {
+    const void *key = type->kind == TYPE_FREE ? (const void *)type->variable : type;
+    if (!type->youngest || table_get(seen, key))
+        return;
+    limit_poll();
+    table_put(seen, key, key);
+    if (type->kind == TYPE_FREE) {
+        PUSH(*variables, type->variable);
+    } else if (type->kind == TYPE_ARROW) {
+        add_free_variables(variables, type->arrow.domain.linear, seen);
+        add_free_variables(variables, type->arrow.result, seen);
+    } else {
+        add_free_variables(variables, type->forall.body, seen);
+    }
+}
+
+TypeVariables type_free_variables(const Type *type) {
+    TypeVariables variables = {0};
+    add_free_variables(&variables, type, &(Table){0});
+    return variables;
+}
+
 // Closes over free variables or replaces them, or opens bound ones.
 typedef struct {
     size_t count;

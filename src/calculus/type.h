@@ -5,6 +5,7 @@
 
 #include "base/symbol.h"
 #include "base/table.h"
+#include "base/vector.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -59,6 +60,10 @@ bool type_equal(const Type *a, const Type *b);
 bool modal_equal(Modal a, Modal b);
 
 bool type_mentions(const Type *type, const TypeVariable *variable);
+
+// In the order of their first occurrences.
+typedef VECTOR(const TypeVariable *) TypeVariables;
+TypeVariables type_free_variables(const Type *type);
 
 // ∀α1…αn.A, for A in which the variables are free.
 const Type *type_generalize(const Type *type, const TypeVariable *const variables[], size_t count);

@@ -281,6 +281,8 @@ static Annotation resolve(Annotator *annotator, const TypeExpr *type, Site site)
         return resolve_name(annotator, type, site);
     case TYPE_EXPR_HOLE:
         refuse_hole_if_closed(annotator, type->span);
+        if (site.bound)
+            annotator->quantified_hole = type->span;
         return (Annotation){formula_constant(0), true, shape_unknown(), type->span};
     case TYPE_EXPR_BANG: {
         Formula count = resolve_index(annotator, type->bang.count);

@@ -30,7 +30,8 @@ typedef struct {
     Table free_variables; // name → rigid shape
     VECTOR(const Symbol *) index_variables;
     VECTOR(Claim) claims;
-    uint64_t size; // of the last annotation
+    Span quantified_hole; // the last _ for a type under a forall
+    uint64_t size;        // of the last annotation
 } Annotator;
 
 typedef struct {

@@ -208,8 +208,7 @@ static const Derivation *build_uncoerced(Builder *builder, const Core *core, uin
     UNREACHABLE();
 }
 
-static const Derivation *build(Builder *builder, const Core *core, uint64_t depth) {
-    limit_poll();
+static const Derivation *build_coerced(Builder *builder, const Core *core, uint64_t depth) {
     const Derivation *plain = build_uncoerced(builder, core, depth);
     const Coercion *coercion = builder->elaboration->nodes[core->id].coercion;
     if (!coercion)
@@ -220,6 +219,17 @@ static const Derivation *build(Builder *builder, const Core *core, uint64_t dept
     // A ∀ that is taken off and put back again would only be noise.
     return modal_equal(derivation_step(plain)->type, derivation_step(coerced)->type) ? plain
                                                                                      : coerced;
+}
+
+// A named derivation is shared as it is, so its type must be closed.
+static const Derivation *build(Builder *builder, const Core *core, uint64_t depth) {
+    limit_poll();
+    const Derivation *derivation = build_coerced(builder, core, depth);
+    if (!core->unfolds)
+        return derivation;
+    TypeVariables variables = type_free_variables(derivation_step(derivation)->type.linear);
+    derivation = granted(rule_forall_intro(derivation, variables.items, variables.count));
+    return derive_at_variables(derivation_named(derivation, core->unfolds), variables);
 }
 
 const Derivation *build_derivation(const Elaboration *elaboration, const Solution *solution,

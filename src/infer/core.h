@@ -31,7 +31,8 @@ struct Core {
     CoreKind kind;
     uint32_t id; // dense, from 0
     Span span;
-    Usage *usage; // of a variable: its own; of an application: those that meet here
+    Usage *usage;            // of a variable: its own; of an application: those that meet here
+    const Variable *unfolds; // the name of the definition that this is the body of, or NULL
     union {
         Binder *variable;
         Boolean boolean;
@@ -72,6 +73,7 @@ typedef struct {
     VECTOR(Binder *) context;
     Core *root; // annotated with the judgement's type, if it has one
     bool has_type;
+    bool term_is_annotated; // apart from that type and the context
     Scope scope;
     uint32_t node_count;
     uint32_t binder_count;

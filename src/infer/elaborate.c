@@ -276,13 +276,21 @@ static Shape *infer_function(Elaborator *elaborator, const Core *node, TypeScope
     return shape;
 }
 
-// The body of a let is checked against the type expected of the whole.
+// The body of a let is checked against the type expected of the whole. An expected ∀ is handed on
+// whole if it can be, but is opened first in case it cannot, as in check_by_inferring.
 static void check_let(Elaborator *elaborator, const Core *node, Shape *expected, TypeScope scope) {
+    Shape *opened = expected;
+    if (expected->kind == SHAPE_FORALL)
+        opened = open_expected(elaborator, node, expected, &scope);
     const Shape *arrow = infer_function(elaborator, node, scope);
-    if (shape_resolve(arrow->arrow.result)->kind == SHAPE_UNKNOWN)
+    if (shape_resolve(arrow->arrow.result)->kind == SHAPE_UNKNOWN) {
+        if (opened != expected)
+            coercion_of(elaborator, node)->quantified.count = 0;
+        opened = expected;
         equate(elaborator, node, arrow->arrow.result, expected);
+    }
     check_argument(elaborator, node, arrow, scope);
-    fit(elaborator, node, arrow->arrow.result, expected);
+    fit(elaborator, node, arrow->arrow.result, opened);
 }
 
 static Shape *infer_annotated(Elaborator *elaborator, const Core *node, TypeScope scope) {

@@ -62,6 +62,7 @@ static Binder *new_binder(Expander *expander, const Symbol *name, Sugar sugar, S
 static Binder *open_binder(Expander *expander, const BinderExpr *written, Sugar sugar) {
     Binder *binder = new_binder(expander, written->name.symbol, sugar, written->name.span);
     binder->annotation = written->type;
+    expander->result->term_is_annotated |= written->type != NULL;
     PUSH(expander->hidden, table_get(&expander->visible, written->name.symbol));
     PUSH(expander->open, binder);
     table_put(&expander->visible, written->name.symbol, binder);
@@ -278,11 +279,10 @@ static Core *expand(Expander *expander, const Expr *expr) {
     case EXPR_COMPOSE:
         return expand_composition(expander, expr);
     case EXPR_ANNOTATED:
-        return expand_typed(expander, CORE_ANNOTATED, expr->typed.term, expr->typed.type,
-                            expr->span);
     case EXPR_INSTANCE:
-        return expand_typed(expander, CORE_INSTANCE, expr->typed.term, expr->typed.type,
-                            expr->span);
+        expander->result->term_is_annotated = true;
+        return expand_typed(expander, expr->kind == EXPR_INSTANCE ? CORE_INSTANCE : CORE_ANNOTATED,
+                            expr->typed.term, expr->typed.type, expr->span);
     }
     UNREACHABLE();
 }
@@ -298,6 +298,7 @@ const CoreJudgement *core_expand(const Scope *scope, const Judgement *judgement,
                  assumption->name.symbol->text);
         PUSH(result->context, open_binder(&expander, assumption, SUGAR_NONE));
     }
+    result->term_is_annotated = false; // whatever the context has
     const Expr *term = judgement->term;
     result->root = judgement->type
                        ? expand_typed(&expander, CORE_ANNOTATED, term, judgement->type, term->span)

@@ -35,6 +35,7 @@ const Refusal *explain_clash(const Elaboration *elaboration, const Solution *sol
     Refusal *refusal = MAKE(Refusal, clash.kind, node->span, .clash.certain = certain);
     refusal->clash.found = shape_read(clash.found, &reading);
     refusal->clash.expected = shape_read(clash.expected, &reading);
+    refusal->clash.hole = elaboration->annotator.quantified_hole;
     refusal->clash.sugar = core_sugar(node);
     refusal->clash.is_literal =
         node->kind == CORE_BOOLEAN && node->span.end - node->span.start == 1;

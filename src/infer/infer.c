@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "infer/template.h"
+#include "infer/unfold.h"
 #include "kernel/derived.h"
 
 typedef struct {
@@ -9,19 +10,6 @@ typedef struct {
     Strategy chosen;
     Inference inference;
 } Outcome;
-
-// What the term's type would be if its annotations could gain !.
-static const Refusal *with_repair(const Elaboration *failed, bool generalize) {
-    if (!refusal_is_modal(failed->refusal) || failed->refusal->kind == REFUSAL_INDEX)
-        return failed->refusal;
-    const Elaboration *relaxed =
-        attempt(failed->judgement, failed->strategy, ANNOTATIONS_RELAXED, generalize);
-    if (relaxed->refusal)
-        return failed->refusal;
-    Refusal *refusal = memory_copy(failed->refusal, sizeof *refusal);
-    refusal->repaired = build_derivation(relaxed, &relaxed->least, true);
-    return refusal;
-}
 
 // A term has a simple type if either attempt found one. Otherwise the one that got further is
 // nearer to the real fault.
@@ -35,13 +23,16 @@ static uint32_t degree_of(const Derivation *derivation) {
     return derivation_step(derivation)->degree;
 }
 
-static Outcome infer_best(const CoreJudgement *judgement, bool is_definition) {
-    bool generalize = is_definition || !judgement->has_type;
+static bool generalizes(const CoreJudgement *judgement, bool is_definition) {
+    return is_definition || !judgement->has_type;
+}
+
+static Outcome try_strategies(const CoreJudgement *judgement, bool is_definition) {
     Outcome outcome = {0};
     const Derivation *best = NULL;
     for (Strategy strategy = 0; strategy < STRATEGY_COUNT; strategy++) {
-        Elaboration *elaboration = outcome.attempts[strategy] =
-            attempt(judgement, strategy, ANNOTATIONS_AS_WRITTEN, generalize);
+        Elaboration *elaboration = outcome.attempts[strategy] = attempt(
+            judgement, strategy, ANNOTATIONS_AS_WRITTEN, generalizes(judgement, is_definition));
         const Derivation *derivation =
             elaboration->refusal
                 ? NULL
@@ -55,9 +46,41 @@ static Outcome infer_best(const CoreJudgement *judgement, bool is_definition) {
             break;
     }
     outcome.inference.derivation = best;
-    if (!best)
-        outcome.inference.refusal =
-            with_repair(more_telling(outcome.attempts[0], outcome.attempts[1]), generalize);
+    return outcome;
+}
+
+static Outcome try_unfolded(const CoreJudgement *judgement, Unfolding unfolding,
+                            bool is_definition) {
+    const CoreJudgement *unfolded = core_unfold(judgement, unfolding);
+    return unfolded ? try_strategies(unfolded, is_definition) : (Outcome){0};
+}
+
+static const Refusal *with_repair(const Elaboration *failed, bool is_definition) {
+    const CoreJudgement *judgement = failed->judgement;
+    Refusal *refusal = memory_copy(failed->refusal, sizeof *refusal);
+    const Elaboration *relaxed = refusal_is_modal(refusal) && refusal->kind != REFUSAL_INDEX
+                                     ? attempt(judgement, failed->strategy, ANNOTATIONS_RELAXED,
+                                               generalizes(judgement, is_definition))
+                                     : failed;
+    if (!relaxed->refusal) {
+        refusal->repaired = build_derivation(relaxed, &relaxed->least, true);
+        refusal->repair = judgement->term_is_annotated ? REPAIR_ANNOTATIONS : REPAIR_SIGNATURE;
+    } else {
+        refusal->repaired = try_unfolded(judgement, UNFOLD_ALL, is_definition).inference.derivation;
+        refusal->repair = refusal->repaired ? REPAIR_DEFINITIONS : REPAIR_NONE;
+    }
+    return refusal;
+}
+
+static Outcome infer_best(const CoreJudgement *judgement, bool is_definition) {
+    Outcome outcome = try_strategies(judgement, is_definition);
+    if (outcome.inference.derivation)
+        return outcome;
+    Outcome unfolded = try_unfolded(judgement, UNFOLD_PLAIN, is_definition);
+    if (unfolded.inference.derivation)
+        return unfolded;
+    outcome.inference.refusal =
+        with_repair(more_telling(outcome.attempts[0], outcome.attempts[1]), is_definition);
     return outcome;
 }
 

@@ -36,6 +36,14 @@ typedef struct {
     uint64_t value;
 } IndexValue;
 
+// A change that would give the term a type.
+typedef enum {
+    REPAIR_NONE,
+    REPAIR_SIGNATURE,   // more ! in its type or its context
+    REPAIR_ANNOTATIONS, // or in the annotations inside it
+    REPAIR_DEFINITIONS, // its definitions written out, without their signatures
+} Repair;
+
 typedef struct {
     RefusalKind kind;
     Span span;
@@ -43,6 +51,7 @@ typedef struct {
         struct {
             const Type *found;
             const Type *expected;
+            Span hole;        // of an escape: a _ under a forall, if there is one
             Sugar sugar;      // of a wrong form
             bool certain;     // no annotation could help
             bool is_literal;  // the term is 0 or 1
@@ -61,7 +70,8 @@ typedef struct {
             uint64_t allowed;
         } index;
     };
-    const Derivation *repaired; // of the term, if its annotations may gain !; else NULL
+    Repair repair;
+    const Derivation *repaired; // of the term after that change
 } Refusal;
 
 static inline bool refusal_kind_is_modal(RefusalKind kind) {

@@ -51,6 +51,10 @@ Templates *templates_new(const Variable *name, Elaboration *const attempts[STRAT
     return templates;
 }
 
+const CoreJudgement *template_body(const Definition *definition) {
+    return definition->templates->by_strategy[STRATEGY_POLYMORPHIC]->elaboration->judgement;
+}
+
 bool template_is_guessed(const Definition *definition) {
     return definition->templates->guessed;
 }

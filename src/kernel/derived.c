@@ -1,5 +1,6 @@
 #include "kernel/derived.h"
 
+#include "base/memory.h"
 #include "base/problem.h"
 
 const Derivation *granted(Ruling ruling) {
@@ -33,6 +34,13 @@ const Derivation *derive_promote(const Derivation *derivation, uint32_t times) {
     while (times--)
         derivation = granted(rule_promote(derivation));
     return derivation;
+}
+
+const Derivation *derive_at_variables(const Derivation *general, TypeVariables variables) {
+    const Type **instances = NEW_ARRAY(const Type *, variables.count);
+    for (size_t i = 0; i < variables.count; i++)
+        instances[i] = type_free(variables.items[i]);
+    return granted(rule_forall_elim(general, instances, variables.count));
 }
 
 const Derivation *derive_merge(const Derivation *premise, const Variable *const copies[],

@@ -15,6 +15,9 @@ const Derivation *derive_if(const Derivation *test, const Derivation *if_0, cons
 
 const Derivation *derive_promote(const Derivation *derivation, uint32_t times);
 
+// (∀E), with each of the variables for one quantifier.
+const Derivation *derive_at_variables(const Derivation *general, TypeVariables variables);
+
 // Merges the copies by (m), then goes on with (m) of one copy until `variable` has `extra` more !.
 const Derivation *derive_merge(const Derivation *premise, const Variable *const copies[],
                                size_t count, const Variable *variable, uint32_t extra);

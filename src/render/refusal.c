@@ -61,7 +61,11 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
     const Type *found = refusal->clash.found;
     const Type *expected = refusal->clash.expected;
     const Type *variable = expected->kind == TYPE_FREE ? expected : found;
-    if (refusal->kind == REFUSAL_ESCAPE)
+    if (refusal->kind == REFUSAL_ESCAPE && refusal->clash.hole.source)
+        problem_hint(problem_mark(problem, refusal->clash.hole, NULL),
+                     "a _ cannot mention the variable of a forall around it; write it out, or "
+                     "leave the forall out of the signature");
+    else if (refusal->kind == REFUSAL_ESCAPE)
         problem_hint(problem, "a polymorphic type is needed here, but the term fits only at a type "
                               "that is fixed outside it");
     else if (variable->kind == TYPE_FREE && refusal->kind != REFUSAL_CIRCULAR &&
@@ -73,7 +77,7 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
     else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
              refusal->kind == REFUSAL_MISMATCH)
         problem_hint(problem, "f g x gives f two arguments; to apply g first, write f (g x)");
-    if (!refusal->clash.certain)
+    if (!refusal->clash.certain && !refusal->repair)
         problem_hint(problem, "if a part is meant to have several types, an annotation may "
                               "make this typable, as in \\(f : !(forall a. a -o a)). f f");
 }
@@ -171,13 +175,15 @@ static Problem *word_count(Names *names, const Refusal *refusal) {
     Problem *problem = problem_new(PROBLEM_MODAL, refusal->span, "%s", message);
     for (size_t i = 0; i < refusal->count.demands.count; i++)
         mark_demand(problem, &refusal->count.demands.items[i], endless || i);
-    if (!refusal->repaired)
+    if (refusal->repair == REPAIR_NONE || refusal->repair == REPAIR_DEFINITIONS)
         problem_mark(problem, refusal->count.limit, "this fixes the number of !");
     if (endless) {
         problem_hint(problem, "the term has a simple type, but that type feeds a demand for ! back "
                               "into itself, as iterating a step that copies its argument does");
-        problem_hint(problem, "only an annotation with forall, which gives the term another shape "
-                              "of type, could change that");
+        if (!refusal->repair)
+            problem_hint(problem,
+                         "only an annotation with forall, which gives the term another shape "
+                         "of type, could change that");
     }
     return problem;
 }
@@ -232,6 +238,12 @@ const Problem *word_refusal(View view, const Refusal *refusal, const char *subje
         context_count(step->context)
             ? string_format("in the context %s, ", render_context(names, step->context))
             : "";
-    problem_hint(problem, "%s%s has type %s", context, subject, render_type(names, step->type));
+    static const char *const changes[] = {
+        [REPAIR_SIGNATURE] = "",
+        [REPAIR_ANNOTATIONS] = "if its annotations may gain !, ",
+        [REPAIR_DEFINITIONS] =
+            "a definition is used at its signature; with the bodies written out instead, "};
+    problem_hint(problem, "%s%s%s has type %s", changes[refusal->repair], context, subject,
+                 render_type(names, step->type));
     return problem;
 }

@@ -82,23 +82,14 @@ const Derivation *proof_infer(const Scope *scope, Sequent sequent) {
 // Inference has type variables of its own, so the definition is derived at a type with those
 // quantified, and the goal's are put for them.
 const Derivation *proof_instance(const Proof *proof, Sequent goal) {
-    VECTOR(const TypeVariable *) variables = {0};
-    VECTOR(const Type *) instances = {0};
-    for (size_t i = 0; i < map_count(proof->type_variables); i++) {
-        const TypeVariable *variable = map_at(proof->type_variables, i);
-        if (type_mentions(goal.type.linear, variable)) {
-            PUSH(variables, variable);
-            PUSH(instances, type_free(variable));
-        }
-    }
+    TypeVariables variables = type_free_variables(goal.type.linear);
     Modal closed =
         modal_linear(type_generalize(goal.type.linear, variables.items, variables.count));
     const Derivation *general =
         proof_infer(&proof->scope, (Sequent){goal.context, goal.term, closed});
     if (!general)
         return NULL;
-    const Derivation *instance =
-        granted(rule_forall_elim(general, instances.items, instances.count));
+    const Derivation *instance = derive_at_variables(general, variables);
     return derive_promote(derivation_named(instance, goal.term->defined.name), goal.type.bangs);
 }
 
@@ -111,24 +102,18 @@ typedef struct {
     Table *type_numbers; // type variable → the one for its number; NULL if they keep their names
 } Nameless;
 
-static void number_variables(Table *numbers, const Type *type) {
-    limit_poll();
-    if (type->kind == TYPE_FREE && !table_get(numbers, type->variable)) {
-        const Symbol *name = symbol(string_format("t%zu", numbers->count));
-        table_put(numbers, type->variable, type_free(type_variable_new(name)));
-    } else if (type->kind == TYPE_ARROW) {
-        number_variables(numbers, type->arrow.domain.linear);
-        number_variables(numbers, type->arrow.result);
-    } else if (type->kind == TYPE_FORALL) {
-        number_variables(numbers, type->forall.body);
-    }
+static const Type *with_numbered_variables(Table *numbers, const Type *type) {
+    TypeVariables variables = type_free_variables(type);
+    for (size_t i = 0; i < variables.count; i++)
+        if (!table_get(numbers, variables.items[i]))
+            table_put(numbers, variables.items[i],
+                      type_free(type_variable_new(symbol(string_format("t%zu", numbers->count)))));
+    return type_replace(type, numbers);
 }
 
 static void add_type(Nameless *nameless, Modal type) {
-    if (nameless->type_numbers) {
-        number_variables(nameless->type_numbers, type.linear);
-        type.linear = type_replace(type.linear, nameless->type_numbers);
-    }
+    if (nameless->type_numbers)
+        type.linear = with_numbered_variables(nameless->type_numbers, type.linear);
     PUSH(nameless->types, render_type(names_new(VIEW_BARE), type));
 }
 

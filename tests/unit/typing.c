@@ -239,6 +239,31 @@ START_TEST(sugar_types_whenever_its_expansion_does) {
 }
 END_TEST
 
+// With ∀ no type is principal, so the one inferred for a definition must not hide the others.
+#define USE "x : a |- (%s : N -o a -o _) #2 x"
+START_TEST(naming_a_term_costs_it_no_type) {
+    Session *session = test_session();
+    text_of(session, "two = #2\npair = <#1, id>");
+    Random random = {4};
+    size_t typable = 0;
+    for (int i = 0; i < 1500; i++) {
+        const char *step = random_sugar(&random, 1);
+        const char *body = string_format("\\n y. <y, n %s %s>", step, random_sugar(&random, 2));
+        const char *definition = string_format("named = %s", body);
+        if (*field(result_of(session, string_format(":type " USE, body)), "class") ||
+            *field(result_of(session, definition), "class"))
+            continue;
+        const char *judgement = string_format(USE, "named");
+        checked_derivation(session, judgement);
+        size_t failures = session->failures;
+        text_of(session, string_format(":reduce %s", judgement));
+        REQUIRE(session->failures == failures, "reducing %s with %s", judgement, definition);
+        typable++;
+    }
+    ck_assert_uint_gt(typable, 30);
+}
+END_TEST
+
 void add_typing_tests(TCase *tests) {
     tcase_add_test(tests, the_table_of_cases_holds);
     tcase_add_test(tests, the_turing_machine_checks);
@@ -247,5 +272,6 @@ void add_typing_tests(TCase *tests) {
     tcase_add_test(tests, the_checker_notices_a_changed_node);
     tcase_add_test(tests, terms_built_by_the_rules_are_accepted);
     tcase_add_test(tests, a_definition_types_as_its_unfolding);
+    tcase_add_test(tests, naming_a_term_costs_it_no_type);
     tcase_add_test(tests, sugar_types_whenever_its_expansion_does);
 }
