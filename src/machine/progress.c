@@ -6,7 +6,7 @@ void progress_watch(ProgressWatcher watcher) {
     current = watcher;
 }
 
-void progress_report(double transitions, uint64_t space) {
+void progress_report(ProgressUnit unit, double count, uint64_t size) {
     if (current)
-        current(transitions, space);
+        current(unit, count, size);
 }

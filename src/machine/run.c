@@ -45,7 +45,7 @@ bool run_advance(Machine *machine) {
     if (machine->step > limit_transitions())
         limit_too_many_transitions();
     if (machine->step % STEPS_BETWEEN_REPORTS == 0)
-        progress_report((double)machine->step, machine->space);
+        progress_report(PROGRESS_TRANSITIONS, (double)machine->step, machine->space);
     return true;
 }
 

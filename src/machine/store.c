@@ -76,7 +76,9 @@ uint64_t store_poll(Store *store, uint64_t steps, uint64_t peak) {
                       : steps > allowed))
         limit_too_many_transitions();
     limit_check(0);
-    progress_report((double)steps + (store->large ? mpz_get_d(store->large) : 0), peak);
+    double transitions = (double)steps + (store->large ? mpz_get_d(store->large) : 0);
+    if (transitions >= TRANSITIONS_BETWEEN_POLLS) // a short run is not what takes the time
+        progress_report(PROGRESS_TRANSITIONS, transitions, peak);
     store->next_poll = steps + TRANSITIONS_BETWEEN_POLLS;
     return steps;
 }

@@ -231,7 +231,10 @@ static const Derivation *contract(const Step *redex) {
     const Step *abstraction =
         find_abstraction(copy(redex->premises[0], &(Renaming){0}), &multiplexors);
     Table values = {0};
-    table_put(&values, abstraction->variable, copy(redex->premises[1], &(Renaming){0}));
+    const Derivation *argument = redex->premises[1];
+    bool is_closed = !context_count(derivation_step(argument)->context);
+    table_put(&values, abstraction->variable,
+              is_closed ? argument : copy(argument, &(Renaming){0}));
     return redo_all(multiplexors, substitute(abstraction->premises[0], &values));
 }
 

@@ -1,5 +1,6 @@
 // The commands that measure runs.
 #include "base/memory.h"
+#include "machine/progress.h"
 #include "render/bounds.h"
 #include "render/plot.h"
 #include "repl/arguments.h"
@@ -90,6 +91,7 @@ void command_growth(Session *session, Span argument) {
             session, core_expand(&session->state.environment->scope, &judgement, extras));
         require_program(session, derivation, term);
         const Step *step = derivation_step(derivation);
+        progress_report(PROGRESS_ROWS, (double)plot->growth.rows.count, step->size);
         growth_add_row(plot, (GrowthRow){n, step->size, step->degree,
                                          evaluate(derivation_subject(derivation))});
     }

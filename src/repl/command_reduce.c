@@ -78,19 +78,28 @@ static void show_summary(Session *session, const Reduct *last, bool is_normal) {
         say(session, "a normal form after %s; the greatest size was %s",
             counted(last->steps, "step"), with_commas(last->greatest_size));
     } else {
-        say(session, "stopped at the limit of %s, with no normal form; the greatest size was %s",
+        say(session, "stopped at the limit of %s, before a normal form; the greatest size was %s",
             counted(last->steps, "step"), with_commas(last->greatest_size));
         advise(session, ":set reduce-steps N changes the limit");
     }
 }
 
+// A step takes time in the size of the term, so by default a large one gets fewer.
+static uint64_t most_steps(const Session *session, const Term *term) {
+    enum { SYMBOLS_BY_DEFAULT = 20 * LIMIT_NODES };
+    uint64_t steps = session->state.options.value[OPTION_REDUCE_STEPS];
+    return steps == OPTIONS[OPTION_REDUCE_STEPS].initial
+               ? MIN(steps, SYMBOLS_BY_DEFAULT / term->size)
+               : steps;
+}
+
 static void reduce_all(Session *session, Reduct reduct, ReductionStrategy strategy) {
     const uint64_t *options = session->state.options.value;
     uint64_t most_shown = options[OPTION_REDUCE_SHOWN] ? options[OPTION_REDUCE_SHOWN] : UINT64_MAX;
+    uint64_t last_step = most_steps(session, reduct.term);
     TermPath redex = {0};
     bool has_redex;
-    for (; (has_redex = find_redex(reduct.term, strategy, &redex)) &&
-           reduct.steps < options[OPTION_REDUCE_STEPS];
+    for (; (has_redex = find_redex(reduct.term, strategy, &redex)) && reduct.steps < last_step;
          reduct = reduct_next(&reduct, &redex)) {
         if (reduct.steps >= limit_transitions())
             limit_too_many_transitions();

@@ -79,7 +79,10 @@ static const char *rounded(double number) {
     return number < 1e15 ? with_commas((uint64_t)number) : string_format("%.3g", number);
 }
 
-static void show_progress(double transitions, uint64_t space) {
+static void show_progress(ProgressUnit unit, double count, uint64_t size) {
+    static const char *const units[] = {[PROGRESS_TRANSITIONS] = "transitions",
+                                        [PROGRESS_REDUCTIONS] = "steps",
+                                        [PROGRESS_ROWS] = "rows"};
     static const double SECONDS_BETWEEN_UPDATES = 0.2;
     static double last_shown;
     double seconds = limit_seconds_elapsed();
@@ -87,8 +90,9 @@ static void show_progress(double transitions, uint64_t space) {
         return;
     last_shown = seconds;
     const char *line =
-        string_format("%s transitions, %s a second, space %s; Ctrl-C stops", rounded(transitions),
-                      rounded(transitions / seconds), with_commas(space));
+        string_format("%s %s, %s a second, %s %s; Ctrl-C stops", rounded(count), units[unit],
+                      rounded(count / seconds), unit == PROGRESS_TRANSITIONS ? "space" : "size",
+                      with_commas(size));
     fprintf(stderr, "\r%.*s\033[K", (int)terminal_width(stderr) - 1, line);
     progress_is_shown = true;
 }
