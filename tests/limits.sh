@@ -26,6 +26,14 @@ check 'a polynomial of huge degree' refuses 256 -e ':poly p n^4000000000'
 check 'a huge coefficient' refuses 1,000,000 -e ':poly p 4000000000n'
 check 'a normal form of exponential size' refuses 1,000,000 -e ':normalize #60 (\x. if x then x else x)'
 check 'a divergent term' gives 0 'limit' -e ':reduce (\x. x x x) (\x. x x x)'
+check 'a huge configuration in JSON' refuses 20,000,000 -e ':step #20000 not 0' -e ':goto 40000'
+check 'a long number stays in one piece' gives 0 \
+    "$("$STAB" --json -e '#1000 (\x. if x then x else x) 0' | grep -o '[0-9]\{302\}') transitions" \
+    -e '#1000 (\x. if x then x else x) 0'
+check 'a long string is cut' lacks "$(repeated 0 1100)" \
+    "$("$STAB" --width=2000 -e ":type \"$(repeated 0 3000)\"")"
+check 'closing brackets are cut' lacks "$(repeated ')' 1000)" "$("$STAB" --width=4000 \
+    -e ':set reduce-steps 1' -e ":reduce innermost: $(repeated 'not (' 2000)0$(repeated ')' 2000)")"
 check 'max-memory' refuses '40 MB' --max-memory=40 -e '#400000 not 0'
 
 repeated '(' 2000000 >open.stab

@@ -9,6 +9,8 @@
 #include "render/term.h"
 #include "render/type.h"
 
+enum { MOST_WRITTEN = 20 * LIMIT_NODES };
+
 static void leave_to_collector(void *block) {
     (void)block;
 }
@@ -89,7 +91,6 @@ json_t *json_typing(const char *kind, const Derivation *derivation) {
 
 // Every node repeats its subject and context, so the list grows with the square of the term.
 static void check_listing(const Derivation *derivation, uint64_t *written) {
-    enum { MOST_WRITTEN = 20 * LIMIT_NODES };
     limit_poll();
     const Step *step = derivation_step(derivation);
     uint64_t rules = 1;
@@ -158,6 +159,10 @@ static json_t *m_context_at(const Machine *machine, size_t position) {
 }
 
 json_t *json_configuration(const Machine *machine) {
+    if (machine_size(machine) > MOST_WRITTEN)
+        fail(PROBLEM_LIMIT, NOWHERE,
+             "this configuration has size %s, which passes the limit of %s symbols in JSON",
+             with_commas(machine_size(machine)), with_commas(MOST_WRITTEN));
     json_t *object = json_result("configuration");
     json_put_natural(object, "step", natural_new(machine->step));
     json_put(object, "rule",

@@ -6,6 +6,7 @@
 #include "base/unicode.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 // What may stand in a place without brackets.
 typedef enum { LEVEL_ANY, LEVEL_COMPOSITION, LEVEL_APPLICATION, LEVEL_ATOM } Level;
@@ -36,6 +37,22 @@ typedef struct {
 static void put(Printer *printer, const char *string) {
     if (!printer->cut)
         text_add(&printer->text, string);
+}
+
+static void cut_here(Printer *printer) {
+    put(printer, view_ellipsis(printer->view));
+    printer->cut = true;
+}
+
+// A word or a closing bracket is worth passing the limit for, but not by much.
+static void put_ending(Printer *printer, const char *string) {
+    enum { LEEWAY = 40 };
+    size_t limit = saturating_add(printer->limit, LEEWAY);
+    size_t room = limit - MIN(limit, printer->text.length);
+    bool fits = strlen(string) <= room || (room && *string != '"');
+    put(printer, fits ? string : string_slice(string, room));
+    if (!fits)
+        cut_here(printer);
 }
 
 static void put_styled(Printer *printer, Style style, const char *string) {
@@ -266,7 +283,7 @@ static void print_form(Printer *printer, const Term *term, TermForm form, const 
                        Progress progress) {
     switch (form) {
     case FORM_WORD:
-        put(printer, word);
+        put_ending(printer, word);
         break;
     case FORM_TUPLE:
         print_tuple(printer, term);
@@ -319,8 +336,7 @@ static void print(Printer *printer, const Term *term, Level level, Progress prog
                                    [FORM_IF] = LEVEL_ANY};
     limit_poll();
     if (printer->text.length >= printer->limit) {
-        put(printer, view_ellipsis(printer->view));
-        printer->cut = true;
+        cut_here(printer);
         return;
     }
     bool may_fold = !leads_inside(printer, progress);
@@ -336,7 +352,8 @@ static void print(Printer *printer, const Term *term, Level level, Progress prog
     print_form(printer, term, form, word, progress);
     if (is_focus)
         end_focus(printer);
-    put(printer, levels[form] < level ? ")" : "");
+    if (levels[form] < level)
+        put_ending(printer, ")");
     close_binders(printer, binders);
 }
 

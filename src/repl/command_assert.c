@@ -208,6 +208,9 @@ void command_assert(Session *session, Span argument) {
         json_put_text(object, "claim", written_text(argument));
         emit(session, object);
     } else {
-        say(session, "%s %s", styled(STYLE_GOOD, "holds:"), written_text(argument));
+        View view = session_view(session);
+        say(session, "%s %s", styled(STYLE_GOOD, "holds:"),
+            style_clip(written_text(argument), view.cut ? view.cut : SIZE_MAX,
+                       view_ellipsis(&view)));
     }
 }

@@ -17,7 +17,7 @@ static const char *usage(const Command *command) {
 }
 
 static void list_commands(Session *session) {
-    enum { USAGE_WIDTH = 28 };
+    enum { USAGE_WIDTH = 30 };
     View view = session_view(session);
     Text text = {0};
     view_add_wrapped(

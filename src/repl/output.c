@@ -3,6 +3,7 @@
 #include "render/problem.h"
 #include "repl/terminal.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static bool has_color(const Session *session, FILE *stream) {
@@ -93,6 +94,20 @@ void explain_cuts(Session *session) {
     advise(session, "%s marks a cut; :set cut off shows everything", view_ellipsis(&view));
 }
 
+// The end of a long number would read as a number of its own, so the terminal is left to wrap it.
+static Lines with_whole_numbers(Lines lines) {
+    Lines joined = {0};
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *before = i ? lines.items[i - 1] : "";
+        if (*before && isdigit((unsigned char)before[strlen(before) - 1]) &&
+            isdigit((unsigned char)*lines.items[i]))
+            LAST(joined) = string_format("%s%s", LAST(joined), lines.items[i]);
+        else
+            PUSH(joined, lines.items[i]);
+    }
+    return joined;
+}
+
 const char *commented(const View *view, const char *body, const char *comment) {
     enum { GAP = 6, INDENT = 2 };
     if (style_width(body) + GAP + style_width(comment) <= view->width)
@@ -103,7 +118,7 @@ const char *commented(const View *view, const char *body, const char *comment) {
         style_wrap(body, style_width(body) <= view->width ? view->width : view->width - INDENT);
     for (size_t i = 0; i < lines.count; i++)
         text_format(&text, "%*s%s\n", i ? INDENT : 0, "", lines.items[i]);
-    lines = style_wrap(comment, view->width - INDENT - 3);
+    lines = with_whole_numbers(style_wrap(comment, view->width - INDENT - 3));
     for (size_t i = 0; i < lines.count; i++)
         text_format(&text, "%*s%s\n", INDENT, "",
                     styled(STYLE_FAINT, string_format("-- %s", lines.items[i])));
