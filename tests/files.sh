@@ -54,6 +54,15 @@ for format in stab qdimacs tm; do
         check ".$format named $name" same "$expected" "$(result_of "$name.$format")"
     done
 done
+typographic=$'it\u2019s \u2013 mine'
+mkdir "$typographic"
+cp clean.stab "$typographic/$typographic.stab"
+check 'a name with a curly quote and a dash' gives 0 '2 definitions' -e ":load $typographic/$typographic.stab"
+check 'no name' gives 1 'expected the name of a file' -e ':load ""'
+printf '%s\n' 'mine = 0' ':undo' ':undo' >undoes.stab
+check 'a file takes back only its own entries' gives 1 '1 : B' -e 'kept = 0' -e ':load undoes' -e 'not kept'
+check ':undo names a load' gives 0 'undid loading clean.stab' -e ':load clean' -e ':undo'
+check ':reload says what it covers' gives 0 'twice now covers' -e ':load clean' -e 'twice = 0' -e ':reload'
 check ':load from the home folder' gives 0 '1 : B' -e ':load ~/two words.stab'
 
 mkdir folder

@@ -32,6 +32,17 @@ keys -l ':load two'
 keys Tab Enter
 check 'files complete' shows 'loaded two words.stab: 1 definition'
 
+keys -l ':load exam'
+keys Tab
+keys -l 'fol'
+keys Tab
+check 'files of the data folder complete' eventually last_line_is 'stab> :load examples/followed.tm'
+keys C-c
+at_prompt
+keys -l ':break be'
+keys Tab Enter
+check 'rules complete' shows 'stops after (β)'
+
 paste_text "$(for i in $(seq 10); do echo "p$i = #$i"; done)"
 keys Enter
 enter 'add p1 p10'
@@ -50,6 +61,15 @@ enter ':next'
 check 'the run of the machine is kept' shows 'step 3, by (h)'
 enter 'twice not from_file'
 check 'the definitions are kept' shows '1 : B   -- false; degree 1'
+
+printf '%s\n' 'half = 0' "$endless" >endless.stab
+enter ':load endless'
+shows 'a second, space'
+keys C-c
+check 'Ctrl-C takes back a whole load' shows 'so nothing has changed'
+at_prompt
+enter half
+check 'also what it had defined' shows 'half is not defined'
 
 keys C-r t w
 shows 'search'

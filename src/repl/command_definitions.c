@@ -234,15 +234,13 @@ void command_undo(Session *session, Span argument) {
     if (!undo)
         fail(PROBLEM_USAGE, argument, "there is nothing to undo");
     const Change *latest = session->state.environment->latest;
-    size_t changes = (latest ? latest->number : 0) -
-                     (undo->environment->latest ? undo->environment->latest->number : 0);
     session->state.environment = undo->environment;
     session->state.undo = undo->earlier;
-    if (proof && latest && latest->meaning == proof->root && changes == 1)
+    if (undo->what)
+        say(session, "undid %s", undo->what);
+    else if (proof && latest->meaning == proof->root)
         proof_show(session, proof->earlier);
-    else if (latest && changes == 1)
+    else
         say(session, "undid %s %s", latest->meaning ? "the definition of" : "forgetting",
             latest->name->text);
-    else
-        say(session, "undid %s", counted(changes, "change"));
 }

@@ -67,7 +67,8 @@ static void define_generated(Session *session, const Generator *generator, const
     session->quiet = was_quiet;
     if (problem) // its place is in text that the user has not seen
         fail(problem->class, place, "%s", problem->message);
-    session->state.undo = MAKE(Undo, before.environment, before.undo);
+    session->state.undo = MAKE(Undo, before.environment, before.undo,
+                               string_format("%s %s", command, generator->name));
     const Change *last = session->state.environment->latest;
     size_t parts = 0;
     for (const Change *part = last->earlier; part != before.environment->latest;

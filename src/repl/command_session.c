@@ -1,4 +1,5 @@
 // The commands for files and options, and :quit.
+#include "base/memory.h"
 #include "repl/arguments.h"
 #include "repl/commands.h"
 #include "repl/files.h"
@@ -12,6 +13,9 @@ static void load_quietly(Session *session, const char *path, Span place) {
     session->quiet = true;
     session_load(session, path, place);
     session->quiet = was_quiet;
+    if (session->interrupted)
+        fail(PROBLEM_INTERRUPT, NOWHERE, "loading %s was interrupted, so nothing has changed",
+             file_base_name(path));
     size_t defined = 0;
     for (const Change *change = session->state.environment->latest;
          change && (!before || change->number > before->number); change = change->earlier)
@@ -33,6 +37,21 @@ static void load_in_order(Session *session, const LoadedFile *file) {
     load_quietly(session, file->path, NOWHERE);
 }
 
+static void warn_of_covered(Session *session, const Environment *before) {
+    Changes visible = environment_visible(before);
+    for (size_t i = 0; i < visible.count; i++) {
+        const Change *own = visible.items[i];
+        if (own->origin == ORIGIN_USER && own->space != NAMESPACE_PROOF &&
+            environment_find(session->state.environment, own->space, own->name) != own)
+            warn(session,
+                 problem_hint(problem_new(PROBLEM_SCOPE, NOWHERE,
+                                          "a file's %s now covers the one from the prompt",
+                                          own->name->text),
+                              ":forget %s%s uncovers it",
+                              own->space == NAMESPACE_TYPE ? "type " : "", own->name->text));
+    }
+}
+
 void command_reload(Session *session, Span argument) {
     const Environment *before = session->state.environment;
     if (session->loading)
@@ -40,12 +59,11 @@ void command_reload(Session *session, Span argument) {
     if (!before->files)
         problem_raise(problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "no file has been loaded"),
                                    ":load FILE loads one"));
-    session_change(session, environment_without_files(before));
-    const Undo *undo = session->state.undo;
+    const Undo *undo = MAKE(Undo, before, session->state.undo, "the reload");
+    session->state.environment = environment_without_files(before);
     load_in_order(session, before->files);
     session->state.undo = undo;
-    if (session->interrupted) // or the rest of the files' names would be lost
-        fail(PROBLEM_INTERRUPT, NOWHERE, "the reload was interrupted, so nothing has changed");
+    warn_of_covered(session, before);
 }
 
 void command_save(Session *session, Span argument) {

@@ -1,10 +1,14 @@
 #include "repl/completion.h"
 
 #include "base/memory.h"
+#include "render/configuration.h"
 #include "repl/commands.h"
+#include "repl/files.h"
 #include "repl/help.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include <readline/readline.h>
 
@@ -73,6 +77,19 @@ static void offer_options(const char *word) {
     }
 }
 
+static void offer_data_files(const char *text) {
+    const char *folder = string_format("%s/", data_folder());
+    const char *start = string_format("%s%s", folder, text);
+    char *path;
+    for (int state = 0; (path = rl_filename_completion_function(start, state)); state++) {
+        struct stat status;
+        bool is_folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+        PUSH(candidates, string_format("%s%s", path + strlen(folder), is_folder ? "/" : ""));
+        rl_completion_suppress_append |= is_folder;
+        free(path);
+    }
+}
+
 // Readline frees what this returns.
 static char *next_match(const char *text, int state) {
     static size_t next;
@@ -86,12 +103,16 @@ static char *next_match(const char *text, int state) {
 static char **complete(const char *text, int start, int end) {
     (void)end;
     rl_attempted_completion_over = 1;
-    if (wants_file())
-        return rl_completion_matches(text, rl_filename_completion_function);
+    char **files =
+        wants_file() ? rl_completion_matches(text, rl_filename_completion_function) : NULL;
+    if (files)
+        return files;
     const char *word = rl_line_buffer + start;
     const Command *command = current_command();
     candidates = (Lines){0};
-    if (*current_line() == ':' && word == current_line() + 1) {
+    if (wants_file()) {
+        offer_data_files(text);
+    } else if (*current_line() == ':' && word == current_line() + 1) {
         offer_commands();
     } else if (command && command->takes == TAKES_OPTION) {
         offer_options(word);
@@ -102,6 +123,9 @@ static char **complete(const char *text, int start, int end) {
     } else {
         offer_names();
     }
+    for (Transition rule = TRANSITION_BETA;
+         command && command->run == command_break && rule <= TRANSITION_R1; rule++)
+        PUSH(candidates, transition_name(&VIEW_BARE, rule));
     return rl_completion_matches(text, next_match);
 }
 

@@ -5,6 +5,7 @@
 #include "base/problem.h"
 #include "syntax/decode.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -47,19 +48,41 @@ const char *data_folder(void) {
     return STAB_DATA_FOLDER;
 }
 
+// What is typed has lost its curly quotes and its dashes, which a name on the disk may still have.
+static const char *as_on_disk(const char *path) {
+    if (exists(path) || !strpbrk(path, "'\"- ") || strlen(path) >= PATH_MAX)
+        return path;
+    const char *name = file_base_name(path);
+    const char *folder =
+        name == path
+            ? ""
+            : string_format("%s/", as_on_disk(string_slice(path, (size_t)(name - path - 1))));
+    const char *found = string_format("%s%s", folder, name);
+    DIR *listing = exists(found) ? NULL : opendir(*folder ? folder : ".");
+    for (const struct dirent *entry; listing && (entry = readdir(listing));)
+        if (string_equal(decode_typography(entry->d_name), name))
+            found = string_format("%s%s", folder, entry->d_name);
+    if (listing)
+        closedir(listing);
+    return found;
+}
+
 const char *file_name_in(Span argument) {
     const char *name = span_text(span_trim(argument));
     const char *closing = *name == '"' || *name == '\'' ? strchr(name + 1, *name) : NULL;
     const char *comment = strstr(name, " -- ");
     if (closing) {
         name = string_slice(name + 1, (size_t)(closing - name - 1));
-    } else if (comment && !exists(name)) {
+    } else if (comment && !exists(as_on_disk(name))) {
         argument = span_trim(argument);
         argument.end = argument.start + (uint32_t)(comment - name);
         name = span_text(span_trim(argument));
     }
+    if (!*name)
+        fail(PROBLEM_USAGE, argument, "expected the name of a file");
     const char *home = getenv("HOME");
-    return home && string_starts(name, "~/") ? string_format("%s%s", home, name + 1) : name;
+    return as_on_disk(home && string_starts(name, "~/") ? string_format("%s%s", home, name + 1)
+                                                        : name);
 }
 
 const char *file_find(const char *name, const Source *asker, const char *extension) {
@@ -68,7 +91,8 @@ const char *file_find(const char *name, const Source *asker, const char *extensi
     const char *a_folder = NULL;
     for (size_t i = 0; i < (name[0] == '/' ? 1 : LENGTH(folders)); i++) {
         for (int extended = 0; extended < 2; extended++) {
-            const char *path = string_format("%s%s%s", folders[i], name, extended ? extension : "");
+            const char *path =
+                as_on_disk(string_format("%s%s%s", folders[i], name, extended ? extension : ""));
             struct stat status;
             if (stat(path, &status) != 0)
                 continue;

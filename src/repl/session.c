@@ -15,7 +15,7 @@ Session *session_new(FILE *out, FILE *err) {
 }
 
 void session_change(Session *session, const Environment *environment) {
-    session->state.undo = MAKE(Undo, session->state.environment, session->state.undo);
+    session->state.undo = MAKE(Undo, session->state.environment, session->state.undo, NULL);
     session->state.environment = environment;
 }
 
@@ -101,6 +101,7 @@ void session_load(Session *session, const char *path, Span place) {
     Origin origin = session->origin;
     Loading loading = {path, session->loading};
     session->loading = &loading;
+    session->state.undo = NULL; // a file takes back only its own changes
     session->origin = origin == ORIGIN_USER ? ORIGIN_FILE : origin;
     session_run(session, source_whole(source));
     if (session_is_proving(session) && session->state.proof != proof)
@@ -108,7 +109,8 @@ void session_load(Session *session, const char *path, Span place) {
                                   "%s ends in an unfinished proof; :prove shows its goals", path));
     session->loading = loading.outer;
     session->origin = origin;
-    session->state.undo = MAKE(Undo, before, undo);
+    session->state.undo =
+        MAKE(Undo, before, undo, string_format("loading %s", file_base_name(path)));
     if (origin == ORIGIN_USER)
         session->state.environment = environment_with_file(session->state.environment, path);
 }

@@ -13,6 +13,7 @@
 typedef struct Undo {
     const Environment *environment;
     const struct Undo *earlier;
+    const char *what; // of an entry that may make several changes; else NULL
 } Undo;
 
 typedef struct Breakpoint {

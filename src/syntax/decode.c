@@ -114,7 +114,8 @@ static const char *en_dash(const Text *before, const char *after) {
     return previous != '|' && (before_space || starts_word) ? "--" : "-";
 }
 
-static const char *tidy(const char *cursor) {
+const char *decode_typography(const char *text) {
+    const char *cursor = text;
     enum { EN_DASH = 0x2013 };
     Text clean = {0};
     while (*cursor) {
@@ -150,7 +151,7 @@ const Source *decode_source(const char *name, const char *bytes, size_t length) 
     }
     if (memchr(bytes, '\0', length))
         fail(PROBLEM_IO, NOWHERE, "%s is a binary file, not text", called);
-    const char *text = tidy(string_slice(bytes, length));
+    const char *text = decode_typography(string_slice(bytes, length));
     if (string_starts(text, "{\\rtf"))
         fail(PROBLEM_IO, NOWHERE, "%s is in Rich Text Format; save it as plain text", called);
     return source_new(name, text);

@@ -8,4 +8,7 @@
 // characters by the plain ones that they stand for. Fails on binary data.
 const Source *decode_source(const char *name, const char *bytes, size_t length);
 
+// Only the replacing, of text that may be in UTF-8 or Windows-1252.
+const char *decode_typography(const char *text);
+
 #endif
