@@ -106,7 +106,7 @@ static uint32_t next_character(const char **cursor) {
 
 // A word processor makes an en dash of the start of a comment, and of the hyphen in -o, |- and -3.
 static const char *en_dash(const Text *before, const char *after) {
-    char previous = before->length ? before->bytes[before->length - 1] : '\n';
+    int previous = before->length ? before->bytes[before->length - 1] : '\n';
     uint32_t next = *after ? next_character(&after) : '\n';
     const char *plain = plain_spelling(next);
     bool before_space = next <= ' ' || (plain && *plain == ' ');
