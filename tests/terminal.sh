@@ -32,7 +32,7 @@ keys -l ':load two'
 keys Tab Enter
 check 'files complete' shows 'loaded two words.stab: 1 definition'
 
-keys -l ':load exam'
+keys -l ':load ex'
 keys Tab
 keys -l 'fol'
 keys Tab

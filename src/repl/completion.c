@@ -8,7 +8,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include <readline/readline.h>
 
@@ -77,14 +76,16 @@ static void offer_options(const char *word) {
     }
 }
 
+// Only the libraries and the examples: the rest of the data folder is for the program itself.
 static void offer_data_files(const char *text) {
     const char *folder = string_format("%s/", data_folder());
     const char *start = string_format("%s%s", folder, text);
     char *path;
     for (int state = 0; (path = rl_filename_completion_function(start, state)); state++) {
-        struct stat status;
-        bool is_folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-        PUSH(candidates, string_format("%s%s", path + strlen(folder), is_folder ? "/" : ""));
+        const char *name = path + strlen(folder);
+        bool is_folder = string_equal(name, "examples");
+        if (is_folder || string_starts(name, "examples/") || string_ends(name, ".stab"))
+            PUSH(candidates, string_format("%s%s", name, is_folder ? "/" : ""));
         rl_completion_suppress_append |= is_folder;
         free(path);
     }
