@@ -1,5 +1,6 @@
 // :export. Each thing that can be current has one function, which picks its writer by the format.
 #include "base/memory.h"
+#include "base/nearest.h"
 #include "render/computation_json.h"
 #include "render/computation_tree.h"
 #include "render/derivation_tree.h"
@@ -12,6 +13,7 @@
 #include "repl/files.h"
 #include "repl/output.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -160,21 +162,44 @@ static Format format_of(const char *path, Span place) {
     problem_raise(problem);
 }
 
+typedef enum { WORD_DOCUMENT, WORD_FRAGMENT, WORD_EBPROOF, WORD_BUSSPROOFS, WORD_COUNT } StyleWord;
+
+static const char *const STYLE_WORDS[WORD_COUNT] = {"document", "fragment", "ebproof",
+                                                    "bussproofs"};
+
 // Takes the words for the style off the front of the argument. False if there are none.
 static bool take_style(Span *argument, LatexStyle *style) {
     uint32_t start = argument->start;
     Span rest = *argument;
     for (Span word; span_next_word(&rest, &word) && !span_is_empty(rest);
          *argument = span_trim(rest)) {
-        const char *text = span_text(word);
-        if (string_equal(text, "fragment") || string_equal(text, "document"))
-            style->is_fragment = *text == 'f';
-        else if (string_equal(text, "bussproofs") || string_equal(text, "ebproof"))
-            style->uses_bussproofs = *text == 'b';
-        else
+        StyleWord found = 0;
+        while (found < WORD_COUNT && !string_equal(span_text(word), STYLE_WORDS[found]))
+            found++;
+        if (found == WORD_COUNT)
             break;
+        if (found == WORD_DOCUMENT || found == WORD_FRAGMENT)
+            style->is_fragment = found == WORD_FRAGMENT;
+        else
+            style->uses_bussproofs = found == WORD_BUSSPROOFS;
     }
     return argument->start != start;
+}
+
+// Only a warning, because the name of a file may hold spaces.
+static void warn_of_misspelt_style(Session *session, Span file) {
+    Span word;
+    if (!span_next_word(&file, &word) || span_is_empty(file))
+        return;
+    Nearest nearest = {.written = span_text(word)};
+    for (StyleWord known = 0; known < WORD_COUNT && isalpha((unsigned char)*nearest.written);
+         known++)
+        nearest_consider(&nearest, STYLE_WORDS[known]);
+    if (nearest.best)
+        warn(session,
+             problem_hint(problem_new(PROBLEM_USAGE, word, "%s is taken as part of the file's name",
+                                      nearest.written),
+                          "did you mean the style %s?", nearest.best));
 }
 
 void command_export(Session *session, Span argument) {
@@ -210,6 +235,8 @@ void command_export(Session *session, Span argument) {
         content = export_plot(&export, session->state.plot);
         break;
     }
+    if (export.format == FORMAT_LATEX)
+        warn_of_misspelt_style(session, argument);
     file_write(path, content, argument);
     say(session, "wrote the %s to %s", what, path);
 }
