@@ -192,8 +192,10 @@ static void warn_of_misspelt_style(Session *session, Span file) {
     if (!span_next_word(&file, &word) || span_is_empty(file))
         return;
     Nearest nearest = {.written = span_text(word)};
-    for (StyleWord known = 0; known < WORD_COUNT && isalpha((unsigned char)*nearest.written);
-         known++)
+    // What starts with a quote or a path's punctuation is meant as a file's name.
+    if (!isalpha((unsigned char)*nearest.written))
+        return;
+    for (StyleWord known = 0; known < WORD_COUNT; known++)
         nearest_consider(&nearest, STYLE_WORDS[known]);
     if (nearest.best)
         warn(session,
