@@ -11,10 +11,10 @@ stab_SOURCES = src/repl/main.c
 noinst_LIBRARIES = libstab.a
 libstab_a_SOURCES = \
   src/base/limit.c src/base/limit.h src/base/map.c src/base/map.h src/base/memory.c \
-  src/base/memory.h src/base/natural.c src/base/natural.h src/base/nearest.c \
-  src/base/nearest.h src/base/problem.c src/base/problem.h src/base/source.c src/base/source.h \
-  src/base/symbol.c src/base/symbol.h src/base/table.c src/base/table.h src/base/text.c \
-  src/base/text.h src/base/unicode.c src/base/unicode.h src/base/vector.c src/base/vector.h \
+  src/base/memory.h src/base/natural.c src/base/natural.h src/base/nearest.c src/base/nearest.h \
+  src/base/problem.c src/base/problem.h src/base/source.c src/base/source.h src/base/symbol.c \
+  src/base/symbol.h src/base/table.c src/base/table.h src/base/text.c src/base/text.h \
+  src/base/unicode.c src/base/unicode.h src/base/vector.c src/base/vector.h \
   src/calculus/system_f.c src/calculus/system_f.h src/calculus/term.c src/calculus/term.h \
   src/calculus/type.c src/calculus/type.h \
   src/kernel/context.c src/kernel/context.h src/kernel/derived.c src/kernel/derived.h \
@@ -27,18 +27,18 @@ libstab_a_SOURCES = \
   src/infer/annotation.h src/infer/attempt.c src/infer/build.c src/infer/core.h \
   src/infer/counts.c src/infer/counts.h src/infer/demand.c src/infer/elaborate.c \
   src/infer/elaboration.h src/infer/expand.c src/infer/explain.c src/infer/formula.c \
-  src/infer/formula.h src/infer/goal.c src/infer/goal.h src/infer/indices.c \
-  src/infer/indices.h src/infer/infer.c src/infer/infer.h src/infer/refusal.h \
-  src/infer/scope.c src/infer/scope.h src/infer/shape.c src/infer/shape.h src/infer/solve.c \
-  src/infer/solve.h src/infer/summary.c src/infer/summary.h src/infer/template.c \
-  src/infer/template.h src/infer/unfold.c src/infer/unfold.h src/infer/unify.c src/infer/unify.h src/infer/usage.c \
+  src/infer/formula.h src/infer/goal.c src/infer/goal.h src/infer/indices.c src/infer/indices.h \
+  src/infer/infer.c src/infer/infer.h src/infer/refusal.h src/infer/scope.c src/infer/scope.h \
+  src/infer/shape.c src/infer/shape.h src/infer/solve.c src/infer/solve.h src/infer/summary.c \
+  src/infer/summary.h src/infer/template.c src/infer/template.h src/infer/unfold.c \
+  src/infer/unfold.h src/infer/unify.c src/infer/unify.h src/infer/usage.c \
   src/machine/bounds.c src/machine/bounds.h src/machine/code.c src/machine/code.h \
-  src/machine/computation.c src/machine/computation.h src/machine/copies.c \
-  src/machine/copies.h src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c \
-  src/machine/machine.h src/machine/normalize.c src/machine/normalize.h src/machine/profile.c \
-  src/machine/profile.h src/machine/progress.c src/machine/progress.h src/machine/readout.c \
-  src/machine/readout.h src/machine/reduce.c src/machine/reduce.h src/machine/run.c \
-  src/machine/run.h src/machine/store.c src/machine/store.h src/machine/subject_reduction.c \
+  src/machine/computation.c src/machine/computation.h src/machine/copies.c src/machine/copies.h \
+  src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c src/machine/machine.h \
+  src/machine/normalize.c src/machine/normalize.h src/machine/profile.c src/machine/profile.h \
+  src/machine/progress.c src/machine/progress.h src/machine/readout.c src/machine/readout.h \
+  src/machine/reduce.c src/machine/reduce.h src/machine/run.c src/machine/run.h \
+  src/machine/store.c src/machine/store.h src/machine/subject_reduction.c \
   src/machine/subject_reduction.h src/machine/tally.c src/machine/tally.h \
   src/encode/atm.c src/encode/atm.h src/encode/atm_read.c src/encode/polynomial.c \
   src/encode/polynomial.h src/encode/qbf.c src/encode/qbf.h src/encode/qdimacs.c \
@@ -48,17 +48,16 @@ libstab_a_SOURCES = \
   src/render/configuration.c src/render/configuration.h src/render/derivation_tree.c \
   src/render/derivation_tree.h src/render/drawing.c src/render/drawing.h src/render/figure.c \
   src/render/figure.h src/render/glossary.c src/render/glossary.h src/render/goal_tree.c \
-  src/render/goal_tree.h src/render/html.c src/render/html.h src/render/json.c \
-  src/render/json.h src/render/judgement.c src/render/judgement.h src/render/latex.c \
-  src/render/latex.h src/render/latex_math.c src/render/latex_math.h src/render/names.c \
-  src/render/names.h src/render/plot.c src/render/plot.h src/render/problem.c \
-  src/render/problem.h src/render/refusal.c src/render/refusal.h src/render/schemas.c \
-  src/render/schemas.h src/render/stack.c src/render/stack.h src/render/style.c \
-  src/render/style.h src/render/svg.c src/render/svg.h src/render/table.c src/render/table.h \
-  src/render/term.c src/render/term.h src/render/tree.c src/render/tree.h \
-  src/render/tree_text.c src/render/tree_text.h src/render/type.c src/render/type.h \
-  src/render/view.c src/render/view.h src/render/why.c src/render/why.h \
-  src/render/why_figures.c src/render/why_figures.h \
+  src/render/goal_tree.h src/render/html.c src/render/html.h src/render/json.c src/render/json.h \
+  src/render/judgement.c src/render/judgement.h src/render/latex.c src/render/latex.h \
+  src/render/latex_math.c src/render/latex_math.h src/render/names.c src/render/names.h \
+  src/render/plot.c src/render/plot.h src/render/problem.c src/render/problem.h \
+  src/render/refusal.c src/render/refusal.h src/render/schemas.c src/render/schemas.h \
+  src/render/stack.c src/render/stack.h src/render/style.c src/render/style.h src/render/svg.c \
+  src/render/svg.h src/render/table.c src/render/table.h src/render/term.c src/render/term.h \
+  src/render/tree.c src/render/tree.h src/render/tree_text.c src/render/tree_text.h \
+  src/render/type.c src/render/type.h src/render/view.c src/render/view.h src/render/why.c \
+  src/render/why.h src/render/why_figures.c src/render/why_figures.h \
   src/repl/arguments.c src/repl/arguments.h src/repl/breakpoints.c src/repl/breakpoints.h \
   src/repl/command_assert.c src/repl/command_definitions.c src/repl/command_encodings.c \
   src/repl/command_explore.c src/repl/command_export.c src/repl/command_help.c \
@@ -124,7 +123,7 @@ shell_tests = tests/command-line.sh tests/files.sh tests/limits.sh tests/grading
 TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
 EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/install.sh \
-  tests/fuzz/run.sh tests/cases tests/scripts \
+  tests/fuzz/run.sh tests/cases tests/scripts tests/release-1 \
   tests/support/shell.sh tests/support/tmux.sh tests/support/click.js tests/bench/workloads
 
 if HAVE_CHECK
@@ -137,8 +136,8 @@ tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 tests_unit_tests_SOURCES = \
   tests/unit/course.c tests/unit/encodings.c tests/unit/environment.c tests/unit/exports.c \
   tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c tests/unit/printing.c \
-  tests/unit/semantics.c tests/unit/suites.h tests/unit/theorem.c tests/unit/transcripts.c \
-  tests/unit/typing.c \
+  tests/unit/release.c tests/unit/semantics.c tests/unit/suites.h tests/unit/theorem.c \
+  tests/unit/transcripts.c tests/unit/typing.c \
   tests/support/checker.c tests/support/checker.h tests/support/generate.c \
   tests/support/generate.h tests/support/harness.c tests/support/harness.h \
   tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h

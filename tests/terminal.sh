@@ -107,6 +107,16 @@ keys -l 'f (f'
 keys Enter
 check 'an entry of two lines comes back whole' shows 'twice : N'
 
+mkdir -p state/stab
+cp "$source_folder/tests/release-1/history" state/stab
+open_prompt "env XDG_STATE_HOME='$scratch/state'"
+keys Up Up
+check "the first release's history: a backslash before n" eventually last_line_is 'stab> next = λn. (\not. not) n'
+keys Up Enter
+check 'its entry of two lines' shows 'twice : N'
+keys Up Up Up Up Up
+check 'its numeral' eventually last_line_is 'stab> #7'
+
 open_prompt
 enter ':lesson 1'
 for _ in 1 2 3; do keys Enter; done

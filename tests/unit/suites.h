@@ -14,7 +14,7 @@ void add_encoding_tests(TCase *tests);
 void add_export_tests(TCase *tests);
 void add_environment_tests(TCase *tests);
 void add_course_tests(TCase *tests);
-
+void add_release_tests(TCase *tests);
 void add_transcript_tests(TCase *tests);
 
 #endif
