@@ -135,9 +135,9 @@ tests_unit_tests_CPPFLAGS = $(test_cppflags) $(CHECK_CFLAGS)
 tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 tests_unit_tests_SOURCES = \
   tests/unit/course.c tests/unit/encodings.c tests/unit/environment.c tests/unit/exports.c \
-  tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c tests/unit/printing.c \
-  tests/unit/release.c tests/unit/semantics.c tests/unit/suites.h tests/unit/theorem.c \
-  tests/unit/transcripts.c tests/unit/typing.c \
+  tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c tests/unit/natural.c \
+  tests/unit/printing.c tests/unit/release.c tests/unit/semantics.c tests/unit/suites.h \
+  tests/unit/theorem.c tests/unit/transcripts.c tests/unit/typing.c \
   tests/support/checker.c tests/support/checker.h tests/support/generate.c \
   tests/support/generate.h tests/support/harness.c tests/support/harness.h \
   tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h

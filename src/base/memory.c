@@ -2,7 +2,6 @@
 
 #include "base/limit.h"
 
-#include <gmp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,7 +9,7 @@
 // Sanitizers and fuzzers cannot see overflows inside collected memory.
 static size_t allocated;
 
-static void start_back_end(void) {}
+void memory_start(void) {}
 
 static void *obtain(size_t size) {
     allocated += size;
@@ -60,7 +59,7 @@ static void GC_CALLBACK ask_for_huge_pages(GC_word heap_bytes) {
 #endif
 }
 
-static void start_back_end(void) {
+void memory_start(void) {
     GC_set_markers_count(1);
     GC_set_handle_fork(1);
     GC_INIT();
@@ -123,23 +122,4 @@ void *memory_allocate_bytes(size_t size) {
 void *memory_copy(const void *original, size_t size) {
     void *copy = memory_allocate(size);
     return size ? memcpy(copy, original, size) : copy;
-}
-
-// GMP must not be unwound, so its blocks do not poll. Its scratch blocks point to one another.
-static void *number_allocate(size_t size) {
-    return checked(obtain(size));
-}
-
-static void *number_reallocate(void *block, size_t old_size, size_t size) {
-    return memcpy(number_allocate(size), block, old_size < size ? old_size : size);
-}
-
-static void number_free(void *block, size_t size) {
-    (void)block;
-    (void)size;
-}
-
-void memory_start(void) {
-    start_back_end();
-    mp_set_memory_functions(number_allocate, number_reallocate, number_free);
 }

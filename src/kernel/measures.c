@@ -111,62 +111,46 @@ uint32_t derivation_multiplexor_rank(const Derivation *derivation) {
 }
 
 typedef struct {
-    uint64_t r;
+    Natural one;
+    Natural r;
     Table of_definitions; // whose derivations are shared between uses
 } Weighing;
 
-static void weigh(Weighing *weighing, const Derivation *derivation, mpz_ptr weight);
+static Natural weigh(Weighing *weighing, const Derivation *derivation);
 
-static void weigh_step(Weighing *weighing, const Step *step, mpz_ptr weight) {
-    mpz_set_ui(weight, 0);
-    if (step->premise_count)
-        weigh(weighing, step->premises[0], weight);
+static Natural weigh_step(Weighing *weighing, const Step *step) {
+    if (!step->premise_count)
+        return weighing->one;
+    Natural weight = weigh(weighing, step->premises[0]);
     for (unsigned i = 1; i < step->premise_count; i++) {
-        mpz_ptr other = natural_new(0);
-        weigh(weighing, step->premises[i], other);
+        Natural other = weigh(weighing, step->premises[i]);
         if (step->rule == RULE_ARROW_ELIM)
-            mpz_add(weight, weight, other);
-        else if (mpz_cmp(other, weight) > 0)
-            mpz_swap(weight, other);
+            weight = natural_add(weight, other);
+        else if (natural_compare(other, weight) > 0)
+            weight = other;
     }
     switch (step->rule) {
-    case RULE_AXIOM:       // 1
-    case RULE_B0_INTRO:    // 1
-    case RULE_B1_INTRO:    // 1
     case RULE_ARROW_INTRO: // δ + 1
     case RULE_ARROW_ELIM:  // δ1 + δ2 + 1
     case RULE_B_ELIM:      // max(δ1, δ2, δ3) + 1
-        mpz_add_ui(weight, weight, 1);
-        break;
+        return natural_add(weight, weighing->one);
     case RULE_PROMOTE: // r δ
-        mpz_mul_ui(weight, weight, weighing->r);
-        break;
-    case RULE_WEAKEN:
-    case RULE_MULTIPLEXOR:
-    case RULE_FORALL_ELIM:
-    case RULE_FORALL_INTRO:
-        break;
+        return natural_multiply(weight, weighing->r);
+    default:
+        return weight;
     }
 }
 
-static void weigh(Weighing *weighing, const Derivation *derivation, mpz_ptr weight) {
+static Natural weigh(Weighing *weighing, const Derivation *derivation) {
     limit_poll();
     const Step *step = derivation_step(derivation);
-    if (!step->definition) {
-        weigh_step(weighing, step, weight);
-        return;
-    }
-    mpz_ptr known = table_get(&weighing->of_definitions, derivation);
-    if (!known) {
-        known = natural_new(0);
-        weigh_step(weighing, step, known);
-        table_put(&weighing->of_definitions, derivation, known);
-    }
-    mpz_set(weight, known);
+    Natural known = step->definition ? table_get(&weighing->of_definitions, derivation) : NULL;
+    Natural weight = known ? known : weigh_step(weighing, step);
+    if (step->definition && !known)
+        table_put(&weighing->of_definitions, derivation, weight);
+    return weight;
 }
 
 Natural derivation_weight(const Derivation *derivation, uint64_t r) {
-    mpz_ptr weight = natural_new(0);
-    weigh(&(Weighing){.r = r}, derivation, weight);
-    return weight;
+    return weigh(&(Weighing){.one = natural_new(1), .r = natural_new(r)}, derivation);
 }

@@ -92,8 +92,7 @@ Bounds bounds_of(const Derivation *derivation) {
     const Term *program = derivation_subject(derivation);
     uint64_t size = step->size;
     uint64_t degree = step->degree;
-    Natural power = natural_scaled_power(1, size, degree);
-    uint64_t small_power = mpz_fits_ulong_p(power) ? mpz_get_ui(power) : UINT64_MAX;
+    uint64_t small_power = natural_saturated(natural_scaled_power(1, size, degree));
 
     Machine machine = machine_start(program);
     Measures most = {0};

@@ -39,7 +39,7 @@ typedef struct {
 Bounds bounds_of(const Derivation *derivation);
 
 static inline bool inequality_holds(Inequality inequality) {
-    return mpz_cmp(inequality.measured, inequality.proved) <= 0;
+    return natural_compare(inequality.measured, inequality.proved) <= 0;
 }
 
 #endif

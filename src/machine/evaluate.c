@@ -337,10 +337,11 @@ Evaluation evaluate(const Term *program) {
 void require_listable_run(const Term *program, const char *what, uint64_t most_configurations) {
     enum { MOST_SYMBOLS = 200 * LIMIT_NODES };
     Evaluation evaluation = evaluate(program);
-    if (mpz_cmp_ui(evaluation.transitions, most_configurations) >= 0)
+    uint64_t transitions = natural_saturated(evaluation.transitions);
+    if (transitions >= most_configurations)
         fail(PROBLEM_LIMIT, NOWHERE, "the whole %s passes the limit of %s configurations", what,
              with_commas(most_configurations));
-    if (saturating_multiply(mpz_get_ui(evaluation.transitions), evaluation.space) > MOST_SYMBOLS)
+    if (saturating_multiply(transitions, evaluation.space) > MOST_SYMBOLS)
         fail(PROBLEM_LIMIT, NOWHERE,
              "the whole %s passes the limit of %s for transitions times space", what,
              with_commas(MOST_SYMBOLS));

@@ -70,13 +70,12 @@ uint64_t store_poll(Store *store, uint64_t steps, uint64_t peak) {
         store->large = tally_value((Tally){store->large, steps});
         steps = 0;
     }
-    uint64_t allowed = limit_transitions();
-    if (allowed != UINT64_MAX &&
-        (store->large ? mpz_cmp_ui(tally_value((Tally){store->large, steps}), allowed) > 0
-                      : steps > allowed))
+    if (saturating_add(store->large ? natural_saturated(store->large) : 0, steps) >
+        limit_transitions())
         limit_too_many_transitions();
     limit_check(0);
-    double transitions = (double)steps + (store->large ? mpz_get_d(store->large) : 0);
+    double transitions =
+        (double)steps + (store->large ? natural_ratio(store->large, natural_new(1)) : 0);
     if (transitions >= TRANSITIONS_BETWEEN_POLLS) // a short run is not what takes the time
         progress_report(PROGRESS_TRANSITIONS, transitions, peak);
     store->next_poll = steps + TRANSITIONS_BETWEEN_POLLS;

@@ -35,7 +35,7 @@ static void add_row(Rows *table, const View *view, const char *quantity, const c
 static int most_used_first(const void *left, const void *right) {
     const Slices *a = *(const Slices *const *)left;
     const Slices *b = *(const Slices *const *)right;
-    int order = mpz_cmp(b->occurrences.measured, a->occurrences.measured);
+    int order = natural_compare(b->occurrences.measured, a->occurrences.measured);
     return order ? order : (a > b) - (a < b);
 }
 

@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "render/table.h"
 
-#include <math.h>
 #include <string.h>
 
 const char *const LAYER_NAMES[LAYER_COUNT] = {"m-stack and m-context", "B-context", "subject"};
@@ -72,21 +71,14 @@ static const char *render_space(const View *view, const Profile *profile) {
     return text_string(&text);
 }
 
-static double ratio(Natural a, Natural b) {
-    long a_exponent;
-    long b_exponent;
-    double mantissas = mpz_get_d_2exp(&a_exponent, a) / mpz_get_d_2exp(&b_exponent, b);
-    return ldexp(mantissas, (int)(a_exponent - b_exponent));
-}
-
 static Natural growth_value(const Plot *plot, size_t row, bool of_space) {
     Evaluation evaluation = plot->growth.rows.items[row].evaluation;
     return of_space ? natural_new(evaluation.space) : evaluation.transitions;
 }
 
 double growth_fraction(const Plot *plot, size_t row, bool of_space) {
-    return mpz_sgn(plot->growth.most[of_space])
-               ? ratio(growth_value(plot, row, of_space), plot->growth.most[of_space])
+    return !natural_is(plot->growth.most[of_space], 0)
+               ? natural_ratio(growth_value(plot, row, of_space), plot->growth.most[of_space])
                : 0;
 }
 
@@ -94,7 +86,7 @@ void growth_add_row(Plot *plot, GrowthRow row) {
     PUSH(plot->growth.rows, row);
     for (int of_space = 0; of_space < 2; of_space++) {
         Natural value = growth_value(plot, plot->growth.rows.count - 1, of_space);
-        if (!plot->growth.most[of_space] || mpz_cmp(value, plot->growth.most[of_space]) > 0)
+        if (!plot->growth.most[of_space] || natural_compare(value, plot->growth.most[of_space]) > 0)
             plot->growth.most[of_space] = value;
     }
 }
@@ -119,9 +111,10 @@ static const char *bar(const View *view, double fraction, size_t width, Style st
 }
 
 static const char *growth_factor(const View *view, const Plot *plot, size_t row, bool of_space) {
-    if (!row || !mpz_sgn(growth_value(plot, row - 1, of_space)))
+    if (!row || natural_is(growth_value(plot, row - 1, of_space), 0))
         return "";
-    double factor = ratio(growth_value(plot, row, of_space), growth_value(plot, row - 1, of_space));
+    double factor =
+        natural_ratio(growth_value(plot, row, of_space), growth_value(plot, row - 1, of_space));
     return styled(STYLE_FAINT, string_format(factor < 1000 ? "%s%.2f" : "%s%.3g",
                                              view_pick(view, "×", "x"), factor));
 }

@@ -133,12 +133,11 @@ static Natural measured(Session *session, Measure measure, Span term) {
 }
 
 static void assert_bound(Session *session, Measure measure, Span term, Token relation, Span bound) {
-    mpz_ptr allowed = natural_new(0);
-    mpz_set_str(allowed, argument_digits(bound, "a number"), 10);
+    Natural allowed = natural_parse(argument_digits(bound, "a number"));
     Natural found = measured(session, measure, term);
     View view = session_view_for_many(session, TERMS_TO_A_CUT);
     bool at_most = relation.kind == TOKEN_AT_MOST;
-    if (at_most ? mpz_cmp(found, allowed) > 0 : mpz_cmp(found, allowed) != 0)
+    if (at_most ? natural_compare(found, allowed) > 0 : natural_compare(found, allowed) != 0)
         problem_raise(failure(term,
                               string_format("%s %s%s", MEASURES[measure], at_most ? "at most " : "",
                                             view_natural(&view, allowed)),

@@ -56,7 +56,7 @@ static void show_evaluation(Session *session, const Derivation *derivation) {
     const char *comment = string_format(
         "%s; %s; %s transition%s, space %s", evaluation.value == BOOLEAN_0 ? "true" : "false",
         render_degree_and_rank(derivation), view_natural(&view, evaluation.transitions),
-        mpz_cmp_ui(evaluation.transitions, 1) ? "s" : "", with_commas(evaluation.space));
+        natural_is(evaluation.transitions, 1) ? "" : "s", with_commas(evaluation.space));
     show_terms(session, commented(&view, typing, comment));
 }
 

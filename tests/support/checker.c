@@ -208,18 +208,18 @@ static Sequent read_sequent(const json_t *node) {
 }
 
 static Natural weight(const Sequent *sequent, uint64_t r) {
-    mpz_ptr total = natural_new(0);
+    Natural total = natural_new(0);
     for (size_t i = 0; i < sequent->premises.count; i++) {
         Natural part = weight(sequent->premises.items[i], r);
         if (string_equal(sequent->rule, "-oE"))
-            mpz_add(total, total, part);
-        else if (mpz_cmp(part, total) > 0)
-            mpz_set(total, part);
+            total = natural_add(total, part);
+        else if (natural_compare(part, total) > 0)
+            total = part;
     }
     if (string_equal(sequent->rule, "sp"))
-        mpz_mul_ui(total, total, r);
+        total = natural_multiply(total, natural_new(r));
     else if (sequent->premises.count != 1 || string_equal(sequent->rule, "-oI"))
-        mpz_add_ui(total, total, 1);
+        total = natural_add(total, natural_new(1));
     return total;
 }
 

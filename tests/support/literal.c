@@ -119,9 +119,7 @@ typedef struct {
 } Memory;
 
 static Outcome one_more(Outcome outcome, uint64_t added_space, const Named *subject) {
-    mpz_ptr transitions = natural_new(1);
-    mpz_add(transitions, transitions, outcome.transitions);
-    return (Outcome){outcome.value, transitions,
+    return (Outcome){outcome.value, natural_add(outcome.transitions, natural_new(1)),
                      MAX(outcome.space + added_space, named_size(subject))};
 }
 
@@ -139,9 +137,8 @@ static Outcome big_step(Memory *memory, const Assignment *context, const Named *
                                 named_size(frame_of(subject)) - 1, subject);
         Outcome rest = one_more(big_step(memory, context, branch_of(frame_of(subject), test.value)),
                                 0, subject);
-        mpz_ptr total = natural_new(0);
-        mpz_add(total, test.transitions, rest.transitions);
-        return (Outcome){rest.value, total, MAX(test.space, rest.space)};
+        return (Outcome){rest.value, natural_add(test.transitions, rest.transitions),
+                         MAX(test.space, rest.space)};
     }
     const Outcome *known = head == subject ? table_get(&memory->outcomes, head->name) : NULL;
     if (known)

@@ -98,7 +98,8 @@ END_TEST
 static void require_outcome(const Term *program, Outcome expected) {
     Evaluation found = evaluate(program);
     REQUIRE((found.value == BOOLEAN_0) == (expected.value == symbol("0")) &&
-                !mpz_cmp(found.transitions, expected.transitions) && found.space == expected.space,
+                !natural_compare(found.transitions, expected.transitions) &&
+                found.space == expected.space,
             "%s: %s transitions and space %s, not %s and %s", bare_text(program),
             natural_digits(found.transitions), with_commas(found.space),
             natural_digits(expected.transitions), with_commas(expected.space));
@@ -187,13 +188,12 @@ START_TEST(counts_pass_64_bits) {
                                        i % 2 ? BOOLEAN_0 : BOOLEAN_1);
         Outcome expected = literal_run_remembering(bare_text(program));
         require_outcome(program, expected);
-        large += mpz_sizeinbase(expected.transitions, 2) > 64;
+        large += natural_compare(expected.transitions, natural_new(UINT64_MAX)) > 0;
     }
     ck_assert_uint_gt(large, 20);
 
     json_t *result = result_of(test_session(), "#1000 (\\x. if x then x else x) 0");
-    mpz_ptr transitions = natural_new(0);
-    mpz_sub_ui(transitions, natural_scaled_power(7, 2, 1000), 4);
+    Natural transitions = natural_subtract(natural_scaled_power(7, 2, 1000), natural_new(4));
     ck_assert_str_eq(field(result, "transitions"), natural_digits(transitions));
     ck_assert_str_eq(field(result, "space"), "504510");
 }

@@ -101,8 +101,8 @@ static void reduce_to_the_end(const Derivation *derivation, ReductionStrategy st
                 "the judgement of a reduct of %s", bare_text(term));
         REQUIRE(after->rank <= before->rank && after->degree <= before->degree,
                 "the rank or degree of a reduct of %s", bare_text(term));
-        REQUIRE(mpz_cmp(derivation_weight(next.derivation, next.first_rank),
-                        derivation_weight(reduct.derivation, next.first_rank)) <= 0,
+        REQUIRE(natural_compare(derivation_weight(next.derivation, next.first_rank),
+                                derivation_weight(reduct.derivation, next.first_rank)) <= 0,
                 "the weight of a reduct of %s", bare_text(term));
         const char *fault = after->size < 30 && next.steps % 4 == 1
                                 ? check_derivation(json_derivation(next.derivation))

@@ -68,12 +68,12 @@ START_TEST(what_is_measured_is_the_literal_machines) {
         }
         Bounds bounds = bounds_of(derivation);
         for (BoundKind kind = 0; kind <= BOUND_FRAMES; kind++)
-            REQUIRE(!mpz_cmp_ui(bounds.of[kind].measured, most[kind]), "measure %d of %s",
-                    (int)kind, text);
+            REQUIRE(natural_is(bounds.of[kind].measured, most[kind]), "measure %d of %s", (int)kind,
+                    text);
         Counts sliced = named_sliced_occurrences(named_term(text));
         REQUIRE(bounds.variables.count == sliced.count, "the binders of %s", text);
         for (size_t j = 0; j < sliced.count; j++)
-            REQUIRE(!mpz_cmp_ui(bounds.variables.items[j].occurrences.measured, sliced.items[j]),
+            REQUIRE(natural_is(bounds.variables.items[j].occurrences.measured, sliced.items[j]),
                     "binder %zu of %s", j, text);
     }
 }
@@ -87,7 +87,7 @@ START_TEST(sampling_keeps_the_peak) {
         const Profile *profile = profile_of(program, UINT64_MAX);
         Evaluation evaluation = evaluate(program);
         ck_assert_uint_eq(sample_size(profile_peak(profile, 0, 1)), evaluation.space);
-        ck_assert_uint_eq(profile->last_step, mpz_get_ui(evaluation.transitions));
+        ck_assert_uint_eq(profile->last_step, natural_saturated(evaluation.transitions));
         uint64_t greatest = 0;
         for (size_t column = 0; column < 77; column++)
             greatest = MAX(greatest, sample_size(profile_peak(profile, column, 77)));
