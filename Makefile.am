@@ -1,20 +1,30 @@
 AM_CPPFLAGS = -I$(srcdir)/src -DSTAB_DATA_FOLDER='"$(pkgdatadir)"' \
-  $(LIBRARIES_CFLAGS)
+  $(CORE_CFLAGS) $(TERMINAL_CFLAGS) $(FEATURE_FLAGS)
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
   -Wmissing-prototypes $(WERROR)
 ARFLAGS = cr
-LDADD = libstab.a $(LIBRARIES_LIBS) -lm
+
+# The core links without readline and ncurses, which only the terminal host needs.
+LDADD = libstab.a $(CORE_LIBS) -lm
 
 bin_PROGRAMS = stab
-stab_SOURCES = src/repl/main.c
+stab_LDADD = $(LDADD) $(TERMINAL_LIBS)
+stab_SOURCES = \
+  src/terminal/completion.c src/terminal/completion.h src/terminal/device.c \
+  src/terminal/device.h src/terminal/encoding.c src/terminal/encoding.h src/terminal/explorer.h \
+  src/terminal/explorer_run.c src/terminal/explorer_tree.c src/terminal/history.c \
+  src/terminal/history.h src/terminal/host.c src/terminal/host.h src/terminal/main.c \
+  src/terminal/prompt.c src/terminal/prompt.h src/terminal/screen.c src/terminal/screen.h \
+  src/terminal/signals.c src/terminal/signals.h
 
 noinst_LIBRARIES = libstab.a
 libstab_a_SOURCES = \
-  src/base/limit.c src/base/limit.h src/base/map.c src/base/map.h src/base/memory.c \
-  src/base/memory.h src/base/natural.c src/base/natural.h src/base/nearest.c src/base/nearest.h \
-  src/base/problem.c src/base/problem.h src/base/source.c src/base/source.h src/base/symbol.c \
-  src/base/symbol.h src/base/table.c src/base/table.h src/base/text.c src/base/text.h \
-  src/base/unicode.c src/base/unicode.h src/base/vector.c src/base/vector.h \
+  src/base/extensions.h src/base/limit.c src/base/limit.h src/base/map.c src/base/map.h \
+  src/base/memory.c src/base/memory.h src/base/natural.c src/base/natural.h src/base/nearest.c \
+  src/base/nearest.h src/base/problem.c src/base/problem.h src/base/source.c src/base/source.h \
+  src/base/stack.c src/base/stack.h src/base/symbol.c src/base/symbol.h src/base/table.c \
+  src/base/table.h src/base/text.c src/base/text.h src/base/unicode.c src/base/unicode.h \
+  src/base/vector.c src/base/vector.h src/base/watch.c src/base/watch.h \
   src/calculus/system_f.c src/calculus/system_f.h src/calculus/term.c src/calculus/term.h \
   src/calculus/type.c src/calculus/type.h \
   src/kernel/context.c src/kernel/context.h src/kernel/derived.c src/kernel/derived.h \
@@ -27,55 +37,61 @@ libstab_a_SOURCES = \
   src/infer/annotation.h src/infer/attempt.c src/infer/build.c src/infer/core.h \
   src/infer/counts.c src/infer/counts.h src/infer/demand.c src/infer/elaborate.c \
   src/infer/elaboration.h src/infer/expand.c src/infer/explain.c src/infer/formula.c \
-  src/infer/formula.h src/infer/goal.c src/infer/goal.h src/infer/indices.c src/infer/indices.h \
-  src/infer/infer.c src/infer/infer.h src/infer/refusal.h src/infer/scope.c src/infer/scope.h \
-  src/infer/shape.c src/infer/shape.h src/infer/solve.c src/infer/solve.h src/infer/summary.c \
-  src/infer/summary.h src/infer/template.c src/infer/template.h src/infer/unfold.c \
-  src/infer/unfold.h src/infer/unify.c src/infer/unify.h src/infer/usage.c \
+  src/infer/formula.h src/infer/indices.c src/infer/indices.h src/infer/infer.c \
+  src/infer/infer.h src/infer/refusal.h src/infer/scope.c src/infer/scope.h src/infer/shape.c \
+  src/infer/shape.h src/infer/solve.c src/infer/solve.h src/infer/summary.c src/infer/summary.h \
+  src/infer/template.c src/infer/template.h src/infer/unfold.c src/infer/unfold.h \
+  src/infer/unify.c src/infer/unify.h src/infer/usage.c \
   src/machine/bounds.c src/machine/bounds.h src/machine/code.c src/machine/code.h \
   src/machine/computation.c src/machine/computation.h src/machine/copies.c src/machine/copies.h \
   src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c src/machine/machine.h \
   src/machine/normalize.c src/machine/normalize.h src/machine/profile.c src/machine/profile.h \
-  src/machine/progress.c src/machine/progress.h src/machine/readout.c src/machine/readout.h \
-  src/machine/reduce.c src/machine/reduce.h src/machine/run.c src/machine/run.h \
-  src/machine/store.c src/machine/store.h src/machine/subject_reduction.c \
-  src/machine/subject_reduction.h src/machine/tally.c src/machine/tally.h \
+  src/machine/readout.c src/machine/readout.h src/machine/reduce.c src/machine/reduce.h \
+  src/machine/run.c src/machine/run.h src/machine/store.c src/machine/store.h \
+  src/machine/subject_reduction.c src/machine/subject_reduction.h src/machine/tally.c \
+  src/machine/tally.h \
   src/encode/atm.c src/encode/atm.h src/encode/atm_read.c src/encode/polynomial.c \
   src/encode/polynomial.h src/encode/qbf.c src/encode/qbf.h src/encode/qdimacs.c \
   src/encode/vocabulary.c src/encode/vocabulary.h \
-  src/render/bounds.c src/render/bounds.h src/render/computation_json.c \
-  src/render/computation_json.h src/render/computation_tree.c src/render/computation_tree.h \
-  src/render/configuration.c src/render/configuration.h src/render/derivation_tree.c \
-  src/render/derivation_tree.h src/render/drawing.c src/render/drawing.h src/render/figure.c \
-  src/render/figure.h src/render/glossary.c src/render/glossary.h src/render/goal_tree.c \
-  src/render/goal_tree.h src/render/html.c src/render/html.h src/render/json.c src/render/json.h \
-  src/render/judgement.c src/render/judgement.h src/render/latex.c src/render/latex.h \
-  src/render/latex_math.c src/render/latex_math.h src/render/names.c src/render/names.h \
-  src/render/plot.c src/render/plot.h src/render/problem.c src/render/problem.h \
-  src/render/refusal.c src/render/refusal.h src/render/schemas.c src/render/schemas.h \
-  src/render/stack.c src/render/stack.h src/render/style.c src/render/style.h src/render/svg.c \
-  src/render/svg.h src/render/table.c src/render/table.h src/render/term.c src/render/term.h \
-  src/render/tree.c src/render/tree.h src/render/tree_text.c src/render/tree_text.h \
-  src/render/type.c src/render/type.h src/render/view.c src/render/view.h src/render/why.c \
-  src/render/why.h src/render/why_figures.c src/render/why_figures.h \
-  src/repl/arguments.c src/repl/arguments.h src/repl/breakpoints.c src/repl/breakpoints.h \
-  src/repl/command_assert.c src/repl/command_definitions.c src/repl/command_encodings.c \
-  src/repl/command_explore.c src/repl/command_export.c src/repl/command_help.c \
-  src/repl/command_lesson.c src/repl/command_machine.c src/repl/command_measures.c \
-  src/repl/command_prove.c src/repl/command_reduce.c src/repl/command_session.c \
-  src/repl/command_terms.c src/repl/commands.c src/repl/commands.h src/repl/completion.c \
-  src/repl/completion.h src/repl/dispatch.c src/repl/display.c src/repl/display.h \
-  src/repl/environment.c src/repl/environment.h src/repl/explorer.h src/repl/explorer_run.c \
-  src/repl/explorer_tree.c src/repl/files.c src/repl/files.h src/repl/grade.c src/repl/grade.h \
-  src/repl/habits.c src/repl/habits.h src/repl/help.h src/repl/history.c src/repl/history.h \
-  src/repl/lesson.c src/repl/lesson.h src/repl/mark_sheet.c src/repl/mark_sheet.h \
-  src/repl/options.c src/repl/options.h src/repl/output.c src/repl/output.h src/repl/prompt.c \
-  src/repl/prompt.h src/repl/proof.h src/repl/proof_hints.c src/repl/proof_sequents.c \
-  src/repl/proof_steps.c src/repl/reduction.h src/repl/screen.c src/repl/screen.h \
-  src/repl/session.c src/repl/session.h src/repl/terminal.c src/repl/terminal.h
+  src/prove/goal.c src/prove/goal.h src/prove/hints.c src/prove/hints.h src/prove/match.c \
+  src/prove/match.h src/prove/proof.c src/prove/proof.h src/prove/steps.c src/prove/steps.h \
+  src/print/bounds.c src/print/bounds.h src/print/computation_tree.c \
+  src/print/computation_tree.h src/print/configuration.c src/print/configuration.h \
+  src/print/derivation_tree.c src/print/derivation_tree.h src/print/goal_tree.c \
+  src/print/goal_tree.h src/print/judgement.c src/print/judgement.h src/print/names.c \
+  src/print/names.h src/print/plot.c src/print/plot.h src/print/problem.c src/print/problem.h \
+  src/print/stack.c src/print/stack.h src/print/style.c src/print/style.h src/print/table.c \
+  src/print/table.h src/print/term.c src/print/term.h src/print/tree.c src/print/tree.h \
+  src/print/tree_text.c src/print/tree_text.h src/print/type.c src/print/type.h src/print/view.c \
+  src/print/view.h \
+  src/explain/habits.c src/explain/habits.h src/explain/hints.c src/explain/hints.h \
+  src/explain/misstep.c src/explain/misstep.h src/explain/refusal.c src/explain/refusal.h \
+  src/explain/schemas.c src/explain/schemas.h src/explain/why.c src/explain/why.h \
+  src/explain/why_figures.c src/explain/why_figures.h \
+  src/export/computation_json.c src/export/computation_json.h src/export/drawing.c \
+  src/export/drawing.h src/export/figure.c src/export/figure.h src/export/glossary.c \
+  src/export/glossary.h src/export/html.c src/export/html.h src/export/json.c src/export/json.h \
+  src/export/latex.c src/export/latex.h src/export/latex_math.c src/export/latex_math.h \
+  src/export/measures_json.c src/export/measures_json.h src/export/results.c \
+  src/export/results.h src/export/svg.c src/export/svg.h \
+  src/session/arguments.c src/session/arguments.h src/session/breakpoints.c \
+  src/session/breakpoints.h src/session/command.c src/session/command.h src/session/completion.c \
+  src/session/completion.h src/session/data.c src/session/data.h src/session/definitions.c \
+  src/session/definitions.h src/session/environment.c src/session/environment.h \
+  src/session/files.c src/session/files.h src/session/host.h src/session/loading.c \
+  src/session/loading.h src/session/options.c src/session/options.h src/session/output.c \
+  src/session/output.h src/session/session.c src/session/session.h src/session/state.h \
+  src/session/values.c src/session/values.h src/session/writing.c src/session/writing.h \
+  src/course/claims.c src/course/claims.h src/course/grade.c src/course/grade.h \
+  src/course/lesson.c src/course/lesson.h src/course/mark_sheet.c src/course/mark_sheet.h \
+  src/commands/calculus.c src/commands/claims.c src/commands/commands.c src/commands/commands.h \
+  src/commands/definitions.c src/commands/display.c src/commands/display.h \
+  src/commands/encodings.c src/commands/explorer.c src/commands/export.c src/commands/files.c \
+  src/commands/help.c src/commands/lessons.c src/commands/machine.c src/commands/measures.c \
+  src/commands/proofs.c src/commands/settings.c src/commands/typing.c
 
 # It holds the data folder, which a new prefix changes.
-src/repl/files.$(OBJEXT): Makefile
+src/session/data.$(OBJEXT): Makefile
 
 dist_pkgdata_DATA = \
   share/paper.stab share/prelude.stab

@@ -9,9 +9,27 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_LN_S
 
-PKG_CHECK_MODULES([LIBRARIES], [bdw-gc >= 8.2 gmp jansson readline ncursesw])
-dnl The flags of readline and ncurses ask for an older POSIX than the program uses.
-LIBRARIES_CFLAGS="$LIBRARIES_CFLAGS -U_XOPEN_SOURCE -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE"
+PKG_CHECK_MODULES([CORE], [bdw-gc >= 8.0 gmp jansson])
+PKG_CHECK_MODULES([TERMINAL], [readline ncursesw])
+
+dnl Outside glibc and musl, iconv is a library of its own, whose header may rename its functions.
+AC_CACHE_CHECK([for the library of iconv], [stab_cv_iconv], [
+  stab_cv_iconv=no
+  other_flags=$CFLAGS other_libraries=$LIBS
+  CFLAGS="$CFLAGS $CORE_CFLAGS"
+  for library in '' -liconv; do
+    LIBS="$other_libraries $CORE_LIBS $library"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([#include <iconv.h>], [iconv_close(iconv_open("", ""));])],
+      [stab_cv_iconv=${library:-none}; break])
+  done
+  CFLAGS=$other_flags LIBS=$other_libraries])
+AS_CASE([$stab_cv_iconv], [no], [AC_MSG_ERROR([iconv is missing; install libiconv])],
+  [-l*], [CORE_LIBS="$CORE_LIBS $stab_cv_iconv"])
+
+dnl Asking for a standard, as the flags of readline and ncurses do, hides SIGWINCH and MAP_ANON on
+dnl the BSDs. Those show everything by default, and the others do on these requests.
+AC_SUBST([FEATURE_FLAGS], ['-U_XOPEN_SOURCE -D_GNU_SOURCE -D_DARWIN_C_SOURCE -D_FILE_OFFSET_BITS=64'])
+
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 

@@ -2,31 +2,28 @@
 
 #include "base/memory.h"
 #include "base/problem.h"
+#include "base/stack.h"
 #include "base/text.h"
+#include "base/watch.h"
 
-#include <pthread.h>
+#include <signal.h>
 #include <time.h>
 
-#ifndef STAB_CALLOC
-#define GC_THREADS
-#include <gc.h> // redirects pthread_create, so that the collector scans the new stack
-#endif
-
 enum {
-    POLLS_PER_CHECK = 2048,
-    STACK_BYTES = 1 << 30,
-    // Room for the frames pushed between two checks.
-    STACK_MARGIN = 16 << 20,
+    MOST_POLLS_PER_CHECK = 2048,
+    STACK_BYTES_PER_POLL = 8 << 10,
+    STACK_MARGIN = 512 << 10, // for the libraries, the collector and signal handlers
 };
 
-volatile sig_atomic_t limit_interrupted;
 int limit_countdown;
 
 static Limits current;
 static bool imposed;
-static double started;
 static size_t next_collection;
-static uintptr_t stack_floor;
+
+static double elapsed;
+static double last_reading;
+static volatile sig_atomic_t has_resumed;
 
 static double now(void) {
     struct timespec time;
@@ -34,14 +31,21 @@ static double now(void) {
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
-static size_t allowed_bytes(void) {
+static uint64_t chosen_bytes(void) {
     return saturating_multiply(current.megabytes, 1 << 20);
+}
+
+// Stopping short of what the system allows leaves room to say so, and to save the session.
+static size_t allowed_bytes(void) {
+    return (size_t)MIN(chosen_bytes(), memory_ceiling() / 4 * 3);
 }
 
 void limit_impose(Limits limits) {
     current = limits;
     imposed = true;
-    started = now();
+    has_resumed = 0;
+    last_reading = now();
+    elapsed = 0;
     next_collection = allowed_bytes();
 }
 
@@ -49,8 +53,21 @@ void limit_lift(void) {
     imposed = false;
 }
 
+void limit_note_resumed(void) {
+    has_resumed = 1;
+}
+
+// The time since the last reading is dropped if the process was stopped in it.
 double limit_seconds_elapsed(void) {
-    return now() - started;
+    double reading = now();
+    if (has_resumed) {
+        has_resumed = 0;
+        last_reading = now();
+    } else {
+        elapsed += reading - last_reading;
+        last_reading = reading;
+    }
+    return elapsed;
 }
 
 uint64_t limit_transitions(void) {
@@ -65,8 +82,14 @@ void limit_too_many_transitions(void) {
 }
 
 void limit_out_of_memory(void) {
-    static const Problem problem = {.class = PROBLEM_LIMIT,
-                                    .message = "the system has no more memory to give"};
+    static const Problem problem = {.class = PROBLEM_LIMIT, .message = LIMIT_NO_MEMORY};
+    limit_lift();
+    problem_raise(&problem);
+}
+
+void limit_out_of_stack(void) {
+    static const Problem problem = {
+        .class = PROBLEM_LIMIT, .message = "this passes the limit on nesting: the stack is full"};
     limit_lift();
     problem_raise(&problem);
 }
@@ -74,9 +97,13 @@ void limit_out_of_memory(void) {
 static void check_memory(size_t wanted) {
     if (saturating_add(memory_held(), wanted) <= next_collection)
         return;
-    size_t needed = saturating_add(memory_collect(), wanted);
-    if (needed > allowed_bytes() && !limit_interrupted) { // or the collection was abandoned
+    uint64_t needed = saturating_add(memory_collect(), wanted);
+    if (needed > allowed_bytes() && !watch_interrupted()) { // or the collection was abandoned
         limit_lift();
+        if (needed <= chosen_bytes())
+            fail(PROBLEM_LIMIT, NOWHERE,
+                 "this needs more than the %s MB of memory that the system's limit leaves (ulimit)",
+                 with_commas(allowed_bytes() >> 20));
         fail(PROBLEM_LIMIT, NOWHERE,
              "this needs more than the limit of %s MB of memory (max-memory)",
              with_commas(current.megabytes));
@@ -86,16 +113,15 @@ static void check_memory(size_t wanted) {
 }
 
 void limit_check(size_t wanted) {
-    limit_countdown = POLLS_PER_CHECK;
+    size_t room = stack_room();
+    if (room < STACK_MARGIN)
+        limit_out_of_stack();
+    limit_countdown = (int)MIN((room - STACK_MARGIN) / STACK_BYTES_PER_POLL, MOST_POLLS_PER_CHECK);
     if (!imposed)
         return;
-    if (limit_interrupted) {
+    if (watch_interrupted()) {
         limit_lift();
         fail(PROBLEM_INTERRUPT, NOWHERE, "interrupted");
-    }
-    if ((uintptr_t)__builtin_frame_address(0) < stack_floor) {
-        limit_lift();
-        fail(PROBLEM_LIMIT, NOWHERE, "this passes the limit on nesting: the stack is full");
     }
     if (current.seconds > 0 && limit_seconds_elapsed() > current.seconds) {
         limit_lift();
@@ -103,51 +129,4 @@ void limit_check(size_t wanted) {
              current.seconds);
     }
     check_memory(wanted);
-}
-
-typedef struct {
-    void (*body)(void *);
-    void *argument;
-    size_t stack_bytes;
-    sigset_t signals;
-} Task;
-
-static void *run_task(void *argument) {
-    const Task *task = argument;
-    stack_floor = (uintptr_t)__builtin_frame_address(0) - task->stack_bytes + STACK_MARGIN;
-    pthread_sigmask(SIG_SETMASK, &task->signals, NULL);
-    task->body(task->argument);
-    stack_floor = 0;
-    return NULL;
-}
-
-static bool start_task(pthread_t *thread, Task *task) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, task->stack_bytes);
-    bool started_well = pthread_create(thread, &attributes, run_task, task) == 0;
-    pthread_attr_destroy(&attributes);
-    return started_well;
-}
-
-void limit_run_on_deep_stack(void (*body)(void *), void *argument) {
-    Task task = {.body = body, .argument = argument, .stack_bytes = STACK_BYTES};
-    // The waiting thread blocks these, so that they interrupt the reads of the working one.
-    static const int handled[] = {SIGINT, SIGWINCH, SIGTSTP, SIGCONT, SIGTERM, SIGHUP, SIGQUIT};
-    sigset_t blocked;
-    sigemptyset(&blocked);
-    for (size_t i = 0; i < LENGTH(handled); i++)
-        sigaddset(&blocked, handled[i]);
-    pthread_sigmask(SIG_BLOCK, &blocked, &task.signals);
-
-    // A tight address space gets a smaller stack, and with it a lower limit on nesting.
-    pthread_t thread;
-    while (task.stack_bytes > STACK_MARGIN && !start_task(&thread, &task))
-        task.stack_bytes /= 2;
-    bool threaded = task.stack_bytes > STACK_MARGIN;
-    if (threaded)
-        pthread_join(thread, NULL);
-    pthread_sigmask(SIG_SETMASK, &task.signals, NULL);
-    if (!threaded)
-        body(argument);
 }

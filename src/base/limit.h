@@ -1,8 +1,7 @@
-// The limits on one entry, and the poll that enforces them and notices Ctrl-C.
+// The limits on one entry, and the poll that enforces them and notices an interruption.
 #ifndef STAB_BASE_LIMIT_H
 #define STAB_BASE_LIMIT_H
 
-#include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -20,17 +19,23 @@ typedef struct {
     uint64_t transitions; // 0 for no limit
 } Limits;
 
-// Set by a signal handler; the next poll fails.
-extern volatile sig_atomic_t limit_interrupted;
-
 // Starts the clock and enforces `limits` until limit_lift.
 void limit_impose(Limits limits);
 void limit_lift(void);
 
 uint64_t limit_transitions(void); // UINT64_MAX when there is no limit
 _Noreturn void limit_too_many_transitions(void);
+
+#define LIMIT_NO_MEMORY "the system has no more memory to give"
+
+// These two allocate nothing.
 _Noreturn void limit_out_of_memory(void);
+_Noreturn void limit_out_of_stack(void);
+
 double limit_seconds_elapsed(void);
+
+// The process was stopped, which is not the entry's time. A signal handler may call this.
+void limit_note_resumed(void);
 
 // Fails if a limit is passed, or would be by allocating `wanted` more bytes.
 void limit_check(size_t wanted);
@@ -41,9 +46,6 @@ static inline void limit_poll(void) {
     if (--limit_countdown < 0)
         limit_check(0);
 }
-
-// Runs `body` on a stack deep enough for terms at the limits, and has the poll guard that stack.
-void limit_run_on_deep_stack(void (*body)(void *), void *argument);
 
 static inline uint64_t saturating_add(uint64_t a, uint64_t b) {
     return a + b < a ? UINT64_MAX : a + b;

@@ -1,5 +1,6 @@
 #include "base/map.h"
 
+#include "base/extensions.h"
 #include "base/limit.h"
 #include "base/memory.h"
 
@@ -19,7 +20,7 @@ static unsigned side(const Map *branch, uint64_t key) {
 }
 
 static uint8_t differing_bits(uint64_t a, uint64_t b) {
-    return a == b ? 0 : (uint8_t)(64 - __builtin_clzll(a ^ b));
+    return (uint8_t)bit_length(a ^ b);
 }
 
 static bool covers(const Map *map, uint64_t key) {

@@ -1,9 +1,17 @@
 #include "base/memory.h"
 
 #include "base/limit.h"
+#include "base/watch.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #ifdef STAB_CALLOC
 // Sanitizers and fuzzers cannot see overflows inside collected memory.
@@ -11,13 +19,14 @@ static size_t allocated;
 
 void memory_start(void) {}
 
-static void *obtain(size_t size) {
-    allocated += size;
-    return calloc(1, size ? size : 1);
+static void cap_heap(size_t bytes) {
+    (void)bytes;
 }
 
-static void *obtain_bytes(size_t size) {
-    return obtain(size);
+static void *obtain(size_t size, bool holds_pointers) {
+    (void)holds_pointers;
+    allocated += size;
+    return calloc(1, size ? size : 1);
 }
 
 size_t memory_held(void) {
@@ -34,16 +43,15 @@ void memory_rest(void) {
 }
 #else
 #define GC_THREADS
-#include <gc.h>
+#include <gc.h> // redirects pthread_create, so that the collector scans the new stack
 #include <gc/gc_mark.h>
-#include <sys/mman.h>
 
 // Most of what an entry allocates lives until the entry ends, so collecting sooner gains little.
 enum { BYTES_BETWEEN_COLLECTIONS = 384 << 20, BYTES_BETWEEN_RESTS = 4 << 20 };
 
 // Marking a full heap takes longer than Ctrl-C should wait.
 static int GC_CALLBACK abandon_collection(void) {
-    return limit_interrupted;
+    return watch_interrupted();
 }
 
 // A large entry would spend half its time on faults of small pages. This is only advice, so it
@@ -60,7 +68,8 @@ static void GC_CALLBACK ask_for_huge_pages(GC_word heap_bytes) {
 }
 
 void memory_start(void) {
-    GC_set_markers_count(1);
+    // More markers would slow the start. Only libgc 8.2 has a call for this.
+    setenv("GC_MARKERS", "1", 1);
     GC_set_handle_fork(1);
     GC_INIT();
     GC_set_warn_proc(GC_ignore_warn_proc);
@@ -70,12 +79,17 @@ void memory_start(void) {
     GC_set_min_bytes_allocd(BYTES_BETWEEN_COLLECTIONS);
 }
 
-static void *obtain(size_t size) {
-    return GC_MALLOC(size);
+static void cap_heap(size_t bytes) {
+    GC_set_max_heap_size(bytes);
 }
 
-static void *obtain_bytes(size_t size) {
-    return GC_MALLOC_ATOMIC(size);
+// When the heap cannot grow, libgc gives up without collecting.
+static void *obtain(size_t size, bool holds_pointers) {
+    void *block = holds_pointers ? GC_MALLOC(size) : GC_MALLOC_ATOMIC(size);
+    if (block)
+        return block;
+    GC_gcollect_and_unmap();
+    return holds_pointers ? GC_MALLOC(size) : GC_MALLOC_ATOMIC(size);
 }
 
 size_t memory_held(void) {
@@ -111,15 +125,69 @@ static void poll_before(size_t size) {
 
 void *memory_allocate(size_t size) {
     poll_before(size);
-    return checked(obtain(size));
+    return checked(obtain(size, true));
 }
 
 void *memory_allocate_bytes(size_t size) {
     poll_before(size);
-    return checked(obtain_bytes(size));
+    return checked(obtain(size, false));
 }
 
 void *memory_copy(const void *original, size_t size) {
     void *copy = memory_allocate(size);
     return size ? memcpy(copy, original, size) : copy;
+}
+
+static bool is_limited(int resource) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
+// No portable call tells how much is in use, so this tries mappings, which cost nothing untouched.
+size_t memory_system_room(void) {
+    enum { GRAIN = 1 << 18 };
+#ifndef MAP_NORESERVE
+    enum { MAP_NORESERVE = 0 };
+#endif
+    if (!is_limited(RLIMIT_AS) && !is_limited(RLIMIT_DATA))
+        return SIZE_MAX;
+    size_t room = 0;
+    for (size_t more = SIZE_MAX / 2 + 1; more >= GRAIN; more /= 2) {
+        void *mapping = mmap(NULL, room + more, PROT_READ | PROT_WRITE,
+                             MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
+        if (mapping != MAP_FAILED)
+            munmap(mapping, room += more);
+    }
+    return room;
+}
+
+static size_t ceiling = SIZE_MAX;
+
+void memory_fit_to_system(void) {
+    enum { FOR_MALLOC = 2 << 20, SMALLEST_HEAP = 1 << 20 };
+    size_t room = memory_system_room();
+    if (room == SIZE_MAX)
+        return;
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, 1); // another arena would reserve 64 MB
+#endif
+    // The rest is for the collector's own tables.
+    ceiling = MAX((room - MIN(room, FOR_MALLOC)) / 5 * 4, SMALLEST_HEAP);
+    cap_heap(ceiling);
+}
+
+size_t memory_ceiling(void) {
+    return ceiling;
+}
+
+bool memory_run_thread(size_t stack_bytes, void *(*body)(void *), void *argument) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    pthread_attr_init(&attributes);
+    bool has_started = pthread_attr_setstacksize(&attributes, stack_bytes) == 0 &&
+                       pthread_create(&thread, &attributes, body, argument) == 0;
+    pthread_attr_destroy(&attributes);
+    if (has_started)
+        pthread_join(thread, NULL);
+    return has_started;
 }

@@ -1,7 +1,9 @@
-// All allocation. Memory is collected, so nothing is freed and a failure may unwind at any point.
+// All allocation, and the one door to libgc. Memory is collected, so nothing is freed and a
+// failure may unwind at any point.
 #ifndef STAB_BASE_MEMORY_H
 #define STAB_BASE_MEMORY_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 void memory_start(void);
@@ -20,6 +22,16 @@ size_t memory_collect(void);
 
 // Marks a moment when little is alive, so that a collection is cheap if one is due.
 void memory_rest(void);
+
+// The bytes that the process may still take; SIZE_MAX if the system sets no limit.
+size_t memory_system_room(void);
+
+// Keeps the heap from taking the last of those, which the other libraries cannot do without.
+void memory_fit_to_system(void);
+size_t memory_ceiling(void); // on the heap, since then
+
+// Runs a thread that may allocate, and waits for its end. False if there can be no such thread.
+bool memory_run_thread(size_t stack_bytes, void *(*body)(void *), void *argument);
 
 #define NEW(Type) ((Type *)memory_allocate(sizeof(Type)))
 #define NEW_ARRAY(Type, count) ((Type *)memory_allocate(sizeof(Type) * (count)))

@@ -1,8 +1,8 @@
 #include "base/nearest.h"
 
 #include "base/limit.h"
+#include "base/text.h"
 
-#include <ctype.h>
 #include <string.h>
 
 enum { LONGEST = 40 };
@@ -16,7 +16,7 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
                 cost[i][j] = i + j;
                 continue;
             }
-            bool differ = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+            bool differ = ascii_lower(a[i - 1]) != ascii_lower(b[j - 1]);
             size_t best = MIN(cost[i - 1][j], cost[i][j - 1]) + 1;
             best = MIN(best, cost[i - 1][j - 1] + differ);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <setjmp.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #ifdef STAB_CALLOC
@@ -53,8 +54,10 @@ Problem *problem_mark(Problem *problem, Span span, const char *label) {
 }
 
 void problem_raise(const Problem *problem) {
-    if (!innermost)
-        abort();
+    if (!innermost) { // a host must protect its calls; this is for one that has not
+        fprintf(stderr, "error: %s\n", problem->message);
+        exit(2);
+    }
     in_flight = problem;
 #ifdef STAB_CALLOC
     // ASan forgets the guards of the frames that a jump leaves only if they are under 64 MB.

@@ -94,6 +94,17 @@ bool string_starts(const char *string, const char *prefix) {
     return strncmp(string, prefix, strlen(prefix)) == 0;
 }
 
+bool string_starts_in_any_case(const char *string, const char *prefix) {
+    for (; *prefix; prefix++, string++)
+        if (ascii_lower(*string) != ascii_lower(*prefix))
+            return false;
+    return true;
+}
+
+bool string_equal_in_any_case(const char *a, const char *b) {
+    return strlen(a) == strlen(b) && string_starts_in_any_case(a, b);
+}
+
 bool string_ends(const char *string, const char *suffix) {
     size_t length = strlen(string);
     return length >= strlen(suffix) && string_equal(string + length - strlen(suffix), suffix);

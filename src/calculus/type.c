@@ -3,6 +3,7 @@
 #include "base/limit.h"
 #include "base/memory.h"
 #include "base/problem.h"
+#include "base/text.h"
 
 uint64_t type_next_birth(void) {
     static uint64_t clock;
@@ -266,4 +267,13 @@ uint32_t type_string_index(const Type *type) {
     bool reads_boolean = step.linear && is_linear_arrow(step.linear) &&
                          step.linear->arrow.domain.linear->kind == TYPE_BOOLEAN;
     return reads_boolean && is_endomorphism(step.linear->arrow.result) ? step.bangs : 0;
+}
+
+const Symbol *type_letter(size_t position, bool unicode) {
+    static const char *const greek[] = {"α", "β", "γ", "δ", "ε", "ζ", "η", "θ", "κ", "μ", "ξ", "ρ"};
+    static const char *const latin[] = {"a", "b", "c", "d", "e", "f", "g", "h", "k", "m", "n", "r"};
+    const char *letter = (unicode ? greek : latin)[position % LENGTH(greek)];
+    return symbol(position < LENGTH(greek)
+                      ? letter
+                      : string_format("%s%zu", letter, position / LENGTH(greek)));
 }

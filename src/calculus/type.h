@@ -49,6 +49,9 @@ struct Type {
 uint64_t type_next_birth(void);
 const TypeVariable *type_variable_new(const Symbol *name);
 
+// α, β, γ, … or a, b, c, …
+const Symbol *type_letter(size_t position, bool unicode);
+
 const Type *type_boolean(void);
 const Type *type_free(const TypeVariable *variable);
 const Type *type_bound(uint32_t index);

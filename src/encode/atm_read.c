@@ -5,7 +5,6 @@
 #include "base/unicode.h"
 
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     Atm machine;
@@ -14,18 +13,14 @@ typedef struct {
     VECTOR(Span) universal;
 } Reader;
 
-static bool starts_in_any_case(const char *text, const char *prefix) {
-    return strncasecmp(text, prefix, strlen(prefix)) == 0;
-}
-
 static uint32_t state_named(Reader *reader, const char *text) {
     if (string_equal(text, "*"))
         return ATM_ANY;
     const Symbol *name = symbol(text);
     if (!table_get_number(&reader->state_numbers, name)) {
-        StateKind kind = starts_in_any_case(text, "halt-accept") ? STATE_ACCEPTING
-                         : starts_in_any_case(text, "halt")      ? STATE_REJECTING
-                                                                 : STATE_EXISTENTIAL;
+        StateKind kind = string_starts_in_any_case(text, "halt-accept") ? STATE_ACCEPTING
+                         : string_starts_in_any_case(text, "halt")      ? STATE_REJECTING
+                                                                        : STATE_EXISTENTIAL;
         PUSH(reader->machine.states, ((AtmState){name, kind}));
         table_put_number(&reader->state_numbers, name, reader->machine.states.count);
     }
@@ -50,7 +45,7 @@ static uint32_t symbol_named(Reader *reader, const char *text, Span place) {
 static Move move_named(Span word) {
     static const char *const names[] = {[MOVE_RIGHT] = "r", [MOVE_LEFT] = "l", [MOVE_STAY] = "*"};
     for (Move move = MOVE_RIGHT; move <= MOVE_STAY; move++)
-        if (strcasecmp(span_text(word), names[move]) == 0)
+        if (string_equal_in_any_case(span_text(word), names[move]))
             return move;
     fail(PROBLEM_SYNTAX, word, "the direction must be l, r or *, but this is `%s`",
          span_text(word));
@@ -89,7 +84,7 @@ static Span before(Span span, const char *stops) {
 static bool is_setting(Span comment, const char *key, Span *value) {
     const char *text = span_text(comment);
     const char *colon = strchr(text, ':');
-    if (!colon || strcasecmp(span_text(before(comment, ":")), key) != 0)
+    if (!colon || !string_equal_in_any_case(span_text(before(comment, ":")), key))
         return false;
     *value = before(
         (Span){comment.source, comment.start + (uint32_t)(colon - text) + 1, comment.end}, ";");

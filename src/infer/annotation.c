@@ -5,7 +5,6 @@
 #include "base/nearest.h"
 #include "base/problem.h"
 
-#include <ctype.h>
 #include <string.h>
 
 // Where a part of an annotation stands.
@@ -183,7 +182,7 @@ static _Noreturn void unknown_type(const Annotator *annotator, const TypeExpr *t
 // A capitalised word is taken for a misspelt abbreviation. One capital alone, as in the paper, is
 // not.
 static bool looks_like_variable(const char *name) {
-    return !isupper((unsigned char)name[0]) || !name[1 + strspn(name + 1, "0123456789_'")];
+    return ascii_lower(name[0]) == name[0] || !name[1 + strspn(name + 1, "0123456789_'")];
 }
 
 static Shape *free_variable(Annotator *annotator, const TypeExpr *type) {

@@ -90,3 +90,18 @@ const Derivation *derivation_spell_out(const Derivation *derivation) {
                              : rule_forall_intro(result, &run->quantified[run->count - 1 - i], 1));
     return result;
 }
+
+const char *rule_spelling(Rule rule, bool unicode) {
+    static const char *const names[][2] = {[RULE_AXIOM] = {"Ax", "Ax"},
+                                           [RULE_B0_INTRO] = {"B₀I", "B0I"},
+                                           [RULE_B1_INTRO] = {"B₁I", "B1I"},
+                                           [RULE_WEAKEN] = {"w", "w"},
+                                           [RULE_ARROW_INTRO] = {"⊸I", "-oI"},
+                                           [RULE_ARROW_ELIM] = {"⊸E", "-oE"},
+                                           [RULE_MULTIPLEXOR] = {"m", "m"},
+                                           [RULE_PROMOTE] = {"sp", "sp"},
+                                           [RULE_FORALL_ELIM] = {"∀E", "forallE"},
+                                           [RULE_FORALL_INTRO] = {"∀I", "forallI"},
+                                           [RULE_B_ELIM] = {"BE", "BE"}};
+    return names[rule][!unicode];
+}

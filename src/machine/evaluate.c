@@ -8,7 +8,7 @@
 
 // These would merge the instructions' jumps back into one, and pack fields into wide stores that
 // the next instruction must wait for.
-#ifndef __clang__
+#if defined STAB_GNU_C && !defined __clang__
 #pragma GCC optimize("no-crossjumping", "no-gcse", "no-tree-slp-vectorize")
 #endif
 
@@ -24,9 +24,6 @@ typedef struct {
     uint64_t peak; // since the innermost record began
     uint64_t steps;
 } Registers;
-
-#define INLINE static inline __attribute__((always_inline))
-#define SELDOM(condition) __builtin_expect(!!(condition), 0)
 
 INLINE void poll_if_due(Registers *r, Store *store) {
     if (SELDOM(r->steps >= store->next_poll))
@@ -237,26 +234,32 @@ INLINE bool give(Registers *r, Store *store, Boolean value) {
     return true;
 }
 
-// Each instruction jumps to the next by itself, which the processor predicts far better than the
-// one jump of a switch. Labels as values are an extension that gcc and clang share.
+#define HANDLERS(X)                                                                              \
+    X(OP_BIND, bind)                                                                             \
+    X(OP_BIND_SHARED, bind_shared)                                                               \
+    X(OP_PUSH, push) X(OP_PUSH_VARIABLE, push_variable) X(OP_ENTER, enter) X(OP_TEST, test)      \
+        X(OP_TEST_VARIABLE, test_variable) X(OP_RETURN, return_) X(OP_RECORD, record)            \
+            X(OP_BIND_BIND, bind_bind) X(OP_BIND_ENTER, bind_enter) X(OP_PUSH_ENTER, push_enter) \
+                X(OP_PUSH_VARIABLE_ENTER, push_variable_enter)
+
+// With labels as values, each instruction jumps to the next by itself, which the processor predicts
+// far better than the one jump of a switch.
 static Evaluation execute(Registers registers, Store *store) {
-    static const void *const handlers[] = {[OP_BIND] = &&bind,
-                                           [OP_BIND_SHARED] = &&bind_shared,
-                                           [OP_PUSH] = &&push,
-                                           [OP_PUSH_VARIABLE] = &&push_variable,
-                                           [OP_ENTER] = &&enter,
-                                           [OP_TEST] = &&test,
-                                           [OP_TEST_VARIABLE] = &&test_variable,
-                                           [OP_RETURN] = &&return_,
-                                           [OP_RECORD] = &&record,
-                                           [OP_BIND_BIND] = &&bind_bind,
-                                           [OP_BIND_ENTER] = &&bind_enter,
-                                           [OP_PUSH_ENTER] = &&push_enter,
-                                           [OP_PUSH_VARIABLE_ENTER] = &&push_variable_enter};
-#define NEXT goto *handlers[r->code->op]
     Registers *r = &registers;
-    Boolean value;
+    Boolean value = BOOLEAN_0;
+#ifdef STAB_GNU_C
+#define ADDRESS(op, label) [op] = &&label,
+#define NEXT goto *handlers[r->code->op]
+    static const void *const handlers[] = {HANDLERS(ADDRESS)};
     NEXT;
+#else
+#define CASE(op, label) \
+    case op:            \
+        goto label;
+#define NEXT goto dispatch
+dispatch:
+    switch (r->code->op) { HANDLERS(CASE) }
+#endif
 bind:
     make_room(r, store);
     bind(r, store, false);

@@ -3,7 +3,7 @@
 #include "base/limit.h"
 #include "base/memory.h"
 #include "base/problem.h"
-#include "machine/progress.h"
+#include "base/watch.h"
 #include "machine/subject_reduction.h"
 
 static bool has_redex(const Term *term, bool only_beta) {
@@ -72,7 +72,7 @@ Reduct reduct_first(const Term *term, const Derivation *derivation) {
 
 Reduct reduct_next(const Reduct *reduct, const TermPath *redex) {
     memory_rest();
-    progress_report(PROGRESS_REDUCTIONS, (double)reduct->steps, reduct->term->size);
+    watch_progress(PROGRESS_REDUCTIONS, (double)reduct->steps, reduct->term->size);
     Reduct next = *reduct;
     next.term = contract(reduct->term, redex, 0);
     next.steps++;

@@ -2,7 +2,7 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
-#include "machine/progress.h"
+#include "base/watch.h"
 
 // Replaying this many steps takes a few milliseconds.
 enum { LEAST_INTERVAL = 1 << 18 };
@@ -45,7 +45,7 @@ bool run_advance(Machine *machine) {
     if (machine->step > limit_transitions())
         limit_too_many_transitions();
     if (machine->step % STEPS_BETWEEN_REPORTS == 0)
-        progress_report(PROGRESS_TRANSITIONS, (double)machine->step, machine->space);
+        watch_progress(PROGRESS_TRANSITIONS, (double)machine->step, machine->space);
     return true;
 }
 

@@ -2,7 +2,7 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
-#include "machine/progress.h"
+#include "base/watch.h"
 
 enum {
     FIRST_CHUNK_BYTES = 1 << 14,
@@ -77,7 +77,7 @@ uint64_t store_poll(Store *store, uint64_t steps, uint64_t peak) {
     double transitions =
         (double)steps + (store->large ? natural_ratio(store->large, natural_new(1)) : 0);
     if (transitions >= TRANSITIONS_BETWEEN_POLLS) // a short run is not what takes the time
-        progress_report(PROGRESS_TRANSITIONS, transitions, peak);
+        watch_progress(PROGRESS_TRANSITIONS, transitions, peak);
     store->next_poll = steps + TRANSITIONS_BETWEEN_POLLS;
     return steps;
 }

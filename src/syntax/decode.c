@@ -8,11 +8,10 @@
 #include <iconv.h>
 #include <string.h>
 
-// The bytes in UTF-8, or no bytes if they are not in the encoding.
-static Text convert(const char *encoding, const char *bytes, size_t length) {
-    size_t room = 3 * length;
+Text decode_convert(const char *source, const char *target, const char *bytes, size_t length) {
+    size_t room = 4 * length;
     Text text = {.bytes = memory_allocate_bytes(room + 1), .capacity = room + 1};
-    iconv_t converter = iconv_open("UTF-8", encoding);
+    iconv_t converter = iconv_open(target, source);
     if ((intptr_t)converter == -1)
         return (Text){0};
     char *from = (char *)bytes;
@@ -98,7 +97,7 @@ static uint32_t next_character(const char **cursor) {
         return character;
     uint32_t *known = &legacy[(unsigned char)(*cursor)[-1]];
     if (!*known) {
-        const char *converted = convert("WINDOWS-1252", *cursor - 1, 1).bytes;
+        const char *converted = decode_convert("WINDOWS-1252", "UTF-8", *cursor - 1, 1).bytes;
         *known = converted ? unicode_next(&converted) : REPLACEMENT;
     }
     return *known;
@@ -143,7 +142,7 @@ const Source *decode_source(const char *name, const char *bytes, size_t length) 
     const char *encoding = wide_encoding(bytes, length);
     const char *called = name ? name : "the input";
     if (encoding) {
-        Text text = convert(encoding, bytes, length);
+        Text text = decode_convert(encoding, "UTF-8", bytes, length);
         if (!text.bytes)
             fail(PROBLEM_IO, NOWHERE, "%s is a binary file, or damaged %s", called, encoding);
         bytes = text.bytes;

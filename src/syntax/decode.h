@@ -3,6 +3,7 @@
 #define STAB_SYNTAX_DECODE_H
 
 #include "base/source.h"
+#include "base/text.h"
 
 // Reads UTF-8, UTF-16, UTF-32 and Windows-1252 with any line ends, and replaces typographic
 // characters by the plain ones that they stand for. Fails on binary data.
@@ -10,5 +11,8 @@ const Source *decode_source(const char *name, const char *bytes, size_t length);
 
 // Only the replacing, of text that may be in UTF-8 or Windows-1252.
 const char *decode_typography(const char *text);
+
+// From one encoding to another. It has no bytes if either lacks a character, or is not known.
+Text decode_convert(const char *source, const char *target, const char *bytes, size_t length);
 
 #endif

@@ -14,8 +14,8 @@ static TokenKind first_token(Span line) {
     return lexer_next(&line).kind;
 }
 
-Entries entries_of(Span span, TakesTerm takes_term) {
-    Entries entries = {.rest = span, .takes_term = takes_term};
+Entries entries_of(Span span, TakesTerm takes_term, const void *commands) {
+    Entries entries = {.rest = span, .takes_term = takes_term, .commands = commands};
     for (Span line; span_next_line(&span, &line);) {
         if (first_token(line) != TOKEN_END) {
             entries.margin = indentation(line);
@@ -112,7 +112,7 @@ bool entries_next(Entries *entries, Span *entry) {
             return false;
     } while (first_token(*entry) == TOKEN_END);
     entries->margin = MIN(entries->margin, indentation(*entry));
-    if (first_token(*entry) == TOKEN_COLON && !entries->takes_term(*entry))
+    if (first_token(*entry) == TOKEN_COLON && !entries->takes_term(entries->commands, *entry))
         return true;
 
     Balance balance = {0};

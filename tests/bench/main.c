@@ -2,6 +2,7 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
+#include "base/stack.h"
 #include "base/text.h"
 
 #include <fcntl.h>
@@ -69,6 +70,6 @@ int main(int count, char **words) {
         return EXIT_FAILURE;
     }
     memory_start();
-    limit_run_on_deep_stack(run, words[1]);
+    stack_run_deep(run, words[1]);
     return EXIT_SUCCESS;
 }

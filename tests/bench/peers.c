@@ -2,12 +2,15 @@
 #include "bench/bench.h"
 
 #include "base/memory.h"
-#include "render/term.h"
-#include "repl/arguments.h"
-#include "repl/files.h"
+#include "commands/commands.h"
+#include "print/term.h"
+#include "session/arguments.h"
+#include "session/files.h"
+#include "session/writing.h"
 #include "syntax/parse.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,14 +21,21 @@ typedef struct {
     bool is_simply_typed;
 } Workload;
 
+static void write_to_errors(void *context, Channel channel, const char *text) {
+    (void)context;
+    (void)channel;
+    fputs(text, stderr);
+}
+
 // The file's last entry is :eval, and those before it make definitions.
 static Workload read_workload(const char *path) {
     Span before = source_whole(file_read(path, NOWHERE));
     Span program = before;
     before.end = (uint32_t)(strstr(before.source->text, "\n:eval ") - before.source->text);
     program.start = before.end + (uint32_t)strlen("\n:eval ");
-    Session *session = session_new(stderr, stderr);
-    session_load_prelude(session);
+    static const Host host = {.write = write_to_errors};
+    Session *session = session_new(&host, ALL_COMMANDS);
+    session_start(session);
     session->quiet = true;
     session_run(session, before);
     const Term *term = derivation_subject(argument_program(session, program));

@@ -3,7 +3,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "repl/files.h"
+#include "session/files.h"
+#include "session/writing.h"
 
 #include <stdio.h>
 

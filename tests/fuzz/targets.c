@@ -1,12 +1,13 @@
 // The libFuzzer targets. STAB_FUZZ_TARGET picks one; tests/fuzz/run.sh builds and runs them.
 #include "base/memory.h"
-#include "repl/commands.h"
-#include "repl/files.h"
-#include "repl/terminal.h"
+#include "base/stack.h"
+#include "commands/commands.h"
 #include "syntax/decode.h"
 #include "syntax/entries.h"
 #include "syntax/parse.h"
 
+#include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,8 +41,7 @@ static void run_entry(Session *session, Span entry, unsigned forbidden_classes) 
 }
 
 static Entries entries_in(const Input *input) {
-    return entries_of(source_whole(decode_source("input", input->bytes, input->size)),
-                      command_takes_term);
+    return session_entries(fresh, source_whole(decode_source("input", input->bytes, input->size)));
 }
 
 static void parse_one(void *entry) {
@@ -57,9 +57,8 @@ static void fuzz_syntax(void *input) {
 static bool stays_inside(Span entry) {
     if (tokens_of(entry).next.kind != TOKEN_COLON)
         return true;
-    const Command *command = command_find(parse_entry(entry).name.symbol->text);
-    return command && command->takes != TAKES_FILE && command->takes != TAKES_OPTION &&
-           command->run != command_explore;
+    const Command *command = command_of(ALL_COMMANDS, entry);
+    return command && command->effect != EFFECT_OUTSIDE;
 }
 
 // An elaboration that the kernel rejects is an internal error.
@@ -102,10 +101,18 @@ typedef struct {
     int status;
 } Invocation;
 
+static void discard(void *context, Channel channel, const char *text) {
+    (void)context;
+    (void)channel;
+    (void)text;
+}
+
 static void drive(void *argument) {
     enum { MILLISECONDS = 300, MEGABYTES = 64 };
-    Session *session = session_new(fopen("/dev/null", "w"), stderr);
-    session_load_prelude(session);
+    static const Host host = {.write = discard};
+    Session *session = session_new(&host, ALL_COMMANDS);
+    if (!session_start(session))
+        abort();
     session->state.options.value[OPTION_TIMEOUT] = MILLISECONDS;
     session->state.options.value[OPTION_MAX_MEMORY] = MEGABYTES;
     fresh = session;
@@ -129,8 +136,8 @@ int main(int count, char **words) {
         return EXIT_FAILURE;
     }
     memory_start();
-    terminal_start_locale();
+    setlocale(LC_CTYPE, "C.UTF-8");
     Invocation invocation = {count, words, 0};
-    limit_run_on_deep_stack(drive, &invocation);
+    stack_run_deep(drive, &invocation);
     return invocation.status;
 }

@@ -11,15 +11,15 @@ typedef struct {
 
 typedef VECTOR(Assumed) Assumptions;
 
-typedef struct Sequent {
+typedef struct Claim {
     const char *rule;
     Assumptions context;
     const Named *term;
     const Named *type;
-    VECTOR(const struct Sequent *) premises;
+    VECTOR(const struct Claim *) premises;
     uint64_t degree;
     uint64_t rank;
-} Sequent;
+} Claim;
 
 static const Named *type_in(Assumptions context, const Symbol *name) {
     for (size_t i = 0; i < context.count; i++)
@@ -36,7 +36,7 @@ static Assumptions minus(Assumptions a, Assumptions b) {
     return rest;
 }
 
-static bool same_context(const Sequent *a, const Sequent *b) {
+static bool same_context(const Claim *a, const Claim *b) {
     return a->context.count == b->context.count && !minus(a->context, b->context).count;
 }
 
@@ -52,43 +52,43 @@ static bool is_well_formed(const Named *type) {
                                         (type->kind == NAMED_BANG || is_linear(type->parts[0])));
 }
 
-static bool axiom(Sequent *s) {
+static bool axiom(Claim *s) {
     return s->context.count == 1 && s->term->kind == NAMED_ATOM && is_linear(s->type) &&
            named_equal(s->type, type_in(s->context, s->term->name));
 }
 
-static bool boolean_intro(Sequent *s) {
+static bool boolean_intro(Claim *s) {
     return !s->context.count && named_equal(s->term, named_atom(s->rule[1] == '0' ? "0" : "1")) &&
            named_equal(s->type, named_atom("B"));
 }
 
-static bool weaken(Sequent *s) {
-    const Sequent *p = s->premises.items[0];
+static bool weaken(Claim *s) {
+    const Claim *p = s->premises.items[0];
     Assumptions added = minus(s->context, p->context);
     return added.count == 1 && is_linear(added.items[0].type) &&
            !minus(p->context, s->context).count && named_equal(s->term, p->term) &&
            named_equal(s->type, p->type);
 }
 
-static bool arrow_intro(Sequent *s) {
-    const Sequent *p = s->premises.items[0];
+static bool arrow_intro(Claim *s) {
+    const Claim *p = s->premises.items[0];
     Assumptions bound = minus(p->context, s->context);
     return bound.count == 1 && !minus(s->context, p->context).count &&
            named_equal(s->term, MAKE(Named, NAMED_LAMBDA, bound.items[0].name, {p->term})) &&
            named_equal(s->type, named_node(NAMED_ARROW, bound.items[0].type, p->type, NULL));
 }
 
-static bool arrow_elim(Sequent *s) {
-    const Sequent *f = s->premises.items[0];
-    const Sequent *a = s->premises.items[1];
+static bool arrow_elim(Claim *s) {
+    const Claim *f = s->premises.items[0];
+    const Claim *a = s->premises.items[1];
     return s->context.count == f->context.count + a->context.count &&
            !minus(minus(s->context, f->context), a->context).count &&
            named_equal(s->term, named_node(NAMED_APPLY, f->term, a->term, NULL)) &&
            named_equal(f->type, named_node(NAMED_ARROW, a->type, s->type, NULL));
 }
 
-static bool multiplexor(Sequent *s) {
-    const Sequent *p = s->premises.items[0];
+static bool multiplexor(Claim *s) {
+    const Claim *p = s->premises.items[0];
     Assumptions copies = minus(p->context, s->context);
     Assumptions merged = minus(s->context, p->context);
     if (!copies.count || merged.count != 1)
@@ -106,8 +106,8 @@ static bool multiplexor(Sequent *s) {
     return named_equal(s->term, term) && named_equal(s->type, p->type);
 }
 
-static bool promote(Sequent *s) {
-    const Sequent *p = s->premises.items[0];
+static bool promote(Claim *s) {
+    const Claim *p = s->premises.items[0];
     for (size_t i = 0; i < p->context.count; i++)
         if (!named_equal(type_in(s->context, p->context.items[i].name),
                          named_node(NAMED_BANG, p->context.items[i].type, NULL, NULL)))
@@ -141,13 +141,13 @@ static const Named *instance_of(const Named *quantified, const Named *instance) 
                : NULL;
 }
 
-static bool forall_elim(Sequent *s) {
-    const Sequent *p = s->premises.items[0];
+static bool forall_elim(Claim *s) {
+    const Claim *p = s->premises.items[0];
     return same_context(s, p) && named_equal(s->term, p->term) && instance_of(p->type, s->type);
 }
 
-static bool forall_intro(Sequent *s) {
-    const Sequent *p = s->premises.items[0];
+static bool forall_intro(Claim *s) {
+    const Claim *p = s->premises.items[0];
     const Named *variable = instance_of(s->type, p->type);
     if (!variable || variable->kind != NAMED_ATOM || variable->name == symbol("B") ||
         named_is_free(s->type, variable->name))
@@ -158,19 +158,19 @@ static bool forall_intro(Sequent *s) {
     return same_context(s, p) && named_equal(s->term, p->term);
 }
 
-static bool boolean_elim(Sequent *s) {
-    const Sequent *const *p = s->premises.items;
+static bool boolean_elim(Claim *s) {
+    const Claim *const *p = s->premises.items;
     return same_context(s, p[0]) && same_context(s, p[1]) && same_context(s, p[2]) &&
            named_equal(p[0]->type, named_atom("B")) && is_linear(s->type) &&
            named_equal(p[1]->type, s->type) && named_equal(p[2]->type, s->type) &&
            named_equal(s->term, named_node(NAMED_IF, p[0]->term, p[1]->term, p[2]->term));
 }
 
-static bool follows(Sequent *sequent) {
+static bool follows(Claim *sequent) {
     static const struct {
         const char *name;
         size_t premises;
-        bool (*holds)(Sequent *);
+        bool (*holds)(Claim *);
     } rules[] = {{"Ax", 0, axiom},
                  {"B0I", 0, boolean_intro},
                  {"B1I", 0, boolean_intro},
@@ -195,9 +195,9 @@ static bool follows(Sequent *sequent) {
     return false;
 }
 
-static Sequent read_sequent(const json_t *node) {
-    Sequent sequent = {field(node, "rule"), .term = named_term(field(node, "term")),
-                       .type = named_type(field(node, "type")), .rank = 1};
+static Claim read_sequent(const json_t *node) {
+    Claim sequent = {field(node, "rule"), .term = named_term(field(node, "term")),
+                     .type = named_type(field(node, "type")), .rank = 1};
     const json_t *context = json_object_get(node, "context");
     for (size_t i = 0; i < json_array_size(context); i++) {
         const json_t *pair = json_array_get(context, i);
@@ -207,7 +207,7 @@ static Sequent read_sequent(const json_t *node) {
     return sequent;
 }
 
-static Natural weight(const Sequent *sequent, uint64_t r) {
+static Natural weight(const Claim *sequent, uint64_t r) {
     Natural total = natural_new(0);
     for (size_t i = 0; i < sequent->premises.count; i++) {
         Natural part = weight(sequent->premises.items[i], r);
@@ -228,10 +228,10 @@ const char *check_derivation(const json_t *derivation) {
     size_t count = json_array_size(nodes);
     if (!count)
         return string_format("there are no nodes: %s", field(derivation, "message"));
-    Sequent *sequents = NEW_ARRAY(Sequent, count);
+    Claim *sequents = NEW_ARRAY(Claim, count);
     for (size_t i = 0; i < count; i++) {
         const json_t *premises = json_object_get(json_array_get(nodes, i), "premises");
-        Sequent *sequent = &sequents[i];
+        Claim *sequent = &sequents[i];
         *sequent = read_sequent(json_array_get(nodes, i));
         for (size_t j = 0; j < json_array_size(premises); j++) {
             size_t index = (size_t)json_integer_value(json_array_get(premises, j));
@@ -244,8 +244,8 @@ const char *check_derivation(const json_t *derivation) {
         if (!follows(sequent))
             return string_format("node %zu is no instance of %s", i, sequent->rule);
     }
-    const Sequent *root = &sequents[count - 1];
-    Sequent claimed = read_sequent(derivation);
+    const Claim *root = &sequents[count - 1];
+    Claim claimed = read_sequent(derivation);
     if (!same_context(root, &claimed) || !named_equal(root->term, claimed.term) ||
         !named_equal(root->type, claimed.type))
         return "the root is not the judgement";

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "kernel/derived.h"
-#include "render/term.h"
+#include "print/term.h"
 
 typedef VECTOR(Assumption) Resources;
 

@@ -1,7 +1,8 @@
 #include "support/harness.h"
 
-#include "render/json.h"
-#include "repl/files.h"
+#include "commands/commands.h"
+#include "export/json.h"
+#include "session/files.h"
 
 #include <glob.h>
 #include <stdlib.h>
@@ -32,25 +33,27 @@ void enter_scratch_folder(void) {
     ck_assert(mkdtemp(folder) && chdir(folder) == 0);
 }
 
+static Text written;
+
+static void write_text(void *context, Channel channel, const char *text) {
+    (void)context;
+    (void)channel;
+    text_add(&written, text);
+}
+
 Session *test_session(void) {
-    json_result("none"); // hands Jansson's memory to the collector before the tests use it
-    Session *session = session_new(stdout, stderr);
-    session_load_prelude(session);
+    static const Host host = {.write = write_text};
+    json_new_object(); // hands Jansson's memory to the collector before the tests use it
+    Session *session = session_new(&host, ALL_COMMANDS);
+    ck_assert(session_start(session));
     session->state.options.value[OPTION_UNICODE] = true;
     return session;
 }
 
 const char *text_of(Session *session, const char *entries) {
-    char *bytes = NULL;
-    size_t length = 0;
-    FILE *stream = open_memstream(&bytes, &length);
-    session->out = session->err = stream;
+    written = (Text){0};
     session_run(session, source_whole(source_new(NULL, entries)));
-    fclose(stream);
-    session->out = session->err = stderr;
-    const char *text = string_slice(bytes, length);
-    free(bytes);
-    return text;
+    return text_string(&written);
 }
 
 json_t *results_of(Session *session, const char *entries) {
@@ -82,7 +85,7 @@ const char *field(const json_t *object, const char *key) {
 uint64_t number_field(const json_t *object, const char *key) {
     uint64_t number;
     REQUIRE(string_to_number(field(object, key), &number), "no number %s in %s", key,
-            json_text(object));
+            json_dumps(object, 0));
     return number;
 }
 

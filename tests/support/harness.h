@@ -2,7 +2,7 @@
 #ifndef STAB_TESTS_SUPPORT_HARNESS_H
 #define STAB_TESTS_SUPPORT_HARNESS_H
 
-#include "repl/session.h"
+#include "session/session.h"
 
 #include <check.h>
 #include <jansson.h>

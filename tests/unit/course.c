@@ -1,8 +1,8 @@
 // The lessons, and proofs by hand.
 #include "base/memory.h"
-#include "render/term.h"
-#include "render/type.h"
-#include "repl/lesson.h"
+#include "course/lesson.h"
+#include "print/term.h"
+#include "print/type.h"
 #include "support/generate.h"
 #include "unit/suites.h"
 

@@ -1,7 +1,8 @@
 // Generated terms against direct computation.
 #include "base/memory.h"
-#include "render/json.h"
-#include "repl/files.h"
+#include "export/results.h"
+#include "session/files.h"
+#include "session/writing.h"
 #include "support/checker.h"
 #include "support/generate.h"
 #include "support/named.h"
@@ -282,7 +283,7 @@ START_TEST(a_malformed_file_gets_its_line_and_defines_nothing) {
         REQUIRE(string_equal(field(error, "file"), "input") &&
                     string_equal(field(error, "line"), cases[i].line) &&
                     strstr(field(error, "message"), cases[i].cause),
-                "%s: %s", cases[i].text, json_text(error));
+                "%s: %s", cases[i].text, json_dumps(error, 0));
     }
     file_write("input", "0 0 0 r 0\n", NOWHERE);
     ck_assert_str_eq(field(result_of(session, ":atm name input 999999"), "class"), "limit");

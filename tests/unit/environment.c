@@ -1,6 +1,7 @@
 // Loading, reloading and saving.
 #include "base/memory.h"
-#include "repl/files.h"
+#include "session/files.h"
+#include "session/writing.h"
 #include "support/generate.h"
 #include "support/harness.h"
 #include "unit/suites.h"

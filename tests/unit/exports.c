@@ -1,5 +1,6 @@
 // What the exports hold. tests/latex.sh and tests/pages.sh open them with the real tools.
-#include "repl/files.h"
+#include "session/files.h"
+#include "session/writing.h"
 #include "support/checker.h"
 #include "unit/suites.h"
 

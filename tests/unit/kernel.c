@@ -1,6 +1,6 @@
 // Each rule's conclusion, and a refusal for each of its side conditions.
 #include "kernel/derived.h"
-#include "render/judgement.h"
+#include "print/judgement.h"
 #include "support/harness.h"
 #include "unit/suites.h"
 

@@ -1,9 +1,9 @@
 // The stepper and the evaluator, against the machine of the paper's table.
 #include "base/memory.h"
+#include "export/results.h"
 #include "infer/core.h"
 #include "machine/evaluate.h"
 #include "machine/normalize.h"
-#include "render/json.h"
 #include "support/generate.h"
 #include "support/harness.h"
 #include "support/literal.h"

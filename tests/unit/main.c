@@ -2,10 +2,11 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
-#include "repl/terminal.h"
+#include "base/stack.h"
 #include "support/harness.h"
 
 #include <ftw.h>
+#include <locale.h>
 #include <stdlib.h>
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
@@ -49,11 +50,11 @@ int main(void) {
     if (!mkdtemp(scratch))
         return EXIT_FAILURE;
     memory_start();
-    terminal_start_locale();
+    setlocale(LC_CTYPE, "C.UTF-8");
     setenv("STAB_TEST_SCRATCH", scratch, 1);
     setenv("STAB_DATADIR", project_path("share"), 1);
     int failures = 0;
-    limit_run_on_deep_stack(run_suites, &failures);
+    stack_run_deep(run_suites, &failures);
     nftw(scratch, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
     return failures ? EXIT_FAILURE : EXIT_SUCCESS;
 }

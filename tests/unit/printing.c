@@ -1,8 +1,8 @@
 // Whatever is printed as a term or a type reads back as the same.
 #include "base/memory.h"
 #include "infer/infer.h"
-#include "render/term.h"
-#include "render/type.h"
+#include "print/term.h"
+#include "print/type.h"
 #include "support/generate.h"
 #include "support/harness.h"
 #include "syntax/parse.h"

@@ -1,7 +1,8 @@
 // What the first release offers must keep working. tests/release-1 has what it wrote and read.
-#include "repl/commands.h"
+#include "commands/commands.h"
 #include "unit/suites.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -82,7 +83,7 @@ START_TEST(every_prefix_keeps_its_meaning) {
     Span rest = source_whole(project_file("tests/release-1/prefixes.tsv"));
     for (Span line; span_next_line(&rest, &line);) {
         Lines fields = split_fields(line);
-        const Command *command = command_find(fields.items[0]);
+        const Command *command = command_find(ALL_COMMANDS, fields.items[0]);
         REQUIRE(command && string_equal(command->name, fields.items[1]), "%s", span_text(line));
     }
 }

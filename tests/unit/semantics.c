@@ -1,10 +1,10 @@
 // The big-step machine, subject reduction, and the translation into System F.
 #include "base/memory.h"
 #include "calculus/system_f.h"
+#include "export/results.h"
 #include "machine/normalize.h"
 #include "machine/reduce.h"
-#include "render/json.h"
-#include "repl/arguments.h"
+#include "session/arguments.h"
 #include "support/checker.h"
 #include "support/generate.h"
 #include "support/named.h"
@@ -104,9 +104,10 @@ static void reduce_to_the_end(const Derivation *derivation, ReductionStrategy st
         REQUIRE(natural_compare(derivation_weight(next.derivation, next.first_rank),
                                 derivation_weight(reduct.derivation, next.first_rank)) <= 0,
                 "the weight of a reduct of %s", bare_text(term));
-        const char *fault = after->size < 30 && next.steps % 4 == 1
-                                ? check_derivation(json_derivation(next.derivation))
-                                : NULL;
+        const char *fault =
+            after->size < 30 && next.steps % 4 == 1
+                ? check_derivation(json_loads(json_text(json_derivation(next.derivation)), 0, NULL))
+                : NULL;
         REQUIRE(!fault, "%s: %s", bare_text(next.term), fault);
         reduct = next;
     }

@@ -2,7 +2,7 @@
 #include "machine/bounds.h"
 #include "machine/evaluate.h"
 #include "machine/profile.h"
-#include "repl/arguments.h"
+#include "session/arguments.h"
 #include "support/generate.h"
 #include "support/literal.h"
 #include "unit/suites.h"

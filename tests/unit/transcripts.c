@@ -3,8 +3,9 @@
 //
 // In a script, the lines that start with `-->` are the output of the entries above them. With
 // STAB_REWRITE=1 a script is rewritten to what it prints, for reading with git diff.
-#include "repl/commands.h"
-#include "repl/files.h"
+#include "commands/commands.h"
+#include "session/files.h"
+#include "session/writing.h"
 #include "support/harness.h"
 #include "unit/suites.h"
 
@@ -115,13 +116,13 @@ START_TEST(a_documents_examples_hold) {
 END_TEST
 
 START_TEST(a_command_is_in_the_manual_and_its_example_runs) {
-    const Command *command = &COMMANDS[_i];
+    const Command *command = command_at(ALL_COMMANDS, (size_t)_i);
     enter_scratch_folder();
     Session *session = test_session();
     const char *output = text_of(session, command->example);
     // tests/explorer.sh has the terminal that :explore needs.
-    REQUIRE(command->run == command_explore ? strstr(output, "needs a terminal") != NULL
-                                            : !session->failures,
+    REQUIRE(string_equal(command->name, "explore") ? strstr(output, "needs a terminal") != NULL
+                                                   : !session->failures,
             "%s", output);
     const char *name = string_format(":%s", command->name);
     ck_assert(strstr(command->example, name));
@@ -142,9 +143,11 @@ START_TEST(every_option_is_in_the_manual) {
 END_TEST
 
 void add_transcript_tests(TCase *tests) {
+    int commands = 0;
+    while (command_at(ALL_COMMANDS, (size_t)commands))
+        commands++;
     tcase_add_loop_test(tests, a_script_prints_what_it_says, 0, MAX((int)scripts().count, 1));
     tcase_add_loop_test(tests, a_documents_examples_hold, 0, (int)documents().count);
-    tcase_add_loop_test(tests, a_command_is_in_the_manual_and_its_example_runs, 0,
-                        (int)COMMAND_COUNT);
+    tcase_add_loop_test(tests, a_command_is_in_the_manual_and_its_example_runs, 0, commands);
     tcase_add_test(tests, every_option_is_in_the_manual);
 }

@@ -1,8 +1,8 @@
 // The five promises of inference.
 #include "base/memory.h"
+#include "export/results.h"
 #include "infer/core.h"
-#include "render/json.h"
-#include "render/type.h"
+#include "print/type.h"
 #include "support/checker.h"
 #include "support/generate.h"
 #include "support/harness.h"
@@ -115,7 +115,8 @@ START_TEST(the_checker_notices_a_changed_node) {
     for (size_t i = 0; i < json_array_size(nodes); i++) {
         json_t *changed = json_deep_copy(derivation);
         json_t *node = json_array_get(json_object_get(changed, "nodes"), i);
-        json_put_text(node, "type", string_format("B -o B -o (%s) -o B", field(node, "type")));
+        json_object_set_new(node, "type",
+                            json_string(string_format("B -o B -o (%s) -o B", field(node, "type"))));
         REQUIRE(check_derivation(changed), "a change to node %zu went unnoticed", i);
     }
 }
@@ -174,7 +175,7 @@ static void require_same_typing(Session *session, const char *folded, const char
     json_t *b = result_of(session, string_format(":type %s", unfolded));
     for (size_t i = 0; i < LENGTH(keys); i++)
         REQUIRE(string_equal(field(a, keys[i]), field(b, keys[i])), "%s differs for %s: %s and %s",
-                keys[i], unfolded, json_text(a), json_text(b));
+                keys[i], unfolded, json_dumps(a, 0), json_dumps(b, 0));
 }
 
 // Iterating a step and fixing its ! both lean on the bounds that a definition keeps.

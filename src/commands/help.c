@@ -1,0 +1,121 @@
+// :help and :quit. Commands explain themselves from the table, and other topics are files in the
+// data folder.
+#include "base/memory.h"
+#include "base/nearest.h"
+#include "commands/commands.h"
+#include "explain/schemas.h"
+#include "session/arguments.h"
+#include "session/data.h"
+#include "session/files.h"
+#include "session/output.h"
+
+#include <string.h>
+
+static const char *const HELP_TOPICS[] = {"syntax", "types", "rules", "machine", "errata", NULL};
+
+static const char *usage(const Command *command) {
+    return string_format("%s%s%s", styled(STYLE_STRONG, string_format(":%s", command->name)),
+                         *command->argument ? " " : "", command->argument);
+}
+
+static void list_commands(Session *session) {
+    enum { USAGE_WIDTH = 30 };
+    View view = session_view(session);
+    Text text = {0};
+    view_add_wrapped(
+        &text, &view, "",
+        "Type a term to see its value, or NAME = TERM to define one. 0 is true and 1 is false.");
+    for (CommandTable group = session->commands; *group; group++) {
+        if (group == session->commands || !string_equal((*group)->title, group[-1]->title))
+            text_format(&text, "%s\n", styled(STYLE_RULE, (*group)->title));
+        FOR_EACH (Command, command, (*group)->commands, (*group)->count)
+            view_add_wrapped(
+                &text, &view,
+                style_pad(string_format("  %s ", usage(command)), MIN(USAGE_WIDTH, view.width / 2)),
+                command->summary);
+    }
+    Text topics = {0};
+    for (const char *const *topic = HELP_TOPICS; *topic; topic++)
+        text_format(&topics, "%s%s", topics.length ? ", " : "", *topic);
+    view_add_wrapped(&text, &view, "",
+                     string_format(":help COMMAND has an example. The other topics are %s. A "
+                                   "unique prefix of a command is enough.",
+                                   text_string(&topics)));
+    show(session, text_string(&text));
+}
+
+static void explain_command(Session *session, const Command *command) {
+    View view = session_view(session);
+    Text text = {0};
+    view_add_wrapped(&text, &view, "", string_format("%s   %s", usage(command), command->summary));
+    view_add_wrapped(&text, &view, "  ", command->details);
+    text_add(&text, "  For example:\n");
+    view_add_wrapped(&text, &view, "    ", command->example);
+    show(session, text_string(&text));
+}
+
+static void show_topic(Session *session, const char *topic, Span place) {
+    View view = session_view(session);
+    if (string_equal(topic, "rules"))
+        show(session, render_typing_rules(&view));
+    else if (string_equal(topic, "machine"))
+        show(session, render_machine_rules(&view));
+    else
+        show(session, file_read(data_path(string_format("help/%s.txt", topic)), place)->text);
+}
+
+static void command_help(Session *session, Span argument) {
+    argument = argument_words(argument);
+    const char *wanted = span_text(argument);
+    if (!*wanted) {
+        list_commands(session);
+        return;
+    }
+    Nearest nearest = {.written = wanted};
+    for (const char *const *topic = HELP_TOPICS; *topic; topic++) {
+        nearest_consider(&nearest, *topic);
+        if (string_equal(*topic, wanted)) {
+            show_topic(session, wanted, argument);
+            return;
+        }
+    }
+    const Command *command = command_find(session->commands, wanted + (*wanted == ':'));
+    if (command) {
+        explain_command(session, command);
+        return;
+    }
+    for (size_t i = 0; (command = command_at(session->commands, i)); i++)
+        nearest_consider(&nearest, command->name);
+    Problem *problem = problem_new(PROBLEM_USAGE, argument, "there is no help on %s", wanted);
+    if (scope_definition(&session->state.environment->scope, symbol(wanted)))
+        problem_raise(problem_hint(problem, ":info %s shows that definition", wanted));
+    problem_raise(nearest.best
+                      ? problem_hint(problem, "did you mean %s?", nearest.best)
+                      : problem_hint(problem, ":help alone lists the commands and topics"));
+}
+
+static void command_quit(Session *session, Span argument) {
+    (void)argument;
+    session->finished = true;
+}
+
+static Lines offer_topics(const Session *session, const char *earlier_words) {
+    (void)earlier_words;
+    Lines words = {0};
+    const Command *command;
+    for (size_t i = 0; (command = command_at(session->commands, i)); i++)
+        PUSH(words, command->name);
+    for (const char *const *topic = HELP_TOPICS; *topic; topic++)
+        PUSH(words, *topic);
+    return words;
+}
+
+static const Command ROWS[] = {
+    {"help", "h", command_help, TAKES_CHOICE, EFFECT_SHOWS, "[TOPIC]",
+     "explain a command or a topic", "Alone, it lists the commands and the topics.",
+     .example = ":help derive", .offer = offer_topics},
+    {"quit", "q", command_quit, TAKES_NOTHING, EFFECT_OUTSIDE, "", "leave",
+     "Ctrl-D on an empty line does the same.", .example = ":quit"},
+};
+
+const CommandGroup HELP_COMMANDS = {"environment", ROWS, LENGTH(ROWS)};

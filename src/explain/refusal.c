@@ -1,0 +1,249 @@
+#include "explain/refusal.h"
+
+#include "base/limit.h"
+#include "print/judgement.h"
+#include "print/type.h"
+#include "syntax/tokens.h"
+
+#include <inttypes.h>
+
+static const char *linear_type(Names *names, const Type *type) {
+    return render_type(names, modal_linear(type));
+}
+
+// The source of a short term, so that a message can name it.
+static const char *called(Span span) {
+    enum { LONGEST = 24 };
+    const char *text = span.end - span.start <= LONGEST ? span_text(span) : "\n";
+    for (const char *c = text; *c; c++)
+        if (*c == '\n')
+            return "this term";
+    return string_format("`%s`", text);
+}
+
+static const char *wrong_form(const Refusal *refusal, const char *expected) {
+    const char *subject = called(refusal->span);
+    const char *form = "a function";
+    switch (refusal->clash.sugar) {
+    case SUGAR_NONE:
+        if (tokens_of(refusal->span).next.kind != TOKEN_LAMBDA) // as the y of \x y. M
+            return string_format(
+                "this variable is one too many: it makes a function where %s is expected",
+                expected);
+        break;
+    case SUGAR_NUMERAL:
+        form = "a numeral";
+        break;
+    case SUGAR_STRING:
+        form = "a string";
+        break;
+    case SUGAR_PAIR:
+        form = "a pair";
+        break;
+    case SUGAR_LET:
+        return "these variables take a pair apart, but the term before `be` is not one";
+    case SUGAR_COMPOSITION:
+        return string_format("%s cannot have the expected type %s", subject, expected);
+    }
+    return string_format("%s is %s, but %s is expected", subject, form, expected);
+}
+
+static const char *why_arbitrary(Names *names, const Type *variable) {
+    return string_format(variable->variable->name
+                             ? "%s stands for any type, the same throughout the entry; only a "
+                               "variable under forall can take an instance"
+                             : "%s stands for any type: it is from a forall, such as that of N or "
+                               "of a pair, that is expected further out",
+                         linear_type(names, variable));
+}
+
+static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal) {
+    const Type *found = refusal->clash.found;
+    const Type *expected = refusal->clash.expected;
+    const Type *variable = expected->kind == TYPE_FREE ? expected : found;
+    if (refusal->kind == REFUSAL_ESCAPE && refusal->clash.hole.source)
+        problem_hint(problem_mark(problem, refusal->clash.hole, NULL),
+                     "a _ cannot mention the variable of a forall around it; write it out, or "
+                     "leave the forall out of the signature");
+    else if (refusal->kind == REFUSAL_ESCAPE)
+        problem_hint(problem, "a polymorphic type is needed here, but the term fits only at a type "
+                              "that is fixed outside it");
+    else if (variable->kind == TYPE_FREE && refusal->kind != REFUSAL_CIRCULAR &&
+             refusal->kind != REFUSAL_WRONG_FORM)
+        problem_hint(problem, "%s", why_arbitrary(names, variable));
+    else if (refusal->clash.is_literal && !type_has_tensor_shape(expected, (Modal[2]){0}) &&
+             !type_string_index(expected))
+        problem_hint(problem, "0 and 1 are the booleans; the numerals are #0 and #1");
+    else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
+             refusal->kind == REFUSAL_MISMATCH)
+        problem_hint(problem, "f g x gives f two arguments; to apply g first, write f (g x)");
+    if (!refusal->clash.certain && !refusal->repair)
+        problem_hint(problem, "if a part is meant to have several types, an annotation may "
+                              "make this typable, as in \\(f : !(forall a. a -o a)). f f");
+}
+
+static Problem *word_clash(Names *names, const Refusal *refusal) {
+    const char *subject = called(refusal->span);
+    const char *found = linear_type(names, refusal->clash.found);
+    const char *expected = linear_type(names, refusal->clash.expected);
+    Span span = refusal->span;
+    if (refusal->kind == REFUSAL_BANGS_DIFFER)
+        return problem_hint(
+            problem_new(PROBLEM_MODAL, span,
+                        "no placement of ! fits: %s has type %s, but %s is expected", subject,
+                        found, expected),
+            "the two differ only in their !, and a number of ! that is written out is exact");
+    if (refusal->kind == REFUSAL_NOT_QUANTIFIED)
+        return problem_hint(
+            problem_new(PROBLEM_TYPE, span,
+                        "@ needs a type that starts with forall, but %s has type %s", subject,
+                        found),
+            "an annotation can give it one, as in (M : forall a. a -o a) @B");
+    Problem *problem;
+    if (refusal->kind == REFUSAL_NOT_A_FUNCTION)
+        problem = problem_new(PROBLEM_TYPE, span,
+                              "no simple type: %s is applied to an argument, but it has type %s",
+                              subject, found);
+    else if (refusal->kind == REFUSAL_WRONG_FORM)
+        problem =
+            problem_new(PROBLEM_TYPE, span, "no simple type: %s", wrong_form(refusal, expected));
+    else if (refusal->kind == REFUSAL_CIRCULAR)
+        problem =
+            problem_new(PROBLEM_TYPE, span,
+                        "no simple type: the type of %s would contain itself, being both %s and %s",
+                        subject, found, expected);
+    else
+        problem =
+            problem_new(PROBLEM_TYPE, span, "no simple type: %s has type %s, but %s is expected",
+                        subject, found, expected);
+    hint_at_clash(problem, names, refusal);
+    return problem;
+}
+
+static const char *bangs(uint64_t count) {
+    return count ? string_format("%s !", with_commas(count)) : "no !";
+}
+
+static void mark_demand(Problem *problem, const Demand *demand, bool names_it) {
+    if (demand->kind != DEMAND_VARIABLE) {
+        problem_mark(problem, demand->span,
+                     demand->kind == DEMAND_DEFINITION
+                         ? string_format("the type of %s ties its ! together", demand->name->text)
+                         : "this annotation asks for !");
+        return;
+    }
+    const char *name = demand->name->text;
+    const char *boxed =
+        demand->boxes ? string_format("%s is inside an argument that needs !", name) : NULL;
+    if (!demand->partner.source) {
+        problem_mark(problem, demand->span,
+                     boxed ? boxed : string_format("%s passes the demand on", name));
+        return;
+    }
+    bool is_later = demand->span.start >= demand->partner.start;
+    problem_mark(problem, demand->span, boxed);
+    problem_mark(problem, is_later ? demand->partner : demand->span, NULL);
+    problem_mark(problem, is_later ? demand->span : demand->partner,
+                 names_it ? string_format("the second use of %s; both are needed together", name)
+                          : "the second use; both are needed together");
+}
+
+static const char *why_too_few(Names *names, const Refusal *refusal) {
+    const Demand *first = refusal->count.demands.items;
+    const char *needed = bangs(refusal->count.needed);
+    if (!first || first->kind != DEMAND_VARIABLE ||
+        refusal->count.declared.bangs != refusal->count.allowed)
+        return string_format("no placement of ! fits: %s needs %s in a place that is fixed at %s",
+                             first && first->name ? first->name->text : "this term", needed,
+                             bangs(refusal->count.allowed));
+    const char *type = render_type(names, refusal->count.declared);
+    const char *has = refusal->count.allowed
+                          ? string_format("has only %s", bangs(refusal->count.allowed))
+                          : "is linear";
+    if (!first->boxes)
+        return string_format("%s is used twice, but its type %s %s", first->name->text, type, has);
+    return string_format("%s is used %sinside an argument that needs %s, but its type %s %s",
+                         first->name->text, first->partner.source ? "twice, once " : "",
+                         bangs(first->boxes), type, has);
+}
+
+static Problem *word_count(Names *names, const Refusal *refusal) {
+    bool endless = refusal->kind == REFUSAL_ENDLESS_DEMAND;
+    const char *message =
+        endless ? "no placement of ! fits: however many ! these uses are given, they need one more"
+                : why_too_few(names, refusal);
+    Problem *problem = problem_new(PROBLEM_MODAL, refusal->span, "%s", message);
+    for (size_t i = 0; i < refusal->count.demands.count; i++)
+        mark_demand(problem, &refusal->count.demands.items[i], endless || i);
+    if (refusal->repair == REPAIR_NONE || refusal->repair == REPAIR_DEFINITIONS)
+        problem_mark(problem, refusal->count.limit, "this fixes the number of !");
+    if (endless) {
+        problem_hint(problem, "the term has a simple type, but that type feeds a demand for ! back "
+                              "into itself, as iterating a step that copies its argument does");
+        if (!refusal->repair)
+            problem_hint(problem,
+                         "only an annotation with forall, which gives the term another shape "
+                         "of type, could change that");
+    }
+    return problem;
+}
+
+static Problem *word_index(const Refusal *refusal) {
+    Text values = {0};
+    for (size_t i = 0; i < refusal->index.values.count; i++)
+        text_format(&values, "%s%s = %" PRIu64, i ? ", " : "",
+                    refusal->index.values.items[i].name->text,
+                    refusal->index.values.items[i].value);
+    Problem *problem = problem_new(
+        PROBLEM_MODAL, refusal->span,
+        "this type does not hold for every index: with %s, the term needs %s where it has %s",
+        text_string(&values), bangs(refusal->index.needed), bangs(refusal->index.allowed));
+    return problem_hint(problem,
+                        "a type with index variables must hold for all their values from 1 up");
+}
+
+static Problem *word(Names *names, const Refusal *refusal) {
+    switch (refusal->kind) {
+    case REFUSAL_MISMATCH:
+    case REFUSAL_WRONG_FORM:
+    case REFUSAL_NOT_A_FUNCTION:
+    case REFUSAL_NOT_QUANTIFIED:
+    case REFUSAL_CIRCULAR:
+    case REFUSAL_ESCAPE:
+    case REFUSAL_BANGS_DIFFER:
+        return word_clash(names, refusal);
+    case REFUSAL_MISPLACED_BANG:
+        return problem_hint(
+            problem_new(PROBLEM_MODAL, refusal->span,
+                        "no placement of ! fits: a term in this place must have a linear type"),
+            "only an argument, or a whole judgement, has a type with ! in front");
+    case REFUSAL_TOO_FEW_BANGS:
+    case REFUSAL_ENDLESS_DEMAND:
+        return word_count(names, refusal);
+    case REFUSAL_INDEX:
+        return word_index(refusal);
+    }
+    UNREACHABLE();
+}
+
+const Problem *word_refusal(View view, const Refusal *refusal, const char *subject) {
+    enum { LONGEST_TYPE = 300 };
+    view.cut = view.cut ? MIN(view.cut, LONGEST_TYPE) : LONGEST_TYPE;
+    Problem *problem = word(names_new(view), refusal);
+    if (!refusal->repaired)
+        return problem;
+    const Step *step = derivation_step(refusal->repaired);
+    Names *names = names_new(view);
+    const char *context =
+        context_count(step->context)
+            ? string_format("in the context %s, ", render_context(names, step->context))
+            : "";
+    static const char *const changes[] = {
+        [REPAIR_SIGNATURE] = "",
+        [REPAIR_ANNOTATIONS] = "if its annotations may gain !, ",
+        [REPAIR_DEFINITIONS] =
+            "a definition is used at its signature; with the bodies written out instead, "};
+    problem_hint(problem, "%s%s%s has type %s", changes[refusal->repair], context, subject,
+                 render_type(names, step->type));
+    return problem;
+}

@@ -1,0 +1,43 @@
+// Pictures, which SVG and TikZ both can draw. The unit is a point, and y grows downwards.
+#ifndef STAB_EXPORT_DRAWING_H
+#define STAB_EXPORT_DRAWING_H
+
+#include "export/figure.h"
+#include "print/plot.h"
+
+typedef enum { INK_BLACK, INK_GREY, INK_BLUE, INK_ORANGE, INK_PURPLE, INK_COUNT } Ink;
+extern const char *const INK_HEX[INK_COUNT];
+
+typedef enum { ANCHOR_START, ANCHOR_MIDDLE, ANCHOR_END } Anchor;
+
+typedef struct {
+    enum { MARK_BOX, MARK_DASHES, MARK_WORDS, MARK_FORMULA } kind;
+    double x;
+    double y; // of a text: its baseline
+    union {
+        struct {
+            double width;
+            double height;
+            Ink ink;
+        } box; // dashes have no height
+        struct {
+            const char *text;
+            Anchor anchor;
+        } label;
+    };
+} Stroke;
+
+typedef struct {
+    double width;
+    double height;
+    VECTOR(Stroke) strokes;
+} Drawing;
+
+// The size of a character of a formula.
+enum { DRAWING_FONT_SIZE = 15, DRAWING_COLUMN = 9, DRAWING_LINE = 24 };
+
+Drawing drawing_of_plot(const Plot *plot);
+Drawing drawing_of_figure(const Figure *figure, size_t columns);
+Drawing drawing_of_lines(const char *text);
+
+#endif

@@ -1,0 +1,75 @@
+#include "export/measures_json.h"
+
+#include "export/results.h"
+
+static const char *const BOUND_KEYS[BOUND_COUNT] = {
+    [BOUND_SPACE] = "space",      [BOUND_M_CONTEXT] = "m_context",
+    [BOUND_SUBJECT] = "subject",  [BOUND_B_CONTEXT] = "b_context",
+    [BOUND_PATH] = "beta_and_if", [BOUND_HEADS] = "h",
+    [BOUND_FRAMES] = "frames",    [BOUND_WEIGHT_AT_ONE] = "weight_at_1",
+    [BOUND_WEIGHT] = "weight",
+};
+
+static Json *inequality_json(Inequality inequality) {
+    Json *object = json_new_object();
+    json_put_natural(object, "measured", inequality.measured);
+    json_put_natural(object, "bound", inequality.proved);
+    json_put_flag(object, "holds", inequality_holds(inequality));
+    return object;
+}
+
+Json *json_bounds(const Derivation *derivation, const Bounds *bounds) {
+    Json *object = json_result("bounds");
+    json_put_figures(object, derivation);
+    Json *inequalities = json_new_object();
+    for (BoundKind kind = 0; kind < BOUND_COUNT; kind++)
+        json_put(inequalities, BOUND_KEYS[kind], inequality_json(bounds->of[kind]));
+    json_put(object, "inequalities", inequalities);
+    Json *variables = json_new_list();
+    for (size_t i = 0; i < bounds->variables.count; i++) {
+        const Slices *slices = &bounds->variables.items[i];
+        Json *variable = inequality_json(slices->occurrences);
+        json_put_text(variable, "name", slices->name->text);
+        json_put_number(variable, "bangs", slices->bangs);
+        json_append(variables, variable);
+    }
+    json_put(object, "variables", variables);
+    return object;
+}
+
+static Json *json_sample(Sample sample) {
+    Json *object = json_new_object();
+    json_put_natural(object, "step", natural_new(sample.step));
+    json_put_number(object, "m_contexts", sample.contexts);
+    json_put_number(object, "b_context", sample.b_context);
+    json_put_number(object, "subject", sample.subject);
+    json_put_number(object, "size", sample_size(sample));
+    return object;
+}
+
+static Json *json_growth_row(const GrowthRow *row) {
+    Json *object = json_new_object();
+    json_put_number(object, "n", row->n);
+    json_put_number(object, "size", row->size);
+    json_put_number(object, "degree", row->degree);
+    json_put_number(object, "value", row->evaluation.value);
+    json_put_natural(object, "transitions", row->evaluation.transitions);
+    json_put_number(object, "space", row->evaluation.space);
+    return object;
+}
+
+Json *json_plot(const Plot *plot) {
+    Json *object = json_result(plot->kind == PLOT_SPACE ? "space" : "growth");
+    Json *list = json_new_list();
+    if (plot->kind == PLOT_SPACE) {
+        json_put_natural(object, "transitions", natural_new(plot->profile->last_step));
+        json_put_number(object, "space", sample_size(profile_peak(plot->profile, 0, 1)));
+        for (size_t i = 0; i < plot->profile->count; i++)
+            json_append(list, json_sample(plot->profile->samples[i]));
+    } else {
+        for (size_t i = 0; i < plot->growth.rows.count; i++)
+            json_append(list, json_growth_row(&plot->growth.rows.items[i]));
+    }
+    json_put(object, plot->kind == PLOT_SPACE ? "samples" : "rows", list);
+    return object;
+}

@@ -1,0 +1,12 @@
+// The inequalities of the space theorem, and the plots, as JSON.
+#ifndef STAB_EXPORT_MEASURES_JSON_H
+#define STAB_EXPORT_MEASURES_JSON_H
+
+#include "export/json.h"
+#include "machine/bounds.h"
+#include "print/plot.h"
+
+Json *json_bounds(const Derivation *derivation, const Bounds *bounds);
+Json *json_plot(const Plot *plot);
+
+#endif

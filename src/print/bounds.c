@@ -1,0 +1,74 @@
+#include "print/bounds.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+#include "print/names.h"
+#include "print/table.h"
+
+#include <stdlib.h>
+
+static const struct {
+    const char *quantity;
+    const char *bound;
+} rows[BOUND_COUNT] = {
+    [BOUND_SPACE] = {"space", "6|M|^(3d+3)"},
+    [BOUND_M_CONTEXT] = {"m-context |A|", "2|M|^(d+2)"},
+    [BOUND_SUBJECT] = {"subject |N|", "2|M|^(2d+2)"},
+    [BOUND_B_CONTEXT] = {"B-context |C|", "2|M|^(3d+3)"},
+    [BOUND_PATH] = {"#β + #if", "δ(Π, r)"},
+    [BOUND_HEADS] = {"#h", "#(A)|M|^d"},
+    [BOUND_FRAMES] = {"#(C)", "#if"},
+    [BOUND_WEIGHT_AT_ONE] = {"δ(Π, 1)", "2|M|"},
+    [BOUND_WEIGHT] = {"δ(Π, r)", "2|M|^(d+1)"},
+};
+
+static void add_row(Rows *table, const View *view, const char *quantity, const char *bound,
+                    Inequality inequality) {
+    const char *relation = inequality_holds(inequality)
+                               ? styled(STYLE_GOOD, view_pick(view, "≤", "<="))
+                               : styled(STYLE_ERROR, ">");
+    const char *cells[] = {quantity, view_natural(view, inequality.measured), relation, bound,
+                           view_natural(view, inequality.proved)};
+    rows_add(table, cells, LENGTH(cells));
+}
+
+static int most_used_first(const void *left, const void *right) {
+    const Slices *a = *(const Slices *const *)left;
+    const Slices *b = *(const Slices *const *)right;
+    int order = natural_compare(b->occurrences.measured, a->occurrences.measured);
+    return order ? order : (a > b) - (a < b);
+}
+
+const char *render_bounds(View view, const Derivation *derivation, const Bounds *bounds) {
+    enum { MOST_VARIABLES = 10 };
+    const Step *step = derivation_step(derivation);
+    Rows table = {0};
+    rows_add(&table, (const char *[]){"greatest", "measured", "", "bound", "proved"}, 5);
+    for (BoundKind kind = 0; kind < BOUND_COUNT; kind++)
+        add_row(&table, &view, view_symbols(&view, rows[kind].quantity),
+                view_symbols(&view, rows[kind].bound), bounds->of[kind]);
+
+    size_t count = bounds->variables.count;
+    const Slices **sorted = NEW_ARRAY(const Slices *, count);
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = &bounds->variables.items[i];
+    qsort(sorted, count, sizeof *sorted, most_used_first);
+    size_t shown = view.cut ? MIN(count, MOST_VARIABLES) : count;
+    for (size_t i = 0; i < shown; i++) {
+        const char *place =
+            sorted[i]->definition ? string_format(" in %s", sorted[i]->definition->text) : "";
+        add_row(&table, &view,
+                string_format("sliced %s%s", names_spell(&view, sorted[i]->name->text), place),
+                string_format("r^%u", sorted[i]->bangs), sorted[i]->occurrences);
+    }
+    Text text = {0};
+    view_add_wrapped(&text, &view, "",
+                     string_format("size |M| = %s, degree d = %s, rank r = %s",
+                                   with_commas(step->size), with_commas(step->degree),
+                                   with_commas(step->rank)));
+    text_add(&text, render_table(&view, &table, "lrlll"));
+    if (shown < count)
+        text_format(&text, "%s %s\n", view_ellipsis(&view),
+                    counted(count - shown, "more variable"));
+    return text_string(&text);
+}

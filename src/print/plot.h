@@ -1,0 +1,48 @@
+// The two plots: size over the time of one run, and the growth of a family of programs.
+#ifndef STAB_PRINT_PLOT_H
+#define STAB_PRINT_PLOT_H
+
+#include "machine/evaluate.h"
+#include "machine/profile.h"
+#include "print/view.h"
+
+typedef struct {
+    uint64_t n;
+    uint64_t size;
+    uint64_t degree;
+    Evaluation evaluation;
+} GrowthRow;
+
+typedef struct Plot {
+    enum { PLOT_SPACE, PLOT_GROWTH } kind;
+    const char *subject; // as it was written
+    union {
+        const Profile *profile;
+        struct {
+            const char *parameter;
+            VECTOR(GrowthRow) rows;
+            Natural most[2]; /* transitions, space */
+        } growth;
+    };
+} Plot;
+
+// The three parts of a configuration that the plot of space stacks, from the bottom.
+enum { LAYER_COUNT = 3 };
+extern const char *const LAYER_NAMES[LAYER_COUNT];
+uint64_t sample_layer(Sample sample, size_t layer);
+
+// The bars alone, top row first.
+Lines render_space_bars(const View *view, const Profile *profile, size_t columns, size_t height);
+
+void growth_add_row(Plot *plot, GrowthRow row);
+
+// A row's transitions or space, as a fraction of the greatest in its column.
+double growth_fraction(const Plot *plot, size_t row, bool of_space);
+
+// Exact if it is short, and otherwise as in 7.50e301.
+const char *brief_natural(Natural number);
+
+const char *render_growth_table(const View *view, const Plot *plot);
+const char *render_plot(const View *view, const Plot *plot);
+
+#endif

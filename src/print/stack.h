@@ -1,0 +1,34 @@
+// Inferences stacked as in the paper, and laid out in columns of a fixed-width font.
+#ifndef STAB_PRINT_STACK_H
+#define STAB_PRINT_STACK_H
+
+#include "print/tree.h"
+
+typedef enum { BAR_SINGLE, BAR_DOUBLE, BAR_BROKEN, BAR_NONE } Bar;
+
+typedef struct Stack Stack;
+struct Stack {
+    const char *conclusion;
+    const char *rule;
+    Bar bar;
+    VECTOR(Stack *) premises;
+    // Set by stack_lay_out, from the stack's own left edge.
+    size_t width;
+    size_t height; // in inferences
+    size_t conclusion_start;
+    size_t bar_start;
+    size_t bar_length;
+    size_t offset; // of its left edge from that of the stack below
+};
+
+// Places a stack whose premises have been laid out already.
+Stack *stack_lay_out(Stack *stack);
+
+Bar bar_of(const Shown *shown);
+
+// Takes a subtree off the front of a selection. NULL as soon as it is wider than `width`.
+Stack *stack_of(const Tree *tree, const Shown **next, Names *names, size_t width);
+
+const char *stack_text(const Stack *stack, const View *view);
+
+#endif

@@ -1,0 +1,103 @@
+#include "session/arguments.h"
+
+#include "base/memory.h"
+#include "explain/refusal.h"
+#include "print/goal_tree.h"
+#include "print/type.h"
+#include "session/output.h"
+#include "syntax/parse.h"
+
+#include <string.h>
+
+const CoreJudgement *expand_judgement(const Session *session, const Judgement *judgement) {
+    return core_expand(&session->state.environment->scope, judgement, (Extras){0});
+}
+
+const Derivation *derive_core(const Session *session, const CoreJudgement *core) {
+    Inference inference = infer_judgement(core);
+    if (!inference.derivation)
+        problem_raise(word_refusal(session_view(session), inference.refusal, "the term"));
+    return inference.derivation;
+}
+
+const Derivation *argument_derivation(const Session *session, Span argument) {
+    Judgement judgement = parse_whole_judgement(argument);
+    return derive_core(session, expand_judgement(session, &judgement));
+}
+
+Proof *argument_proof(const Session *session, Span argument) {
+    Proof *proof = MAKE(Proof, session->state.environment->scope, .as_written = sequent_as_written);
+    const Refusal *refusal = proof_state(proof, parse_whole_judgement(argument));
+    if (refusal)
+        problem_raise(word_refusal(session_view(session), refusal, "the term"));
+    return proof;
+}
+
+bool is_program(const Derivation *derivation) {
+    const Step *step = derivation_step(derivation);
+    return !context_count(step->context) && step->type.linear->kind == TYPE_BOOLEAN;
+}
+
+void require_program(const Session *session, const Derivation *derivation, Span place) {
+    const Step *step = derivation_step(derivation);
+    if (is_program(derivation))
+        return;
+    if (context_count(step->context))
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_USAGE, place,
+                        "the machine runs programs, which are closed, but this has a context"),
+            "put 0 or 1 for the variables, or use :reduce or :normalize"));
+    const char *type = render_type(names_new(session_view_for_many(session, 4)), step->type);
+    Problem *problem =
+        problem_new(PROBLEM_USAGE, place,
+                    "the machine runs programs, which have type B, but this has type %s", type);
+    const char *example = type_numeral_index(step->type.linear) ? ", as in #3 not 0" : "";
+    problem_raise(problem_hint(
+        problem, "apply it to arguments until it gives a boolean%s, or use :reduce or :normalize",
+        example));
+}
+
+const Derivation *argument_program(const Session *session, Span argument) {
+    const Derivation *derivation = argument_derivation(session, argument);
+    require_program(session, derivation, argument);
+    return derivation;
+}
+
+Span argument_words(Span argument) {
+    const char *text = span_text(argument);
+    const char *comment = strstr(text, "--");
+    argument.end = comment ? argument.start + (uint32_t)(comment - text) : argument.end;
+    return span_trim(argument);
+}
+
+const char *written_text(Span term) {
+    Text text = {0};
+    uint32_t end = term.start;
+    for (Token token; (token = lexer_next(&term)).kind != TOKEN_END; end = token.span.end)
+        text_format(&text, "%s%s", text.length && token.span.start > end ? " " : "",
+                    span_text(token.span));
+    return text_string(&text);
+}
+
+const char *argument_digits(Span word, const char *what) {
+    Text digits = {0};
+    for (const char *c = span_text(word); *c; c++)
+        if (!digits.length || (*c != ',' && *c != '_'))
+            text_add_byte(&digits, *c);
+    uint64_t number;
+    if (!string_to_number(text_string(&digits), &number))
+        fail(PROBLEM_USAGE, word, "expected %s, but found `%s`", what, span_text(word));
+    return text_string(&digits);
+}
+
+uint64_t argument_number(Span word, const char *what) {
+    uint64_t number;
+    string_to_number(argument_digits(word, what), &number);
+    return number;
+}
+
+void argument_end(Span rest) {
+    rest = argument_words(rest);
+    if (!span_is_empty(rest))
+        fail(PROBLEM_USAGE, rest, "expected nothing more, but found `%s`", span_text(rest));
+}

@@ -1,0 +1,34 @@
+// Reading the arguments of commands. Each of these fails with a clear problem on bad input.
+#ifndef STAB_SESSION_ARGUMENTS_H
+#define STAB_SESSION_ARGUMENTS_H
+
+#include "infer/infer.h"
+#include "session/session.h"
+
+const CoreJudgement *expand_judgement(const Session *session, const Judgement *judgement);
+const Derivation *derive_core(const Session *session, const CoreJudgement *core);
+
+// A term or a judgement.
+const Derivation *argument_derivation(const Session *session, Span argument);
+
+// A judgement, as the one goal of a new proof.
+Proof *argument_proof(const Session *session, Span argument);
+
+// A closed term of type B.
+const Derivation *argument_program(const Session *session, Span argument);
+bool is_program(const Derivation *derivation);
+void require_program(const Session *session, const Derivation *derivation, Span place);
+
+// The argument without a closing comment.
+Span argument_words(Span argument);
+
+// A term as it was written, on one line and without comments.
+const char *written_text(Span term);
+
+// Digits, which commas or underscores may group.
+const char *argument_digits(Span word, const char *what);
+uint64_t argument_number(Span word, const char *what); // saturating
+
+void argument_end(Span rest);
+
+#endif

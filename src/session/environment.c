@@ -1,0 +1,170 @@
+#include "session/environment.h"
+
+#include "base/memory.h"
+#include "base/table.h"
+#include "base/text.h"
+#include "syntax/lexer.h"
+
+#include <string.h>
+
+const Environment *environment_empty(void) {
+    return MAKE(Environment, .scope = scope_initial());
+}
+
+const Change *environment_find(const Environment *environment, Namespace space,
+                               const Symbol *name) {
+    return map_get(environment->current[space], name->id);
+}
+
+static const Environment *record(const Environment *old, Change change, bool forgets) {
+    change.covers = environment_find(old, change.space, change.name);
+    change.earlier = old->latest;
+    change.scope = old->scope;
+    change.number = old->latest ? old->latest->number + 1 : 1;
+    Environment *next = memory_copy(old, sizeof *old);
+    next->latest = memory_copy(&change, sizeof change);
+
+    const Change *in_force = forgets ? change.covers->covers : next->latest;
+    const Map **current = &next->current[change.space];
+    *current = in_force ? map_put(*current, change.name->id, in_force, 0)
+                        : map_remove(*current, change.name->id);
+    Scope initial = scope_initial();
+    if (change.space == NAMESPACE_TERM)
+        next->scope =
+            scope_with_definition(old->scope, change.name, in_force ? in_force->meaning : NULL);
+    else if (change.space == NAMESPACE_TYPE)
+        next->scope = scope_with_abbreviation(old->scope, change.name,
+                                              in_force ? in_force->meaning
+                                                       : scope_abbreviation(&initial, change.name));
+    return next;
+}
+
+const Environment *environment_define(const Environment *environment, Change change) {
+    return record(environment, change, false);
+}
+
+const Environment *environment_forget(const Environment *environment, const Change *change) {
+    return record(environment, (Change){.space = change->space, .name = change->name}, true);
+}
+
+const Environment *environment_without_files(const Environment *environment) {
+    for (const Change *change = environment->latest; change; change = change->earlier)
+        if (change->origin == ORIGIN_FILE &&
+            environment_find(environment, change->space, change->name) == change)
+            environment = environment_forget(environment, change);
+    Environment *next = memory_copy(environment, sizeof *next);
+    next->files = NULL;
+    return next;
+}
+
+static const LoadedFile *without(const LoadedFile *files, const char *path) {
+    if (!files)
+        return NULL;
+    return string_equal(files->path, path)
+               ? files->earlier
+               : MAKE(LoadedFile, files->path, without(files->earlier, path));
+}
+
+const Environment *environment_with_file(const Environment *environment, const char *path) {
+    Environment *next = memory_copy(environment, sizeof *next);
+    next->files = MAKE(LoadedFile, path, without(environment->files, path));
+    return next;
+}
+
+static Changes oldest_first(const Environment *environment) {
+    size_t count = environment->latest ? environment->latest->number : 0;
+    Changes changes = {NEW_ARRAY(const Change *, count), count, count};
+    for (const Change *change = environment->latest; change; change = change->earlier)
+        changes.items[change->number - 1] = change;
+    return changes;
+}
+
+Changes environment_visible(const Environment *environment) {
+    Changes all = oldest_first(environment);
+    Changes visible = {0};
+    for (size_t i = 0; i < all.count; i++)
+        if (environment_find(environment, all.items[i]->space, all.items[i]->name) == all.items[i])
+            PUSH(visible, all.items[i]);
+    return visible;
+}
+
+const char *change_source(const Change *change) {
+    Span text = change->text;
+    const char *source = text.source->text;
+    for (Span line = span_line(text); line.start > 0;) {
+        line = span_line((Span){text.source, line.start - 1, line.start - 1});
+        Span comment = span_trim(line);
+        if (span_is_empty(comment) || !string_starts(source + comment.start, "--"))
+            break;
+        text.start = line.start;
+    }
+    // The file may have been indented as a whole, and this text must start in column 0.
+    Text result = {0};
+    size_t margin = change->text.start - span_line(change->text).start;
+    for (Span line; span_next_line(&text, &line);) {
+        size_t blank = strspn(source + line.start, " \t");
+        line.start += (uint32_t)(blank < margin ? blank : margin);
+        text_format(&result, "%s%s", result.length ? "\n" : "", span_text(line));
+    }
+    return text_string(&result);
+}
+
+// N_2 may be N with an index.
+static const Symbol *without_subscript(const Symbol *name) {
+    const char *bar = strrchr(name->text, '_');
+    return bar ? symbol_of_bytes(name->text, (size_t)(bar - name->text)) : name;
+}
+
+const Symbol *change_outdated_type(const Change *change, Span part, const Scope *now) {
+    for (Token token; (token = lexer_next(&part)).kind != TOKEN_END;) {
+        for (int stem = 0; stem < 2 && token.kind == TOKEN_NAME; stem++) {
+            const Symbol *name = stem ? without_subscript(token.name) : token.name;
+            if (scope_abbreviation(&change->scope, name) != scope_abbreviation(now, name))
+                return name;
+        }
+    }
+    return NULL;
+}
+
+static void note_mentions(Table *first_mention, const Change *change) {
+    Span rest = change->text;
+    for (Token token; (token = lexer_next(&rest)).kind != TOKEN_END;) {
+        if (token.kind != TOKEN_NAME)
+            continue;
+        table_put_number(first_mention, token.name, change->number);
+        table_put_number(first_mention, without_subscript(token.name), change->number);
+    }
+}
+
+// The history is written out as it happened, which gives every name the meanings it had. A
+// definition that was forgotten is left out, unless one that is kept mentioned it meanwhile.
+const char *environment_as_source(const Environment *environment) {
+    Changes all = oldest_first(environment);
+    bool *kept = NEW_ARRAY(bool, all.count + 1);
+    Table forgotten_at = {0};
+    Table first_mention = {0};
+    for (const Change *change = environment->latest; change; change = change->earlier) {
+        if (!change->meaning) {
+            table_put_number(&forgotten_at, change->covers, change->number);
+            continue;
+        }
+        size_t forgotten = table_get_number(&forgotten_at, change);
+        size_t mentioned = table_get_number(&first_mention, change->name);
+        kept[change->number] = kept[forgotten] =
+            !forgotten || change->origin == ORIGIN_PRELUDE || (mentioned && mentioned < forgotten);
+        if (kept[change->number])
+            note_mentions(&first_mention, change);
+    }
+    Text text = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        const Change *change = all.items[i];
+        if (!kept[change->number] || change->origin == ORIGIN_PRELUDE)
+            continue;
+        if (change->meaning)
+            text_format(&text, "%s\n", change_source(change));
+        else
+            text_format(&text, ":forget %s%s\n", change->space == NAMESPACE_TYPE ? "type " : "",
+                        change->name->text);
+    }
+    return text_string(&text);
+}

@@ -1,0 +1,64 @@
+// The environment: a scope, and the history of entries that made it. It is persistent, so a
+// failed entry and :undo simply keep an older one.
+#ifndef STAB_SESSION_ENVIRONMENT_H
+#define STAB_SESSION_ENVIRONMENT_H
+
+#include "infer/scope.h"
+
+typedef enum { NAMESPACE_TERM, NAMESPACE_TYPE, NAMESPACE_PROOF, NAMESPACE_COUNT } Namespace;
+
+typedef enum { ORIGIN_USER, ORIGIN_FILE, ORIGIN_PRELUDE } Origin;
+
+// A name was defined, or its latest definition was forgotten.
+typedef struct Change Change;
+struct Change {
+    Namespace space;
+    const Symbol *name;
+    const void *meaning; // a Definition, an Abbreviation or a finished Goal; NULL if this forgets
+    Span text;
+    Origin origin;
+    Scope scope;           // in which the text was read
+    const Change *covers;  // the change that gave the name its meaning before
+    const Change *earlier; // the previous change of any name
+    size_t number;
+};
+
+typedef struct LoadedFile {
+    const char *path;
+    const struct LoadedFile *earlier;
+} LoadedFile;
+
+typedef struct {
+    Scope scope;
+    const Map *current[NAMESPACE_COUNT]; // by the id of the name: the Change in force
+    const Change *latest;
+    const LoadedFile *files;
+} Environment;
+
+typedef VECTOR(const Change *) Changes;
+
+const Environment *environment_empty(void);
+const Change *environment_find(const Environment *environment, Namespace space, const Symbol *name);
+
+// Takes the namespace, name, meaning, text and origin from `change`.
+const Environment *environment_define(const Environment *environment, Change change);
+
+// Uncovers the name's previous meaning, if it had one. What was defined with it is unchanged.
+const Environment *environment_forget(const Environment *environment, const Change *change);
+
+// Forgets all that files defined, and that they were loaded.
+const Environment *environment_without_files(const Environment *environment);
+const Environment *environment_with_file(const Environment *environment, const char *path);
+
+Changes environment_visible(const Environment *environment); // oldest first
+
+// Entries that rebuild the environment on top of the prelude.
+const char *environment_as_source(const Environment *environment);
+
+// The entry, with the comment lines just above it.
+const char *change_source(const Change *change);
+
+// A type's name in this part of the entry that has another meaning in `now`, or NULL.
+const Symbol *change_outdated_type(const Change *change, Span part, const Scope *now);
+
+#endif

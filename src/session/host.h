@@ -1,0 +1,38 @@
+// What a session needs of the program around it: a terminal, a page or a test.
+#ifndef STAB_SESSION_HOST_H
+#define STAB_SESSION_HOST_H
+
+#include "base/watch.h"
+
+#include <stddef.h>
+
+typedef struct Session Session;
+struct Tree;
+
+typedef enum { CHANNEL_RESULTS, CHANNEL_ERRORS } Channel;
+
+// Each function is given the context. All but `write` may be NULL.
+typedef struct {
+    void *context;
+
+    // Whole lines of UTF-8, with ANSI sequences if there is colour.
+    void (*write)(void *context, Channel channel, const char *text);
+    void (*flush)(void *context); // after each entry
+
+    size_t (*width)(void *context); // of the results; 80 by default
+    bool (*has_color)(void *context, Channel channel);
+
+    // Asked many times a second, so it must be quick and not allocate. While it is true, entries
+    // fail.
+    bool (*interrupted)(void *context);
+    void (*progress)(void *context, Progress progress);
+
+    // Makes the call, and is false if that overflowed the stack. It is for a host that can catch an
+    // overflow; any other runs the session within stack_run_deep.
+    bool (*guard)(void *context, void (*body)(void *), void *argument);
+
+    // Lets the user move in the tree, or without one in the session's run. False if it cannot.
+    bool (*explore)(void *context, Session *session, struct Tree *tree);
+} Host;
+
+#endif

@@ -1,0 +1,38 @@
+// Where results and errors go, and in which form.
+#ifndef STAB_SESSION_OUTPUT_H
+#define STAB_SESSION_OUTPUT_H
+
+#include "export/results.h"
+#include "session/session.h"
+
+View session_view(const Session *session);
+
+// The same, with terms cut sooner, for a display that holds many.
+View session_view_for_many(const Session *session, size_t how_many);
+
+// Styled lines, each ended by \n. With --json they become one object of kind "message".
+void show(Session *session, const char *lines);
+
+// A sentence, wrapped to the width.
+void say(Session *session, const char *format, ...) PRINTF_LIKE(2);
+
+// A hint about what to do next, which JSON leaves out.
+void advise(Session *session, const char *format, ...) PRINTF_LIKE(2);
+
+// Shows lines in which a term may be cut. At the end of the entry, explain_cuts says how to see the
+// rest.
+void show_terms(Session *session, const char *lines);
+void explain_cuts(Session *session);
+
+// `body   -- comment`, in a form that can be typed back in.
+const char *commented(const View *view, const char *body, const char *comment);
+
+void emit(Session *session, const Json *object);
+
+// Counts as a failed entry, unless it is an interruption. This never fails itself.
+void report(Session *session, const Problem *problem);
+void warn(Session *session, const Problem *problem);
+
+void output_flush(Session *session);
+
+#endif

@@ -1,0 +1,211 @@
+#include "session/session.h"
+
+#include "base/memory.h"
+#include "explain/habits.h"
+#include "session/definitions.h"
+#include "session/loading.h"
+#include "session/output.h"
+#include "session/values.h"
+#include "syntax/decode.h"
+#include "syntax/parse.h"
+
+#include <string.h>
+
+static void watch_from(const Host *host) {
+    watch_with((Watcher){host->context, host->interrupted, host->progress});
+}
+
+static void make_session(void *made) {
+    *(Session **)made = MAKE(Session, .state = {environment_empty(), .options = options_initial()});
+}
+
+Session *session_new(const Host *host, CommandTable commands) {
+    Session *session = NULL;
+    watch_from(host);
+    if (protect(make_session, &session))
+        return NULL;
+    session->host = host;
+    session->commands = commands;
+    return session;
+}
+
+static void load_prelude(Session *session, const void *nothing) {
+    (void)nothing;
+    session_load_prelude(session);
+}
+
+bool session_start(Session *session) {
+    const Problem *problem = session_attempt(session, load_prelude, NULL);
+    if (problem)
+        report(session, problem);
+    return !problem;
+}
+
+bool session_is_proving(const Session *session) {
+    return session->state.proof && session->state.proof->root->open;
+}
+
+void session_change(Session *session, const Environment *environment) {
+    session->state.undo = MAKE(Undo, session->state.environment, session->state.undo, NULL);
+    session->state.environment = environment;
+}
+
+void session_perform(Session *session, Span span) {
+    Entry entry = parse_entry(span);
+    session->state.move = NULL;
+    switch (entry.kind) {
+    case ENTRY_TERM:
+        enter_term(session, &entry.judgement);
+        break;
+    case ENTRY_DEFINITION:
+    case ENTRY_ABBREVIATION:
+        enter_definition(session, &entry);
+        break;
+    case ENTRY_COMMAND:
+        command_run(session, &entry);
+        break;
+    }
+    explain_cuts(session);
+}
+
+typedef struct {
+    Session *session;
+    void (*body)(Session *, const void *);
+    const void *argument;
+    bool has_overflowed;
+} Attempt;
+
+static void run_body(void *argument) {
+    const Attempt *attempt = argument;
+    attempt->body(attempt->session, attempt->argument);
+}
+
+static void run_attempt(void *argument) {
+    const Session *session = ((const Attempt *)argument)->session;
+    const Host *host = session->host;
+    watch_from(host);
+    limit_impose(options_limits(&session->state.options));
+    if (!host->guard)
+        run_body(argument);
+    else if (!host->guard(host->context, run_body, argument))
+        ((Attempt *)argument)->has_overflowed = true;
+}
+
+static void overflow(void *nothing) {
+    (void)nothing;
+    limit_out_of_stack();
+}
+
+const Problem *session_attempt(Session *session, void (*body)(Session *, const void *),
+                               const void *argument) {
+    Session before = *session;
+    Attempt attempt = {session, body, argument, false};
+    const Problem *problem = protect(run_attempt, &attempt);
+    if (attempt.has_overflowed) // only now, since the handlers that it passed are gone
+        problem = protect(overflow, NULL);
+    limit_lift();
+    if (problem) {
+        before.failures = session->failures;
+        before.interrupted = session->interrupted || problem->class == PROBLEM_INTERRUPT;
+        *session = before;
+    }
+    return problem;
+}
+
+static void perform(Session *session, const void *entry) {
+    session_perform(session, *(const Span *)entry);
+}
+
+typedef struct {
+    const Session *session;
+    Span entry;
+    const Problem *problem;
+} Failure;
+
+static void place_and_hint(void *argument) {
+    Failure *failure = argument;
+    Span entry = failure->entry;
+    Problem *placed = memory_copy(failure->problem, sizeof *placed);
+    if (!placed->marks.count && (placed->class != PROBLEM_INTERRUPT || entry.source->name))
+        problem_mark(placed, span_trim(entry), NULL);
+    CommandTable table = failure->session->commands;
+    const Command *command = command_of(table, entry);
+    Token first = tokens_of(entry).next;
+    const Command *meant = first.kind == TOKEN_NAME ? command_find(table, first.name->text) : NULL;
+    failure->problem = placed;
+    hint_at_habit((Occasion){session_is_proving(failure->session), command ? command->name : "",
+                             meant && string_equal(meant->name, first.name->text)},
+                  placed, entry);
+}
+
+void session_run_entry(Session *session, Span entry) {
+    memory_rest();
+    Failure failure = {session, entry, session_attempt(session, perform, &entry)};
+    if (failure.problem) {
+        protect(place_and_hint, &failure); // short of memory, it is reported as it is
+        report(session, failure.problem);
+    }
+    session->interrupted |= watch_interrupted();
+    output_flush(session);
+}
+
+static bool takes_term(const void *table, Span line) {
+    const Command *command = command_of(table, line);
+    return !command || command->takes == TAKES_TERM;
+}
+
+Entries session_entries(const Session *session, Span span) {
+    return entries_of(span, takes_term, session->commands);
+}
+
+void session_run(Session *session, Span span) {
+    Entries entries = session_entries(session, span);
+    for (Span entry; !session->finished && !session->interrupted && entries_next(&entries, &entry);)
+        session_run_entry(session, entry);
+}
+
+typedef struct {
+    Session *session;
+    const char *name;
+    const char *bytes;
+    size_t length;
+} Input;
+
+static void run_input(void *argument) {
+    const Input *input = argument;
+    const State *state = &input->session->state;
+    const char *move = state->move ? state->move : state->studying.move;
+    session_run(input->session,
+                source_whole(!input->length && !input->name && move
+                                 ? source_new(NULL, move)
+                                 : decode_source(input->name, input->bytes, input->length)));
+}
+
+bool session_run_text(Session *session, const char *name, const char *bytes, size_t length) {
+    session->interrupted = false;
+    const Problem *problem = protect(run_input, &(Input){session, name, bytes, length});
+    if (problem) {
+        report(session, problem);
+        output_flush(session);
+    }
+    return !problem;
+}
+
+typedef struct {
+    const Session *session;
+    const char *text;
+    bool is_unfinished;
+} Typed;
+
+static void find_last_entry(void *argument) {
+    Typed *typed = argument;
+    Entries entries = session_entries(
+        typed->session, source_whole(decode_source(NULL, typed->text, strlen(typed->text))));
+    for (Span entry; entries_next(&entries, &entry);)
+        typed->is_unfinished = entries.unfinished;
+}
+
+bool session_is_unfinished(const Session *session, const char *text) {
+    Typed typed = {session, text, false};
+    return !protect(find_last_entry, &typed) && typed.is_unfinished;
+}

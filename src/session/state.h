@@ -1,0 +1,69 @@
+// All that entries change. It is one value, which a failed entry puts back as it was.
+#ifndef STAB_SESSION_STATE_H
+#define STAB_SESSION_STATE_H
+
+#include "machine/reduce.h"
+#include "machine/run.h"
+#include "print/plot.h"
+#include "print/tree.h"
+#include "prove/proof.h"
+#include "session/environment.h"
+#include "session/options.h"
+
+typedef struct Undo {
+    const Environment *environment;
+    const struct Undo *earlier;
+    const char *what; // of an entry that may make several changes; else NULL
+} Undo;
+
+typedef struct {
+    Tree *tree;         // with its focus
+    Selection numbered; // the nodes of the last outline
+} Exploring;
+
+typedef struct Breakpoint {
+    Transition rule; // none if it is for a name
+    const Symbol *name;
+    const struct Breakpoint *earlier;
+} Breakpoint;
+
+typedef struct {
+    const Run *run;
+    const Breakpoint *breakpoints;
+} Stepping;
+
+typedef struct Reduction {
+    Reduct reduct;
+    const struct Reduction *earlier;
+} Reduction;
+
+typedef struct {
+    const Reduction *latest;
+    bool is_picking; // :next and :back move here, not in the run
+} Reducing;
+
+typedef struct {
+    const struct Lesson *lesson;
+    size_t screen;
+    size_t hints_given;
+    const char *move; // what an empty line means, when it repeats nothing else
+} Studying;
+
+// What the explorer's commands act on.
+typedef enum { CURRENT_NOTHING, CURRENT_TREE, CURRENT_RUN, CURRENT_PLOT } Current;
+
+typedef struct {
+    const Environment *environment;
+    const Undo *undo;
+    Options options;
+    Current current;
+    Exploring exploring;
+    Stepping stepping;
+    Reducing reducing;
+    Studying studying;
+    const Plot *plot;
+    const Proof *proof;
+    const char *move; // the entry that an empty line repeats
+} State;
+
+#endif

@@ -1,0 +1,150 @@
+// A run on the full screen: the four parts of a configuration, over a plot of space.
+#include "terminal/explorer.h"
+
+#include "base/memory.h"
+#include "explain/why.h"
+#include "print/configuration.h"
+#include "print/plot.h"
+#include "session/breakpoints.h"
+#include "terminal/screen.h"
+
+#include <string.h>
+
+// A run may be endless for all purposes, so the plot looks only this far ahead at first.
+enum { STEPS_PLOTTED = 1 << 20, STEPS_TO_A_PAGE = 100 };
+
+typedef struct {
+    Session *session;
+    const Profile *profile;
+    const Breakpoint *sought;
+} RunView;
+
+static void draw_plot(const RunView *state, View view, size_t first_row, size_t rows) {
+    const Profile *profile = state->profile;
+    uint64_t step = state->session->state.stepping.run->machine.step;
+    size_t columns = view.width - 2;
+    const char *extent = string_format(profile->is_complete ? "in all %s" : "in the first %s",
+                                       counted(profile->last_step, "step"));
+    screen_divide(first_row,
+                  string_format("space %s %s",
+                                with_commas(sample_size(profile_peak(profile, 0, 1))), extent));
+    Lines bars = render_space_bars(&view, profile, columns, rows - 2);
+    for (size_t i = 0; i < bars.count; i++)
+        screen_put(first_row + 1 + i, string_format(" %s", bars.items[i]), ROW_PLAIN);
+    size_t column =
+        step > profile->last_step
+            ? columns
+            : (size_t)((2 * (step / profile->stride) + 1) * columns / (2 * profile->count));
+    const char *cursor = step > profile->last_step ? ">" : view_pick(&view, "▲", "^");
+    screen_put(first_row + rows - 1,
+               string_format(" %*s%s", (int)column, "", styled(STYLE_GOOD, cursor)), ROW_PLAIN);
+}
+
+static void draw(void *argument, View view, size_t height) {
+    const RunView *state = argument;
+    size_t plot_rows = height >= 16 ? MAX(height / 4 + 1, 4) : 0;
+    size_t pane = (height - 1 - plot_rows) / PART_COUNT - 1;
+    view.cut = 2 * pane * view.width;
+    const Machine *machine = &state->session->state.stepping.run->machine;
+    Configuration configuration = describe_configuration(view, machine);
+    const char *next =
+        configuration.is_final
+            ? "the end"
+            : string_format("next (%s)", transition_name(&view, machine_next(machine)));
+    screen_put(0,
+               string_format("%s; size %s; %s", configuration_title(&view, &configuration),
+                             with_commas(configuration.size), next),
+               ROW_PLAIN);
+    for (Part part = 0; part < PART_COUNT; part++) {
+        size_t row = 1 + part * (pane + 1);
+        screen_divide(row, configuration.changed[part]
+                               ? styled(STYLE_GOOD, string_format("%s *", part_name(part)))
+                               : part_name(part));
+        screen_pane(row + 1, pane, configuration.parts[part],
+                    part == PART_M_STACK || part == PART_M_CONTEXT);
+    }
+    size_t used = 1 + PART_COUNT * (pane + 1);
+    if (plot_rows)
+        draw_plot(state, view, used, height - used);
+}
+
+static const char *seek(RunView *state, uint64_t step, const Breakpoint *breakpoints) {
+    const Run **run = &state->session->state.stepping.run;
+    if (step > saturating_add((*run)->machine.step, STEPS_TO_A_PAGE))
+        screen_note("running; Ctrl-C stops");
+    *run = run_seek(*run, step, breakpoints_stop(breakpoints));
+    // Plotting again costs as much as the run so far, so it is done only after a long move.
+    if ((*run)->machine.step > 2 * state->profile->last_step)
+        state->profile = profile_of((*run)->program, (*run)->machine.step);
+    return NULL;
+}
+
+static const char *ask_and_seek(RunView *state, bool for_step) {
+    const char *answer = screen_ask(for_step ? "step: " : "rule or name: ");
+    if (!answer || !*answer)
+        return NULL;
+    uint64_t step;
+    if (for_step)
+        return string_to_number(answer, &step) ? seek(state, step, NULL) : "a step is a number";
+    state->sought = breakpoint_in(span_trim(source_whole(source_new(NULL, answer))));
+    return seek(state, UINT64_MAX, state->sought);
+}
+
+static const char *press(void *argument, uint32_t key) {
+    RunView *state = argument;
+    const Machine *machine = &state->session->state.stepping.run->machine;
+    uint64_t distance = key == PRESS_LEFT || key == PRESS_RIGHT ? 1
+                        : key == PRESS_UP || key == PRESS_DOWN  ? 10
+                                                                : STEPS_TO_A_PAGE;
+    switch (key) {
+    case PRESS_RIGHT:
+    case PRESS_DOWN:
+    case PRESS_PAGE_DOWN:
+        return seek(state, machine->step + distance, NULL);
+    case PRESS_LEFT:
+    case PRESS_UP:
+    case PRESS_PAGE_UP:
+        return seek(state, machine->step - MIN(machine->step, distance), NULL);
+    case PRESS_HOME:
+    case PRESS_END:
+        return seek(state, key == PRESS_END ? UINT64_MAX : 0, NULL);
+    case 'p':
+        return seek(state, profile_peak(state->profile, 0, 1).step, NULL);
+    case 'c':
+        return seek(state, UINT64_MAX, state->session->state.stepping.breakpoints);
+    case '/':
+    case ':':
+        return ask_and_seek(state, key == ':');
+    case 'n':
+        return state->sought ? seek(state, UINT64_MAX, state->sought) : "/ starts a search";
+    case 'w':
+        screen_page(explain_next_transition(screen_view(), machine));
+        return NULL;
+    default:
+        return "? lists the keys";
+    }
+}
+
+void explore_run(Session *session) {
+    static const Explorer explorer = {
+        draw, press,
+        "Keys\n\n"
+        "  right l, left h     one transition on, one back\n"
+        "  down j, up k        10 on, 10 back\n"
+        "  PgDn Space, PgUp b  100 on, 100 back\n"
+        "  Home g, End G       the first configuration, the last\n"
+        "  p                   the largest configuration of the plot\n"
+        "  :                   go to a step\n"
+        "  /                   go on to a rule (beta, h, if, r0, r1) or a name\n"
+        "  n                   do that again\n"
+        "  c                   go on to a breakpoint of :break\n"
+        "  w                   why: explain the next transition\n"
+        "  q Esc               leave, with the run here\n\n"
+        "The plot stacks the m-stack and m-context, the B-context and the subject.",
+        "left and right step   / search   w why   ? keys   q leave"};
+    const Run *run = session->state.stepping.run;
+    screen_run(session, &explorer,
+               &(RunView){session,
+                          profile_of(run->program, MIN(STEPS_PLOTTED, limit_transitions())), NULL});
+    session->state.reducing.is_picking = false;
+}

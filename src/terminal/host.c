@@ -1,0 +1,123 @@
+#include "terminal/host.h"
+
+#include "commands/commands.h"
+#include "terminal/device.h"
+#include "terminal/encoding.h"
+#include "terminal/explorer.h"
+#include "terminal/screen.h"
+#include "terminal/signals.h"
+
+#include <errno.h>
+
+typedef struct {
+    const Session *session;
+    int write_error;
+    bool shows_progress;
+    double progress_seconds; // when it was last shown
+    bool has_passed_echo;
+} Terminal;
+
+static Terminal the_terminal;
+
+static FILE *stream_of(Channel channel) {
+    return channel == CHANNEL_RESULTS ? stdout : stderr;
+}
+
+// Ctrl-C may cut a write short, which is no fault of the stream.
+static void note_outcome(Terminal *terminal, int outcome) {
+    if (outcome == EOF && errno != EINTR && !terminal->write_error)
+        terminal->write_error = errno;
+}
+
+// Takes the progress off the line, or moves past the ^C that a terminal has echoed.
+static void start_line(Terminal *terminal) {
+    bool is_interrupted = signals_interrupted;
+    if (terminal->shows_progress)
+        fputs("\r\033[K", stderr);
+    else if (is_interrupted && !terminal->has_passed_echo && terminal_is(stderr))
+        fputc('\n', stderr);
+    terminal->shows_progress = false;
+    terminal->has_passed_echo = is_interrupted;
+}
+
+static void flush(void *terminal) {
+    start_line(terminal);
+    note_outcome(terminal, fflush(stdout));
+}
+
+static void write_text(void *context, Channel channel, const char *text) {
+    Terminal *terminal = context;
+    FILE *stream = stream_of(channel);
+    // Whoever asks for the paper's symbols has a terminal that shows them, whatever the locale.
+    if (terminal_is(stream) && !terminal->session->state.options.value[OPTION_UNICODE])
+        text = encoding_for_terminal(text);
+    start_line(terminal);
+    if (channel == CHANNEL_RESULTS) {
+        note_outcome(terminal, fputs(text, stream));
+    } else {
+        note_outcome(terminal, fflush(stdout));
+        fputs(text, stream);
+    }
+}
+
+static size_t width(void *terminal) {
+    (void)terminal;
+    return terminal_width(stdout);
+}
+
+static bool has_color(void *terminal, Channel channel) {
+    (void)terminal;
+    return terminal_has_color(stream_of(channel));
+}
+
+static bool interrupted(void *terminal) {
+    (void)terminal;
+    return signals_interrupted;
+}
+
+static const char *rounded(double number) {
+    return number < 1e15 ? with_commas((uint64_t)number) : string_format("%.3g", number);
+}
+
+static void show_progress(void *context, Progress progress) {
+    static const char *const units[] = {[PROGRESS_TRANSITIONS] = "transitions",
+                                        [PROGRESS_REDUCTIONS] = "steps",
+                                        [PROGRESS_ROWS] = "rows"};
+    static const double SECONDS_BETWEEN_UPDATES = 0.2;
+    Terminal *terminal = context;
+    double since = progress.seconds - terminal->progress_seconds;
+    if (progress.seconds < 1 || (since >= 0 && since < SECONDS_BETWEEN_UPDATES) ||
+        screen_is_open() || !terminal_understands_escapes(stderr))
+        return;
+    terminal->progress_seconds = progress.seconds;
+    const char *line = string_format(
+        "%s %s, %s a second, %s %s; Ctrl-C stops", rounded(progress.count), units[progress.unit],
+        rounded(progress.count / progress.seconds),
+        progress.unit == PROGRESS_TRANSITIONS ? "space" : "size", with_commas(progress.size));
+    fprintf(stderr, "\r%.*s\033[K", (int)terminal_width(stderr) - 1, line);
+    terminal->shows_progress = true;
+}
+
+static bool explore(void *context, Session *session, Tree *tree) {
+    if (!terminal_is(stdin) || !terminal_understands_escapes(stdout))
+        return false;
+    flush(context);
+    if (tree)
+        explore_tree(session, tree);
+    else
+        explore_run(session);
+    return true;
+}
+
+Session *terminal_session(void) {
+    static const Host host = {&the_terminal, write_text,  flush,         width,
+                              has_color,     interrupted, show_progress, .explore = explore};
+    Session *session = session_new(&host, ALL_COMMANDS);
+    the_terminal.session = session;
+    return session;
+}
+
+int terminal_finish(void) {
+    note_outcome(&the_terminal, fflush(stdout));
+    return the_terminal.write_error;
+}

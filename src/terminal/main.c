@@ -1,0 +1,235 @@
+// The command line.
+#include "base/memory.h"
+#include "base/stack.h"
+#include "course/grade.h"
+#include "session/data.h"
+#include "session/files.h"
+#include "session/loading.h"
+#include "session/output.h"
+#include "terminal/device.h"
+#include "terminal/encoding.h"
+#include "terminal/host.h"
+#include "terminal/prompt.h"
+#include "terminal/signals.h"
+
+#include <getopt.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef enum { STATUS_SUCCESS = 0, STATUS_ENTRY_FAILED = 1, STATUS_USAGE = 2 } Status;
+
+static const char USAGE[] =
+    "Usage: stab [OPTION]... [FILE]...\n"
+    "A REPL and proof explorer for STA_B, the typed lambda calculus of polynomial space.\n"
+    "With no FILE and no -e, it reads standard input.\n"
+    "\n"
+    "  -e ENTRY            run one entry; repeatable, in order with the files\n"
+    "  -i                  stay at the prompt afterwards\n"
+    "  --grade=TESTS       mark each FILE of answers by the assertions in TESTS\n"
+    "  --json              one JSON object a line\n"
+    "  --ascii, --unicode  the spelling of results (default: by the locale)\n"
+    "  --color=WHEN        auto, always or never\n"
+    "  --width=N           the width of a line (default: the terminal's, or 80)\n"
+    "  --no-prelude        start with nothing defined\n"
+    "  --max-steps=N       fail a run of more than N transitions\n"
+    "  --timeout=SECONDS   fail an entry that takes longer\n"
+    "  --max-memory=MB     fail an entry that needs more (default: 2048)\n"
+    "  --help, --version\n"
+    "\n"
+    "Exit status: 0; 1 if an entry failed; 2 for bad usage or an unreadable file;\n"
+    "130 if interrupted. See stab(1) and stab-language(7), or :help at the prompt.\n";
+
+typedef struct {
+    enum { INPUT_ENTRY, INPUT_FILE, INPUT_STANDARD } kind;
+    const char *text;
+} Input;
+
+typedef struct {
+    int count;
+    char **words;
+    Session *session;
+    VECTOR(Input) inputs;
+    const char *tests; // of --grade
+    bool stay;
+    bool no_prelude;
+    bool has_unicode; // by the locale
+    Status status;
+} Invocation;
+
+// Above every character. FLAG_OPTION + an Option sets that option.
+typedef enum {
+    FLAG_JSON = 256,
+    FLAG_GRADE,
+    FLAG_ASCII,
+    FLAG_UNICODE,
+    FLAG_NO_PRELUDE,
+    FLAG_HELP,
+    FLAG_VERSION,
+    FLAG_OPTION
+} Flag;
+
+static void take_flag(Invocation *invocation, int flag) {
+    enum { OPERAND = 1 };
+    Session *session = invocation->session;
+    Options *options = &session->state.options;
+    const char *word = invocation->words[optind - 1];
+    switch (flag) {
+    case OPERAND:
+        PUSH(invocation->inputs,
+             ((Input){string_equal(optarg, "-") ? INPUT_STANDARD : INPUT_FILE, optarg}));
+        break;
+    case 'e':
+        PUSH(invocation->inputs, ((Input){INPUT_ENTRY, encoding_from_terminal(optarg)}));
+        break;
+    case 'i':
+        invocation->stay = true;
+        break;
+    case FLAG_JSON:
+        session->json = true;
+        break;
+    case FLAG_GRADE:
+        invocation->tests = optarg;
+        break;
+    case FLAG_ASCII:
+    case FLAG_UNICODE:
+        options->value[OPTION_UNICODE] = flag == FLAG_UNICODE;
+        break;
+    case FLAG_NO_PRELUDE:
+        invocation->no_prelude = true;
+        break;
+    case 'h':
+    case FLAG_HELP:
+    case FLAG_VERSION:
+        session->host->write(session->host->context, CHANNEL_RESULTS,
+                             flag == FLAG_VERSION ? "stab " PACKAGE_VERSION "\n" : USAGE);
+        session->finished = true;
+        break;
+    case ':':
+        fail(PROBLEM_USAGE, NOWHERE, "%s needs a value", word);
+    case '?':
+        word = optopt && optopt < FLAG_JSON ? string_format("-%c", optopt) : word;
+        problem_raise(
+            problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "there is no option %s", word),
+                         "stab --help lists the options"));
+    default:
+        option_set(options, (Option)(flag - FLAG_OPTION), optarg, NOWHERE);
+    }
+}
+
+static void read_command_line(Invocation *invocation) {
+    static const struct option flags[] = {
+        {"json", no_argument, NULL, FLAG_JSON},
+        {"grade", required_argument, NULL, FLAG_GRADE},
+        {"ascii", no_argument, NULL, FLAG_ASCII},
+        {"unicode", no_argument, NULL, FLAG_UNICODE},
+        {"no-prelude", no_argument, NULL, FLAG_NO_PRELUDE},
+        {"help", no_argument, NULL, FLAG_HELP},
+        {"version", no_argument, NULL, FLAG_VERSION},
+        {"color", required_argument, NULL, FLAG_OPTION + OPTION_COLOR},
+        {"width", required_argument, NULL, FLAG_OPTION + OPTION_WIDTH},
+        {"max-steps", required_argument, NULL, FLAG_OPTION + OPTION_MAX_STEPS},
+        {"timeout", required_argument, NULL, FLAG_OPTION + OPTION_TIMEOUT},
+        {"max-memory", required_argument, NULL, FLAG_OPTION + OPTION_MAX_MEMORY},
+        {0}};
+    // Known first, so that a fault in another flag is JSON too.
+    for (int i = 1; i < invocation->count; i++)
+        invocation->session->json |= string_equal(invocation->words[i], "--json");
+    for (int flag;
+         !invocation->session->finished &&
+         (flag = getopt_long(invocation->count, invocation->words, "-:e:ih", flags, NULL)) != -1;)
+        take_flag(invocation, flag);
+    for (; optind < invocation->count; optind++)
+        PUSH(invocation->inputs, ((Input){INPUT_FILE, invocation->words[optind]}));
+}
+
+static void run_file(Session *session, const void *argument) {
+    const Input *input = argument;
+    limit_lift(); // the limits are on entries, not on waiting for them
+    if (input->kind == INPUT_FILE)
+        session_load(session, input->text, NOWHERE);
+    else
+        session_run(session, source_whole(file_read_descriptor(STDIN_FILENO, "<stdin>", NOWHERE)));
+}
+
+// False if it cannot be read.
+static bool run_input(Session *session, const Input *input) {
+    if (input->kind == INPUT_ENTRY)
+        return session_run_text(session, "-e", input->text, strlen(input->text));
+    const Problem *problem = session_attempt(session, run_file, input);
+    if (problem)
+        report(session, problem);
+    return !problem;
+}
+
+static Status grade_all(const Invocation *invocation) {
+    static const Status statuses[] = {[GRADE_PASSED] = STATUS_SUCCESS,
+                                      [GRADE_FAILED] = STATUS_ENTRY_FAILED,
+                                      [GRADE_NO_ANSWERS] = STATUS_USAGE};
+    bool only_files = invocation->inputs.count && !invocation->stay;
+    for (size_t i = 0; i < invocation->inputs.count; i++)
+        only_files = only_files && invocation->inputs.items[i].kind == INPUT_FILE;
+    if (!only_files)
+        fail(PROBLEM_USAGE, NOWHERE,
+             "--grade takes files of answers, as in stab --grade=tests.stab answers.stab");
+    Status worst = STATUS_SUCCESS;
+    const Source *tests = file_read(invocation->tests, NOWHERE);
+    for (size_t i = 0; i < invocation->inputs.count; i++) {
+        Status status =
+            statuses[grade(invocation->session, tests, invocation->inputs.items[i].text)];
+        worst = MAX(worst, status);
+        output_flush(invocation->session);
+    }
+    return worst;
+}
+
+static Status run_inputs(Invocation *invocation) {
+    Session *session = invocation->session;
+    bool reads_standard_input = invocation->stay || !invocation->inputs.count;
+    bool at_terminal = terminal_is(stdin);
+    if (reads_standard_input && !at_terminal)
+        PUSH(invocation->inputs, ((Input){.kind = INPUT_STANDARD}));
+    bool unreadable = false;
+    for (size_t i = 0; i < invocation->inputs.count && !session->finished && !signals_interrupted;
+         i++)
+        unreadable |= !run_input(session, &invocation->inputs.items[i]);
+    if (reads_standard_input && at_terminal && !session->finished && !signals_interrupted)
+        prompt_run(session);
+    return unreadable ? STATUS_USAGE : session->failures ? STATUS_ENTRY_FAILED : STATUS_SUCCESS;
+}
+
+static void run(void *argument) {
+    Invocation *invocation = argument;
+    data_locate(invocation->count ? invocation->words[0] : "");
+    read_command_line(invocation);
+    if (invocation->session->finished)
+        invocation->status = STATUS_SUCCESS;
+    else if (invocation->no_prelude || session_start(invocation->session))
+        invocation->status = invocation->tests ? grade_all(invocation) : run_inputs(invocation);
+}
+
+static void start(void *argument) {
+    Invocation *invocation = argument;
+    Session *session = invocation->session = terminal_session();
+    if (!session) {
+        fputs("error: " LIMIT_NO_MEMORY "\n", stderr);
+        return;
+    }
+    session->state.options.value[OPTION_UNICODE] = invocation->has_unicode;
+    const Problem *problem = protect(run, invocation);
+    if (problem)
+        report(session, problem);
+}
+
+int main(int count, char **words) {
+    // The locale comes first, since it takes address space that the heap must then do without.
+    Invocation invocation = {count, words, .has_unicode = encoding_start(), .status = STATUS_USAGE};
+    memory_start();
+    signals_start();
+    stack_run_deep(start, &invocation);
+    int error = terminal_finish();
+    if (signals_interrupted)
+        signals_die_of(SIGINT);
+    if (error)
+        fprintf(stderr, "error: cannot write the results: %s\n", strerror(error));
+    return (int)(error ? STATUS_USAGE : invocation.status);
+}
