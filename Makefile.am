@@ -135,10 +135,11 @@ clean-local:
 dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-encodings.7 man/stab-course.7
 
 shell_tests = tests/command-line.sh tests/files.sh tests/limits.sh tests/grading.sh \
-  tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh tests/editors.sh
+  tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh tests/editors.sh \
+  tests/writing.sh tests/signals.sh tests/locales.sh
 TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
-EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/install.sh \
+EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/install.sh tests/systems.sh \
   tests/fuzz/run.sh tests/cases tests/scripts tests/release-1 \
   tests/support/shell.sh tests/support/tmux.sh tests/support/click.js tests/bench/workloads
 
@@ -151,12 +152,15 @@ tests_unit_tests_CPPFLAGS = $(test_cppflags) $(CHECK_CFLAGS)
 tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 tests_unit_tests_SOURCES = \
   tests/unit/course.c tests/unit/encodings.c tests/unit/environment.c tests/unit/exports.c \
-  tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c tests/unit/natural.c \
-  tests/unit/printing.c tests/unit/release.c tests/unit/semantics.c tests/unit/suites.h \
-  tests/unit/theorem.c tests/unit/transcripts.c tests/unit/typing.c \
+  tests/unit/host.c tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c \
+  tests/unit/natural.c tests/unit/printing.c tests/unit/release.c tests/unit/semantics.c \
+  tests/unit/suites.h tests/unit/theorem.c tests/unit/transcripts.c tests/unit/typing.c \
   tests/support/checker.c tests/support/checker.h tests/support/generate.c \
   tests/support/generate.h tests/support/harness.c tests/support/harness.h \
   tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h
+
+.PHONY: check-programs
+check-programs: all $(check_PROGRAMS)
 
 # The harness hides each program's own count of its tests.
 check-local: check-TESTS

@@ -9,7 +9,10 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_LN_S
 
-PKG_CHECK_MODULES([CORE], [bdw-gc >= 8.0 gmp jansson])
+PKG_PROG_PKG_CONFIG
+dnl FreeBSD keeps the collector with threads under a name of its own.
+PKG_CHECK_EXISTS([bdw-gc-threaded], [collector=bdw-gc-threaded], [collector=bdw-gc])
+PKG_CHECK_MODULES([CORE], [$collector >= 8.0 gmp jansson])
 PKG_CHECK_MODULES([TERMINAL], [readline ncursesw])
 
 dnl Outside glibc and musl, iconv is a library of its own, whose header may rename its functions.
@@ -28,7 +31,8 @@ AS_CASE([$stab_cv_iconv], [no], [AC_MSG_ERROR([iconv is missing; install libicon
 
 dnl Asking for a standard, as the flags of readline and ncurses do, hides SIGWINCH and MAP_ANON on
 dnl the BSDs. Those show everything by default, and the others do on these requests.
-AC_SUBST([FEATURE_FLAGS], ['-U_XOPEN_SOURCE -D_GNU_SOURCE -D_DARWIN_C_SOURCE -D_FILE_OFFSET_BITS=64'])
+AC_SUBST([FEATURE_FLAGS],
+  ['-U_XOPEN_SOURCE -U_POSIX_C_SOURCE -D_GNU_SOURCE -D_DARWIN_C_SOURCE -D_FILE_OFFSET_BITS=64'])
 
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])

@@ -21,6 +21,12 @@ check 'Unicode on request' holds 'λx. x : ∀α. α ⊸ α' "$(LC_ALL=C "$STAB"
 check 'colour on request' gives 0 $'\033[36mB' --color=always -e 0
 check 'no colour on a pipe' lacks $'\033' "$("$STAB" -e 0 -e x 2>&1)"
 check 'a missing data folder' holds STAB_DATADIR "$(STAB_DATADIR=nowhere "$STAB" -e 0 2>&1)"
+mkdir -p own/lessons
+echo 'title: The only one of my own' >own/lessons/2.lesson
+with_own() { STAB_DATADIR=own "$STAB" "$@" 2>&1; }
+check "a teacher's folder comes first" holds '2  The only one of my own' "$(with_own -e :lesson)"
+check 'what it lacks is the installed one' lacks error "$(with_own -e 'not 0' -e ':load paper' \
+    -e ':lesson 11' -e ':help syntax' -e ':derive 0' -e ':export own.html')"
 check 'results go to standard output' same '' "$("$STAB" -e 0 2>&1 >/dev/null)"
 check 'errors go to standard error' same '' "$("$STAB" -e x 2>/dev/null)"
 check 'JSON errors go to standard output' same '' "$("$STAB" --json -e x 2>&1 >/dev/null)"

@@ -72,6 +72,29 @@ every_command() {
 check '90,000 nested brackets' every_command "$(repeated '(' 90000)not 0$(repeated ')' 90000)"
 check '50,000 nested applications' every_command "$(repeated 'id (' 50000)0$(repeated ')' 50000)"
 
+# under_cap FLAG MEGABYTES: each entry ends in its result or in an error of class limit, and what was
+# defined can be saved.
+printf '%s\n' 'kept = 1' '#30000 not 0'{,,} '#400000 not 0' ':type 0 : !^300000 B' ':load binders' \
+    ':bounds #3 (\(x : !^30000 B). 0) 0' ':derive #3000' ':export big.html' ':save capped.stab' kept >heavy.stab
+under_cap() {
+    local output
+    rm -f capped.stab
+    output=$(ulimit "$1" $(($2 << 10)); "$STAB" --json heavy.stab 2>&1 | cut -c 1-200; echo "status ${PIPESTATUS[0]}")
+    same '' "$(grep -vE '^\{"kind": "([a-df-z]|evaluation|error", "class": "(limit|usage|modal))|^status [01]$' <<<"$output")" &&
+        holds '"value": 1' "$(tail -n 2 <<<"$output")" && same 'kept = 1' "$(cat capped.stab)"
+}
+if [ -z "${STAB_SANITIZED-}" ]; then
+    for megabytes in 30 45 70 100 150 270 530 1074; do
+        check "$megabytes MB of address space" under_cap -v $megabytes
+    done
+    check '40 MB of data' under_cap -d 40
+    check 'more memory is no worse than less' lacks error "$(ulimit -v 1100000; "$STAB" -e'#30000 not 0'{,,,,,,,} 2>&1)"
+    for i in {1..3000}; do echo "d$i = #200"; done >many.stab
+    output=$(ulimit -v 40000; "$STAB" many.stab -e ':save some.stab' 2>&1)
+    check 'definitions that fill the memory' holds "the system's limit" "$output"
+    check 'can still be saved' same 'd1 = #200' "$(head -n 1 some.stab)"
+fi
+
 # A limit on the size of files stands in for a full disk; past it, a write fails or kills.
 echo old >kept.stab
 echo old >kept.tex

@@ -71,6 +71,11 @@ at_prompt
 enter half
 check 'also what it had defined' shows 'half is not defined'
 
+enter '{\rtf1 x'
+check 'rich text at the prompt is an error' shows 'Rich Text Format'
+enter 'not from_file'
+check 'and the session goes on' shows '0 : B   -- true; degree 0'
+
 keys C-r t w
 shows 'search'
 keys C-c

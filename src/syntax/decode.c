@@ -103,6 +103,13 @@ static uint32_t next_character(const char **cursor) {
     return *known;
 }
 
+const char *decode_windows_1252(const char *text) {
+    Text clean = {0};
+    while (*text)
+        text_add_character(&clean, next_character(&text));
+    return text_string(&clean);
+}
+
 // A word processor makes an en dash of the start of a comment, and of the hyphen in -o, |- and -3.
 static const char *en_dash(const Text *before, const char *after) {
     int previous = before->length ? before->bytes[before->length - 1] : '\n';

@@ -12,6 +12,9 @@ const Source *decode_source(const char *name, const char *bytes, size_t length);
 // Only the replacing, of text that may be in UTF-8 or Windows-1252.
 const char *decode_typography(const char *text);
 
+// Only the reading of the bytes that are not UTF-8.
+const char *decode_windows_1252(const char *text);
+
 // From one encoding to another. It has no bytes if either lacks a character, or is not known.
 Text decode_convert(const char *source, const char *target, const char *bytes, size_t length);
 

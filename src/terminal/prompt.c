@@ -1,12 +1,15 @@
 #include "terminal/prompt.h"
 
+#include "base/unicode.h"
 #include "session/output.h"
+#include "syntax/decode.h"
 #include "terminal/completion.h"
 #include "terminal/device.h"
 #include "terminal/encoding.h"
 #include "terminal/history.h"
 #include "terminal/signals.h"
 
+#include <poll.h>
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,6 +33,34 @@ static int follow_signal(void) {
     rl_readline_state &= ~(unsigned long)(RL_STATE_ISEARCH | RL_STATE_NSEARCH | RL_STATE_VIMOTION |
                                           RL_STATE_NUMERICARG | RL_STATE_MULTIKEY);
     siglongjmp(line_abandoned, 1);
+}
+
+static void respell(void *bytes) {
+    *(const char **)bytes = decode_windows_1252(*(const char **)bytes);
+}
+
+// Where readline expects UTF-8, it silently drops a byte of Latin-1. So it is given whole
+// characters only, and any other byte is read as it would be in a file.
+static int next_byte(FILE *stream) {
+    enum { MILLISECONDS_WITHIN_A_CHARACTER = 200 };
+    static char bytes[5];
+    static const char *pending = "";
+    if (*pending)
+        return (unsigned char)*pending++;
+    int byte = rl_getc(stream);
+    if (byte < 0x80 || encoding_is_legacy())
+        return byte;
+    size_t wanted = byte < 0xC0 ? 1 : byte < 0xE0 ? 2 : byte < 0xF0 ? 3 : 4;
+    size_t count = 1;
+    bytes[0] = (char)byte;
+    struct pollfd input = {fileno(stream), .events = POLLIN};
+    while (count < wanted && (count == 1 || unicode_is_continuation(bytes[count - 1])) &&
+           poll(&input, 1, MILLISECONDS_WITHIN_A_CHARACTER) > 0 && (byte = rl_getc(stream)) > 0)
+        bytes[count++] = (char)byte;
+    bytes[count] = '\0';
+    pending = bytes;
+    protect(respell, &pending);
+    return (unsigned char)*pending++;
 }
 
 typedef enum { LINE_READ, LINE_ABANDONED, LINE_END_OF_INPUT } LineResult;
@@ -129,6 +160,7 @@ void prompt_run(Session *session) {
     rl_change_environment = 0; // with LINES and COLUMNS set, the explorer would not follow a resize
     rl_outstream = stream_for_prompt(session);
     rl_signal_event_hook = follow_signal;
+    rl_getc_function = next_byte;
     completion_start(session);
     rl_initialize();
     protect(welcome, session); // short of memory, the prompt does without

@@ -51,7 +51,7 @@ gives() {
 }
 
 needs() {
-    command -v "$1" >/dev/null 2>&1 || { echo "skipped: $2, for want of $1"; exit 77; }
+    [ -e "$1" ] || command -v "$1" >/dev/null 2>&1 || { echo "skipped: $2, for want of $1"; exit 77; }
 }
 
 finish() {
