@@ -34,14 +34,15 @@ libstab_a_SOURCES = \
   src/syntax/parse_term.c src/syntax/parse_type.c src/syntax/tokens.c src/syntax/tokens.h \
   src/syntax/tree.h \
   src/infer/abbreviation.c src/infer/abbreviation.h src/infer/annotation.c \
-  src/infer/annotation.h src/infer/attempt.c src/infer/build.c src/infer/core.h \
-  src/infer/counts.c src/infer/counts.h src/infer/demand.c src/infer/elaborate.c \
-  src/infer/elaboration.h src/infer/expand.c src/infer/explain.c src/infer/formula.c \
-  src/infer/formula.h src/infer/indices.c src/infer/indices.h src/infer/infer.c \
-  src/infer/infer.h src/infer/refusal.h src/infer/scope.c src/infer/scope.h src/infer/shape.c \
-  src/infer/shape.h src/infer/solve.c src/infer/solve.h src/infer/summary.c src/infer/summary.h \
-  src/infer/template.c src/infer/template.h src/infer/unfold.c src/infer/unfold.h \
-  src/infer/unify.c src/infer/unify.h src/infer/usage.c \
+  src/infer/annotation.h src/infer/attempt.c src/infer/core.c src/infer/core.h \
+  src/infer/core_uses.c src/infer/counts.c src/infer/counts.h src/infer/counts_demand.c \
+  src/infer/counts_solve.c src/infer/counts_solve.h src/infer/counts_summary.c \
+  src/infer/counts_summary.h src/infer/derivation.c src/infer/elaboration.h \
+  src/infer/index_claims.c src/infer/index_claims.h src/infer/index_formula.c \
+  src/infer/index_formula.h src/infer/infer.c src/infer/infer.h src/infer/refusal.c \
+  src/infer/refusal.h src/infer/scope.c src/infer/scope.h src/infer/shape.c src/infer/shape.h \
+  src/infer/shape_term.c src/infer/shape_unify.c src/infer/shape_unify.h src/infer/template.c \
+  src/infer/template.h src/infer/write_out.c src/infer/write_out.h \
   src/machine/bounds.c src/machine/bounds.h src/machine/code.c src/machine/code.h \
   src/machine/computation.c src/machine/computation.h src/machine/copies.c src/machine/copies.h \
   src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c src/machine/machine.h \

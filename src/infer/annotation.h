@@ -3,7 +3,7 @@
 #define STAB_INFER_ANNOTATION_H
 
 #include "base/table.h"
-#include "infer/indices.h"
+#include "infer/index_claims.h"
 #include "infer/scope.h"
 
 // The type variables that quantifiers have brought into scope around a subterm.

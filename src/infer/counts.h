@@ -4,7 +4,7 @@
 
 #include "base/source.h"
 #include "base/vector.h"
-#include "infer/formula.h"
+#include "infer/index_formula.h"
 
 typedef uint32_t CountId;
 enum { NO_COUNT = 0 };

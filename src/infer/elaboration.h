@@ -84,19 +84,19 @@ typedef struct {
     const Refusal *refusal;
 } Elaboration;
 
-// Stage 1, elaborate.c: shapes. The free variables of the type are generalised if asked. False if
+// Stage 1, shape_term.c: shapes. The free variables of the type are generalised if asked. False if
 // the hindsight has grown, and the result is of no use.
 bool elaborate(Elaboration *elaboration, bool generalize);
 
-// Stage 2, demand.c: the bounds that the uses of variables put on counts.
+// Stage 2, counts_demand.c: the bounds that the uses of variables put on counts.
 void add_demands(Elaboration *elaboration);
 
-// Stage 3, build.c: the derivation. For a definition's use, the ! in front of the root are left
-// out.
+// Stage 3, derivation.c: the derivation. For a definition's use, the ! in front of the root are
+// left out.
 const Derivation *build_derivation(const Elaboration *elaboration, const Solution *solution,
                                    bool with_root_bangs);
 
-// explain.c
+// refusal.c
 const Refusal *explain_clash(const Elaboration *elaboration, const Solution *solution);
 const Refusal *explain_conflict(const Elaboration *elaboration, const Solution *solution);
 const Refusal *explain_counterexample(const Elaboration *elaboration,

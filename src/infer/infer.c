@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "infer/template.h"
-#include "infer/unfold.h"
+#include "infer/write_out.h"
 #include "kernel/derived.h"
 
 typedef struct {
@@ -49,9 +49,9 @@ static Outcome try_strategies(const CoreJudgement *judgement, bool is_definition
     return outcome;
 }
 
-static Outcome try_unfolded(const CoreJudgement *judgement, Unfolding unfolding,
-                            bool is_definition) {
-    const CoreJudgement *unfolded = core_unfold(judgement, unfolding);
+static Outcome try_written_out(const CoreJudgement *judgement, WritingOut extent,
+                               bool is_definition) {
+    const CoreJudgement *unfolded = core_write_out(judgement, extent);
     return unfolded ? try_strategies(unfolded, is_definition) : (Outcome){0};
 }
 
@@ -66,7 +66,8 @@ static const Refusal *with_repair(const Elaboration *failed, bool is_definition)
         refusal->repaired = build_derivation(relaxed, &relaxed->least, true);
         refusal->repair = judgement->term_is_annotated ? REPAIR_ANNOTATIONS : REPAIR_SIGNATURE;
     } else {
-        refusal->repaired = try_unfolded(judgement, UNFOLD_ALL, is_definition).inference.derivation;
+        refusal->repaired =
+            try_written_out(judgement, WRITE_OUT_ALL, is_definition).inference.derivation;
         refusal->repair = refusal->repaired ? REPAIR_DEFINITIONS : REPAIR_NONE;
     }
     return refusal;
@@ -76,7 +77,7 @@ static Outcome infer_best(const CoreJudgement *judgement, bool is_definition) {
     Outcome outcome = try_strategies(judgement, is_definition);
     if (outcome.inference.derivation)
         return outcome;
-    Outcome unfolded = try_unfolded(judgement, UNFOLD_PLAIN, is_definition);
+    Outcome unfolded = try_written_out(judgement, WRITE_OUT_PLAIN, is_definition);
     if (unfolded.inference.derivation)
         return unfolded;
     outcome.inference.refusal =

@@ -1,5 +1,15 @@
 // Type inference: from what was written to a derivation that the kernel has checked.
 // Faults of scope, grammar and size are raised. A term without a type gives a refusal.
+//
+// The files are named after the stages:
+//   core        names are resolved, sugar is expanded, and each variable's uses are found
+//   shape       each subterm gets a type whose numbers of ! are still unknown counts
+//   counts      the uses put bounds on those, which are solved, and summarised for a definition
+//   index       a signature's index variables are checked for all their values
+//   derivation  the kernel builds it from the least solution
+//   refusal     or else the failure is traced to its cause
+// attempt.c takes a term through them once, and infer.c chooses among attempts. Annotations and
+// abbreviations make shapes of written types, and a template is what a definition keeps.
 #ifndef STAB_INFER_INFER_H
 #define STAB_INFER_INFER_H
 

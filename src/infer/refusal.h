@@ -1,4 +1,4 @@
-// Why inference refused a term, as data. render/refusal.c words it.
+// Why inference refused a term, as data. explain/refusal.c words it.
 #ifndef STAB_INFER_REFUSAL_H
 #define STAB_INFER_REFUSAL_H
 

@@ -4,7 +4,7 @@
 #define STAB_INFER_SHAPE_H
 
 #include "calculus/type.h"
-#include "infer/solve.h"
+#include "infer/counts_solve.h"
 
 typedef enum {
     SHAPE_BOOLEAN,

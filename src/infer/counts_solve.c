@@ -1,4 +1,4 @@
-#include "infer/solve.h"
+#include "infer/counts_solve.h"
 
 #include "base/limit.h"
 #include "base/memory.h"

@@ -3,8 +3,8 @@
 // Counts that bound one another in a cycle must all be equal. So each strongly connected component
 // has one value, set by the bounds from outside it; a bound inside it either holds at that value
 // or never does.
-#ifndef STAB_INFER_SOLVE_H
-#define STAB_INFER_SOLVE_H
+#ifndef STAB_INFER_COUNTS_SOLVE_H
+#define STAB_INFER_COUNTS_SOLVE_H
 
 #include "infer/counts.h"
 

@@ -1,4 +1,4 @@
-#include "infer/formula.h"
+#include "infer/index_formula.h"
 
 #include "base/limit.h"
 #include "base/memory.h"

@@ -1,11 +1,11 @@
-// Bidirectional inference of shapes. Counts are only unified here; demand.c bounds them.
+// Bidirectional inference of shapes. Counts are only unified here; counts_demand.c bounds them.
 #include "infer/elaboration.h"
 
 #include "base/limit.h"
 #include "base/memory.h"
 #include "base/problem.h"
+#include "infer/shape_unify.h"
 #include "infer/template.h"
-#include "infer/unify.h"
 
 // A polymorphic term whose expected type is still unknown.
 typedef struct {

@@ -1,4 +1,4 @@
-#include "infer/unify.h"
+#include "infer/shape_unify.h"
 
 #include "base/limit.h"
 #include "base/problem.h"

@@ -1,9 +1,9 @@
 // Reduces the bounds of a definition to what they say about the counts in its type, so that a use
 // costs the size of the type and not that of the unfolded term.
-#ifndef STAB_INFER_SUMMARY_H
-#define STAB_INFER_SUMMARY_H
+#ifndef STAB_INFER_COUNTS_SUMMARY_H
+#define STAB_INFER_COUNTS_SUMMARY_H
 
-#include "infer/solve.h"
+#include "infer/counts_solve.h"
 
 typedef struct {
     System system; // has no cycles

@@ -1,4 +1,4 @@
-#include "infer/summary.h"
+#include "infer/counts_summary.h"
 
 #include "base/limit.h"
 #include "base/map.h"

@@ -1,7 +1,7 @@
 // Numbers of ! that depend on variables: a formula is the maximum of some linear forms.
 // All arithmetic saturates.
-#ifndef STAB_INFER_FORMULA_H
-#define STAB_INFER_FORMULA_H
+#ifndef STAB_INFER_INDEX_FORMULA_H
+#define STAB_INFER_INDEX_FORMULA_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,8 +1,8 @@
 // Decides whether a signature holds for all values of its index variables from 1 up.
-#ifndef STAB_INFER_INDICES_H
-#define STAB_INFER_INDICES_H
+#ifndef STAB_INFER_INDEX_CLAIMS_H
+#define STAB_INFER_INDEX_CLAIMS_H
 
-#include "infer/summary.h"
+#include "infer/counts_summary.h"
 
 enum { MOST_INDEX_VARIABLES = 32 };
 

@@ -1,4 +1,4 @@
-#include "infer/unfold.h"
+#include "infer/write_out.h"
 
 #include "base/limit.h"
 #include "base/memory.h"
@@ -9,10 +9,10 @@ enum { MOST_NODES = 50000 };
 
 typedef struct {
     CoreJudgement *result;
-    Unfolding unfolding;
+    WritingOut extent;
     uint64_t nodes; // of the judgement and the bodies that are taken in
     bool changed;
-} Unfolder;
+} Writer;
 
 // The entry, or one use of a definition's body.
 typedef struct {
@@ -24,31 +24,31 @@ static Frame frame_for(const CoreJudgement *judgement, bool is_body) {
     return (Frame){NEW_ARRAY(Binder *, judgement->binder_count), is_body};
 }
 
-static Binder *copy_binder(Unfolder *unfolder, const Binder *binder, Frame frame) {
+static Binder *copy_binder(Writer *writer, const Binder *binder, Frame frame) {
     const Variable *variable = binder->variable;
     return frame.copies[binder->id] = MAKE(
                Binder, frame.is_body ? variable_new(variable->name, variable->sugar) : variable,
                frame.is_body ? NULL : binder->annotation, binder->span,
-               .id = unfolder->result->binder_count++);
+               .id = writer->result->binder_count++);
 }
 
-static Core *copy(Unfolder *unfolder, const Core *core, Frame frame);
+static Core *copy(Writer *writer, const Core *core, Frame frame);
 
 // NULL if it stays folded.
-static Core *copy_body(Unfolder *unfolder, const Definition *definition) {
+static Core *copy_body(Writer *writer, const Definition *definition) {
     const CoreJudgement *body = template_body(definition);
     bool is_plain = !body->has_type && !body->term_is_annotated;
-    if ((!is_plain && unfolder->unfolding == UNFOLD_PLAIN) ||
-        unfolder->nodes + body->node_count > MOST_NODES)
+    if ((!is_plain && writer->extent == WRITE_OUT_PLAIN) ||
+        writer->nodes + body->node_count > MOST_NODES)
         return NULL;
-    unfolder->nodes += body->node_count;
-    unfolder->changed |= !is_plain || unfolder->unfolding == UNFOLD_PLAIN;
-    Core *root = copy(unfolder, body->root, frame_for(body, true));
+    writer->nodes += body->node_count;
+    writer->changed |= !is_plain || writer->extent == WRITE_OUT_PLAIN;
+    Core *root = copy(writer, body->root, frame_for(body, true));
     root->unfolds = definition->name;
     return root;
 }
 
-static Core *copy(Unfolder *unfolder, const Core *core, Frame frame) {
+static Core *copy(Writer *writer, const Core *core, Frame frame) {
     limit_poll();
     Core result = *core;
     switch (core->kind) {
@@ -58,47 +58,47 @@ static Core *copy(Unfolder *unfolder, const Core *core, Frame frame) {
     case CORE_BOOLEAN:
         break;
     case CORE_DEFINITION: {
-        Core *body = copy_body(unfolder, core->definition);
+        Core *body = copy_body(writer, core->definition);
         if (body)
             return body;
         break;
     }
     case CORE_LAMBDA:
-        result.lambda.binder = copy_binder(unfolder, core->lambda.binder, frame);
-        result.lambda.body = copy(unfolder, core->lambda.body, frame);
+        result.lambda.binder = copy_binder(writer, core->lambda.binder, frame);
+        result.lambda.body = copy(writer, core->lambda.body, frame);
         break;
     case CORE_APPLY:
-        result.apply.function = copy(unfolder, core->apply.function, frame);
-        result.apply.argument = copy(unfolder, core->apply.argument, frame);
+        result.apply.function = copy(writer, core->apply.function, frame);
+        result.apply.argument = copy(writer, core->apply.argument, frame);
         break;
     case CORE_IF:
         for (int i = 0; i < 3; i++)
-            result.parts[i] = copy(unfolder, core->parts[i], frame);
+            result.parts[i] = copy(writer, core->parts[i], frame);
         break;
     case CORE_ANNOTATED:
     case CORE_INSTANCE:
-        result.typed.term = copy(unfolder, core->typed.term, frame);
+        result.typed.term = copy(writer, core->typed.term, frame);
         if (frame.is_body)
             return result.typed.term;
         break;
     }
-    result.id = unfolder->result->node_count++;
+    result.id = writer->result->node_count++;
     result.usage = NULL;
     return memory_copy(&result, sizeof result);
 }
 
-const CoreJudgement *core_unfold(const CoreJudgement *judgement, Unfolding unfolding) {
+const CoreJudgement *core_write_out(const CoreJudgement *judgement, WritingOut extent) {
     if (judgement->node_count > MOST_NODES)
         return NULL;
     CoreJudgement *result =
         MAKE(CoreJudgement, .has_type = judgement->has_type,
              .term_is_annotated = judgement->term_is_annotated, .scope = judgement->scope);
-    Unfolder unfolder = {result, unfolding, .nodes = judgement->node_count};
+    Writer writer = {result, extent, .nodes = judgement->node_count};
     Frame frame = frame_for(judgement, false);
     for (size_t i = 0; i < judgement->context.count; i++)
-        PUSH(result->context, copy_binder(&unfolder, judgement->context.items[i], frame));
-    result->root = copy(&unfolder, judgement->root, frame);
-    if (!unfolder.changed)
+        PUSH(result->context, copy_binder(&writer, judgement->context.items[i], frame));
+    result->root = copy(&writer, judgement->root, frame);
+    if (!writer.changed)
         return NULL;
     core_find_usages(result);
     return result;

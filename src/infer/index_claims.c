@@ -1,4 +1,4 @@
-#include "infer/indices.h"
+#include "infer/index_claims.h"
 
 #include "base/limit.h"
 #include "base/memory.h"

@@ -1,6 +1,6 @@
 // Unification of shapes.
-#ifndef STAB_INFER_UNIFY_H
-#define STAB_INFER_UNIFY_H
+#ifndef STAB_INFER_SHAPE_UNIFY_H
+#define STAB_INFER_SHAPE_UNIFY_H
 
 #include "infer/shape.h"
 

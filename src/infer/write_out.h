@@ -1,0 +1,16 @@
+// Puts the bodies of definitions for their names. The type that was inferred for a body is only
+// one of its types, since with ∀ none is principal. Private to infer/.
+#ifndef STAB_INFER_WRITE_OUT_H
+#define STAB_INFER_WRITE_OUT_H
+
+#include "infer/core.h"
+
+typedef enum {
+    WRITE_OUT_PLAIN, // the definitions with no signature and no annotation
+    WRITE_OUT_ALL,   // the others too, without those
+} WritingOut;
+
+// NULL if that changes nothing; for WRITE_OUT_ALL, nothing more than WRITE_OUT_PLAIN.
+const CoreJudgement *core_write_out(const CoreJudgement *judgement, WritingOut extent);
+
+#endif
