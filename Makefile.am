@@ -13,9 +13,9 @@ stab_SOURCES = \
   src/terminal/completion.c src/terminal/completion.h src/terminal/device.c \
   src/terminal/device.h src/terminal/encoding.c src/terminal/encoding.h src/terminal/explorer.h \
   src/terminal/explorer_run.c src/terminal/explorer_tree.c src/terminal/history.c \
-  src/terminal/history.h src/terminal/host.c src/terminal/host.h src/terminal/main.c \
-  src/terminal/prompt.c src/terminal/prompt.h src/terminal/screen.c src/terminal/screen.h \
-  src/terminal/signals.c src/terminal/signals.h
+  src/terminal/history.h src/terminal/host.c src/terminal/host.h src/terminal/line.c \
+  src/terminal/line.h src/terminal/main.c src/terminal/prompt.c src/terminal/prompt.h \
+  src/terminal/screen.c src/terminal/screen.h src/terminal/signals.c src/terminal/signals.h
 
 noinst_LIBRARIES = libstab.a
 libstab_a_SOURCES = \

@@ -27,6 +27,8 @@ with_own() { STAB_DATADIR=own "$STAB" "$@" 2>&1; }
 check "a teacher's folder comes first" holds '2  The only one of my own' "$(with_own -e :lesson)"
 check 'what it lacks is the installed one' lacks error "$(with_own -e 'not 0' -e ':load paper' \
     -e ':lesson 11' -e ':help syntax' -e ':derive 0' -e ':export own.html')"
+ln -s nowhere own/prelude.stab
+check 'but not what it has and cannot give' holds 'cannot read own/prelude.stab' "$(with_own -e 0)"
 check 'results go to standard output' same '' "$("$STAB" -e 0 2>&1 >/dev/null)"
 check 'errors go to standard error' same '' "$("$STAB" -e x 2>/dev/null)"
 check 'JSON errors go to standard output' same '' "$("$STAB" --json -e x 2>&1 >/dev/null)"

@@ -3,6 +3,7 @@
 # shellcheck source=tests/support/shell.sh
 . "$(dirname "$0")/support/shell.sh"
 needs tmux 'the tests of signals'
+needs pkill 'the tests of signals'
 # shellcheck source=tests/support/tmux.sh
 . "$source_folder/tests/support/tmux.sh"
 
@@ -77,5 +78,16 @@ for redirection in '>log' '>log 2>&1' '| cat >log'; do
     at_shell
     check 'and the file has only results' same "$("$STAB" -e 'not 0')" "$(cat log)"
 done
+
+open_shell
+enter './stab | cat'
+at_prompt
+enter 'not 0'
+shows '1 : B'
+check 'the prompt follows what a pipe passes on' at_prompt
+keys -l abc
+eventually last_line_is 'stab> abc'
+keys C-c '#' 7 Enter
+check 'Ctrl-C drops a line even if more keys come with it' shows '#7 : N'
 
 finish signals

@@ -85,7 +85,7 @@ chmod 755 closed
 check 'nothing is left behind' same '' "$(find . -name '.stab-*')"
 
 check 'a failed write names its own cause' holds 'No space left' \
-    "$("$STAB" -e 0 -e ':load missing' 2>&1 >/dev/full | tail -n 1)"
+    "$("$STAB" -e 0 -e ':load missing' 2>&1 >/dev/full | grep results)"
 check 'also for --help' holds 'No space left' "$("$STAB" --help 2>&1 >/dev/full)"
 
 finish writing

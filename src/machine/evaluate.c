@@ -234,13 +234,20 @@ INLINE bool give(Registers *r, Store *store, Boolean value) {
     return true;
 }
 
-#define HANDLERS(X)                                                                              \
-    X(OP_BIND, bind)                                                                             \
-    X(OP_BIND_SHARED, bind_shared)                                                               \
-    X(OP_PUSH, push) X(OP_PUSH_VARIABLE, push_variable) X(OP_ENTER, enter) X(OP_TEST, test)      \
-        X(OP_TEST_VARIABLE, test_variable) X(OP_RETURN, return_) X(OP_RECORD, record)            \
-            X(OP_BIND_BIND, bind_bind) X(OP_BIND_ENTER, bind_enter) X(OP_PUSH_ENTER, push_enter) \
-                X(OP_PUSH_VARIABLE_ENTER, push_variable_enter)
+#define HANDLERS(X)                    \
+    X(OP_BIND, bind)                   \
+    X(OP_BIND_SHARED, bind_shared)     \
+    X(OP_PUSH, push)                   \
+    X(OP_PUSH_VARIABLE, push_variable) \
+    X(OP_ENTER, enter)                 \
+    X(OP_TEST, test)                   \
+    X(OP_TEST_VARIABLE, test_variable) \
+    X(OP_RETURN, return_)              \
+    X(OP_RECORD, record)               \
+    X(OP_BIND_BIND, bind_bind)         \
+    X(OP_BIND_ENTER, bind_enter)       \
+    X(OP_PUSH_ENTER, push_enter)       \
+    X(OP_PUSH_VARIABLE_ENTER, push_variable_enter)
 
 // With labels as values, each instruction jumps to the next by itself, which the processor predicts
 // far better than the one jump of a switch.

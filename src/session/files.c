@@ -26,7 +26,8 @@ const char *file_folder(const char *path) {
 }
 
 bool file_exists(const char *path) {
-    return access(path, F_OK) == 0;
+    struct stat status;
+    return lstat(path, &status) == 0 || errno == EACCES;
 }
 
 bool file_is_folder(const char *path) {

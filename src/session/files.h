@@ -22,7 +22,9 @@ _Noreturn void file_fail(const char *verb, const char *path, int error, Span pla
 typedef VECTOR(const char *) FileNames;
 FileNames file_names_in(const char *folder); // none if it cannot be read
 
+// Also true of what may be there but cannot be reached, so that reading it says why.
 bool file_exists(const char *path);
+
 bool file_is_folder(const char *path);
 bool file_is_same(const char *a, const char *b);
 

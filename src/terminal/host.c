@@ -8,10 +8,11 @@
 #include "terminal/signals.h"
 
 #include <errno.h>
+#include <string.h>
 
 typedef struct {
     const Session *session;
-    int write_error;
+    bool has_lost_results;
     bool shows_progress;
     double progress_seconds; // when it was last shown
     bool has_passed_echo;
@@ -25,8 +26,10 @@ static FILE *stream_of(Channel channel) {
 
 // Ctrl-C may cut a write short, which is no fault of the stream.
 static void note_outcome(Terminal *terminal, int outcome) {
-    if (outcome == EOF && errno != EINTR && !terminal->write_error)
-        terminal->write_error = errno;
+    if (outcome != EOF || errno == EINTR || terminal->has_lost_results)
+        return;
+    terminal->has_lost_results = true;
+    fprintf(stderr, "error: cannot write the results: %s\n", strerror(errno));
 }
 
 // Takes the progress off the line, or moves past the ^C that a terminal has echoed.
@@ -117,7 +120,7 @@ Session *terminal_session(void) {
     return session;
 }
 
-int terminal_finish(void) {
+bool terminal_finish(void) {
     note_outcome(&the_terminal, fflush(stdout));
-    return the_terminal.write_error;
+    return !the_terminal.has_lost_results;
 }

@@ -7,7 +7,7 @@
 // NULL if there is no memory for one.
 Session *terminal_session(void);
 
-// Flushes the results. Gives 0, or the value of errno with which writing them first failed.
-int terminal_finish(void);
+// Flushes the results. False if any could not be written, which has been reported.
+bool terminal_finish(void);
 
 #endif

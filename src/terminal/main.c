@@ -226,10 +226,8 @@ int main(int count, char **words) {
     memory_start();
     signals_start();
     stack_run_deep(start, &invocation);
-    int error = terminal_finish();
+    bool has_written = terminal_finish();
     if (signals_interrupted)
         signals_die_of(SIGINT);
-    if (error)
-        fprintf(stderr, "error: cannot write the results: %s\n", strerror(error));
-    return (int)(error ? STATUS_USAGE : invocation.status);
+    return (int)(has_written ? invocation.status : STATUS_USAGE);
 }

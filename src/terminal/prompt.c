@@ -1,85 +1,19 @@
 #include "terminal/prompt.h"
 
-#include "base/unicode.h"
 #include "session/output.h"
-#include "syntax/decode.h"
 #include "terminal/completion.h"
 #include "terminal/device.h"
-#include "terminal/encoding.h"
 #include "terminal/history.h"
+#include "terminal/line.h"
 #include "terminal/signals.h"
 
-#include <poll.h>
-#include <setjmp.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include <poll.h>
 #include <readline/readline.h>
-
-static sigjmp_buf line_abandoned;
-
-// Readline calls this after a signal, outside the handler, where it is safe to draw and to leave.
-static int follow_signal(void) {
-    if (signals_resumed) {
-        signals_resumed = 0;
-        fputs("\r", rl_outstream);
-        rl_forced_update_display();
-    }
-    if (!signals_interrupted)
-        return 0;
-    rl_free_line_state();
-    rl_cleanup_after_signal();
-    rl_readline_state &= ~(unsigned long)(RL_STATE_ISEARCH | RL_STATE_NSEARCH | RL_STATE_VIMOTION |
-                                          RL_STATE_NUMERICARG | RL_STATE_MULTIKEY);
-    siglongjmp(line_abandoned, 1);
-}
-
-static void respell(void *bytes) {
-    *(const char **)bytes = decode_windows_1252(*(const char **)bytes);
-}
-
-// Where readline expects UTF-8, it silently drops a byte of Latin-1. So it is given whole
-// characters only, and any other byte is read as it would be in a file.
-static int next_byte(FILE *stream) {
-    enum { MILLISECONDS_WITHIN_A_CHARACTER = 200 };
-    static char bytes[5];
-    static const char *pending = "";
-    if (*pending)
-        return (unsigned char)*pending++;
-    int byte = rl_getc(stream);
-    if (byte < 0x80 || encoding_is_legacy())
-        return byte;
-    size_t wanted = byte < 0xC0 ? 1 : byte < 0xE0 ? 2 : byte < 0xF0 ? 3 : 4;
-    size_t count = 1;
-    bytes[0] = (char)byte;
-    struct pollfd input = {fileno(stream), .events = POLLIN};
-    while (count < wanted && (count == 1 || unicode_is_continuation(bytes[count - 1])) &&
-           poll(&input, 1, MILLISECONDS_WITHIN_A_CHARACTER) > 0 && (byte = rl_getc(stream)) > 0)
-        bytes[count++] = (char)byte;
-    bytes[count] = '\0';
-    pending = bytes;
-    protect(respell, &pending);
-    return (unsigned char)*pending++;
-}
-
-typedef enum { LINE_READ, LINE_ABANDONED, LINE_END_OF_INPUT } LineResult;
-
-static LineResult read_line(const char *prompt, const char **line) {
-    static char *typed; // freed at the next call, since copying it may fail
-    free(typed);
-    typed = NULL;
-    if (sigsetjmp(line_abandoned, 1)) {
-        signals_interrupted = 0;
-        return LINE_ABANDONED;
-    }
-    signals_resumed = 0;
-    rl_reset_screen_size(); // a resize during a run was not seen
-    if (!(typed = readline(prompt)))
-        return LINE_END_OF_INPUT;
-    *line = encoding_from_terminal(typed);
-    return LINE_READ;
-}
+#include <sys/ioctl.h>
+#include <sys/stat.h>
 
 // The results may be going to a file, and the errors too.
 static FILE *stream_for_prompt(const Session *session) {
@@ -121,7 +55,7 @@ static void take_turn(void *argument) {
     LineResult result;
     do {
         line = "";
-        result = read_line(prompt_text(session, typed.length > 0), &line);
+        result = line_read(prompt_text(session, typed.length > 0), &line);
         if (result != LINE_READ)
             fputc('\n', rl_outstream);
         if (!is_blank(line))
@@ -155,14 +89,21 @@ static void welcome(void *argument) {
     history_load();
 }
 
+// After `stab | tee log`, the results should reach the screen before the next prompt does.
+static void let_pipe_drain(void) {
+    enum { MILLISECONDS = 10, MOST_WAITS = 30 };
+    struct stat status;
+    int unread = fstat(STDOUT_FILENO, &status) == 0 && S_ISFIFO(status.st_mode);
+    for (int waits = 0; unread && waits < MOST_WAITS; waits++) {
+        if (ioctl(STDOUT_FILENO, FIONREAD, &unread) != 0)
+            unread = 0;
+        poll(NULL, 0, MILLISECONDS);
+    }
+}
+
 void prompt_run(Session *session) {
-    rl_readline_name = "stab";
-    rl_change_environment = 0; // with LINES and COLUMNS set, the explorer would not follow a resize
-    rl_outstream = stream_for_prompt(session);
-    rl_signal_event_hook = follow_signal;
-    rl_getc_function = next_byte;
     completion_start(session);
-    rl_initialize();
+    line_start(stream_for_prompt(session));
     protect(welcome, session); // short of memory, the prompt does without
     while (!session->finished) {
         const Problem *problem = protect(take_turn, session);
@@ -171,5 +112,6 @@ void prompt_run(Session *session) {
         signals_interrupted = 0;
         session->interrupted = false;
         output_flush(session);
+        let_pipe_drain();
     }
 }
