@@ -10,7 +10,7 @@ needs pkill 'the tests of signals'
 echo '#40 (\h b. h b and h (not b)) (\b. b or 0) 0' >endless.stab
 ln -s "$STAB" stab
 open_shell() {
-    open_terminal "ulimit -c 0; env HISTFILE= PS1='shell$ ' bash --norc --noprofile"
+    open_terminal "ulimit -c 0; env --default-signal HISTFILE= PS1='shell$ ' bash --norc --noprofile"
     at_shell
 }
 at_shell() { eventually last_line_is 'shell$'; }
@@ -85,6 +85,7 @@ at_prompt
 enter 'not 0'
 shows '1 : B'
 check 'the prompt follows what a pipe passes on' at_prompt
+open_prompt
 keys -l abc
 eventually last_line_is 'stab> abc'
 keys C-c '#' 7 Enter
