@@ -7,7 +7,7 @@ needs pkill 'the tests of signals'
 # shellcheck source=tests/support/tmux.sh
 . "$source_folder/tests/support/tmux.sh"
 
-echo '#40 (\h b. h b and h (not b)) (\b. b or 0) 0' >endless.stab
+printf '%s\n' '#40 (\h b. h b and h (not b)) (\b. b or 0) 0' >endless.stab
 ln -s "$STAB" stab
 open_shell() {
     open_terminal "ulimit -c 0; env --default-signal HISTFILE= PS1='shell$ ' bash --norc --noprofile"

@@ -33,6 +33,7 @@ check 'it builds as ISO C11, with -liconv and libgc 8.0.6' build iso check-progr
     CPPFLAGS="-DSTAB_ISO_C -I$PWD/other" LDFLAGS="-L$PWD/other" CFLAGS='-O1 -pedantic-errors'
 check 'and passes the unit tests' env STAB="$PWD/iso/stab" iso/tests/unit-tests
 check 'which link no readline and no ncurses' same '' "$(ldd iso/tests/unit-tests | grep -E 'readline|curses|tinfo')"
+# shellcheck disable=SC2016 # it is for make
 check 'no standard is asked for, which would hide SIGWINCH' same '' \
     "$(make -s -C iso --eval 'macros: ; @$(COMPILE) -dM -E -x c /dev/null' macros | grep -E '_(XOPEN|POSIX_C)_SOURCE')"
 
