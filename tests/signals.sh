@@ -85,7 +85,7 @@ at_prompt
 enter 'not 0'
 shows '1 : B'
 check 'the prompt follows what a pipe passes on' at_prompt
-open_prompt
+open_prompt env
 keys -l abc
 eventually last_line_is 'stab> abc'
 keys C-c '#' 7 Enter
