@@ -31,8 +31,8 @@ libstab_a_SOURCES = \
   src/kernel/kernel.h src/kernel/measures.c src/kernel/rules.c \
   src/syntax/decode.c src/syntax/decode.h src/syntax/entries.c src/syntax/entries.h \
   src/syntax/lexer.c src/syntax/lexer.h src/syntax/parse.h src/syntax/parse_entry.c \
-  src/syntax/parse_term.c src/syntax/parse_type.c src/syntax/tokens.c src/syntax/tokens.h \
-  src/syntax/tree.h \
+  src/syntax/parse_term.c src/syntax/parse_type.c src/syntax/paste.c src/syntax/paste.h \
+  src/syntax/tokens.c src/syntax/tokens.h src/syntax/tree.h \
   src/infer/abbreviation.c src/infer/abbreviation.h src/infer/annotation.c \
   src/infer/annotation.h src/infer/attempt.c src/infer/core.c src/infer/core.h \
   src/infer/core_uses.c src/infer/counts.c src/infer/counts.h src/infer/counts_demand.c \
@@ -41,8 +41,9 @@ libstab_a_SOURCES = \
   src/infer/index_claims.c src/infer/index_claims.h src/infer/index_formula.c \
   src/infer/index_formula.h src/infer/infer.c src/infer/infer.h src/infer/refusal.c \
   src/infer/refusal.h src/infer/scope.c src/infer/scope.h src/infer/shape.c src/infer/shape.h \
-  src/infer/shape_term.c src/infer/shape_unify.c src/infer/shape_unify.h src/infer/template.c \
-  src/infer/template.h src/infer/write_out.c src/infer/write_out.h \
+  src/infer/shape_fit.c src/infer/shape_guess.c src/infer/shape_pass.h src/infer/shape_term.c \
+  src/infer/shape_unify.c src/infer/shape_unify.h src/infer/template.c src/infer/template.h \
+  src/infer/write_out.c src/infer/write_out.h \
   src/machine/bounds.c src/machine/bounds.h src/machine/code.c src/machine/code.h \
   src/machine/computation.c src/machine/computation.h src/machine/copies.c src/machine/copies.h \
   src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c src/machine/machine.h \
@@ -65,10 +66,12 @@ libstab_a_SOURCES = \
   src/print/table.h src/print/term.c src/print/term.h src/print/tree.c src/print/tree.h \
   src/print/tree_text.c src/print/tree_text.h src/print/type.c src/print/type.h src/print/view.c \
   src/print/view.h \
-  src/explain/habits.c src/explain/habits.h src/explain/hints.c src/explain/hints.h \
-  src/explain/misstep.c src/explain/misstep.h src/explain/refusal.c src/explain/refusal.h \
+  src/explain/difference.c src/explain/difference.h src/explain/habits.c src/explain/habits.h \
+  src/explain/hints.c src/explain/hints.h src/explain/misstep.c src/explain/misstep.h \
+  src/explain/refusal.c src/explain/refusal.h src/explain/repair.c src/explain/repair.h \
   src/explain/schemas.c src/explain/schemas.h src/explain/why.c src/explain/why.h \
-  src/explain/why_figures.c src/explain/why_figures.h \
+  src/explain/why_figures.c src/explain/why_figures.h src/explain/why_refused.c \
+  src/explain/why_refused.h \
   src/export/computation_json.c src/export/computation_json.h src/export/drawing.c \
   src/export/drawing.h src/export/figure.c src/export/figure.h src/export/glossary.c \
   src/export/glossary.h src/export/html.c src/export/html.h src/export/json.c src/export/json.h \
@@ -154,11 +157,13 @@ tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 tests_unit_tests_SOURCES = \
   tests/unit/course.c tests/unit/encodings.c tests/unit/environment.c tests/unit/exports.c \
   tests/unit/host.c tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c \
-  tests/unit/natural.c tests/unit/printing.c tests/unit/release.c tests/unit/semantics.c \
-  tests/unit/suites.h tests/unit/theorem.c tests/unit/transcripts.c tests/unit/typing.c \
+  tests/unit/natural.c tests/unit/polymorphism.c tests/unit/printing.c tests/unit/release.c \
+  tests/unit/semantics.c tests/unit/suites.h tests/unit/theorem.c tests/unit/transcripts.c \
+  tests/unit/typing.c \
   tests/support/checker.c tests/support/checker.h tests/support/generate.c \
   tests/support/generate.h tests/support/harness.c tests/support/harness.h \
-  tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h
+  tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h \
+  tests/support/programs.c tests/support/programs.h
 
 .PHONY: check-programs
 check-programs: all $(check_PROGRAMS)

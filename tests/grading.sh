@@ -70,10 +70,10 @@ check 'an unfinished proof' grades 1 'FAIL  proof'
 check 'an unfinished proof is pointed out' grades 1 'the last proof is unfinished'
 with 'not = \x. x'
 check 'a name that is taken is pointed out' grades 0 'use their own not'
-with 'stab> :prove |- 0 : B'
-check 'a pasted prompt is pointed out' grades 0 'answers.stab:5:'
+sed 's/^/stab> /; a what it printed' right.stab >answers.stab
+check 'a pasted session' grades 0 '3 of 3'
 with 'Exercise 1' '  xor = 0'
-check 'a heading is pointed out' grades 0 'continues the entry above'
+check 'an answer indented under a heading counts' grades 1 'FAIL  xor'
 printf ':forget not\n:assert not 0 = 1\n' >forgets.stab
 check 'a name of the prelude as an exercise' gives 1 'not is not defined' --grade=forgets.stab right.stab
 with 'not = \x. if x then 1 else 0'

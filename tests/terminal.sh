@@ -48,6 +48,14 @@ keys Enter
 enter 'add p1 p10'
 check 'every pasted line arrives' shows '#11 : N₂'
 
+terminal set-buffer -- $'k = \\x y.\n\n\tif x\n  then y\n  else 1\n-- more\nk\n  0 0\n'
+terminal paste-buffer -t "$window"
+check 'a paste without brackets reads as a file' shows '0 : B   -- true; degree 0, rank 1; 6 transitions'
+terminal set-buffer -- $'stab> #5 not 0\n1 : B   -- false\nstab> suc #40\n#41 : N2\n'
+terminal paste-buffer -t "$window"
+shows '#41 : N₂'
+check 'and so does a session, whose output is skipped' off_screen error
+
 enter ':step not 0'
 keys Enter Enter
 check 'an empty line repeats the move' shows 'step 2, by (if)'

@@ -55,6 +55,10 @@ static inline uint64_t saturating_multiply(uint64_t a, uint64_t b) {
     return b && a > UINT64_MAX / b ? UINT64_MAX : a * b;
 }
 
+static inline size_t saturating_size(uint64_t number) {
+    return number > SIZE_MAX ? SIZE_MAX : (size_t)number;
+}
+
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 

@@ -29,6 +29,7 @@ typedef struct {
     const char *message;
     VECTOR(Mark) marks; // the first is the place of the problem
     VECTOR(const char *) hints;
+    const void *cause; // of a refusal: what :why explains
 } Problem;
 
 Problem *problem_new(ProblemClass class, Span span, const char *format, ...) PRINTF_LIKE(3);

@@ -14,7 +14,7 @@ static const Symbol **find_slot(const Symbol **table, size_t size, const char *b
     uint64_t hash = 0xCBF29CE484222325; // FNV-1a
     for (size_t i = 0; i < length; i++)
         hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3;
-    for (size_t i = hash ^ hash >> 32;; i++) {
+    for (size_t i = (size_t)(hash ^ hash >> 32);; i++) {
         const Symbol **slot = &table[i & (size - 1)];
         if (!*slot || (strncmp((*slot)->text, bytes, length) == 0 && !(*slot)->text[length]))
             return slot;

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 static TableSlot *find_slot(const Table *table, const void *key) {
-    for (size_t i = (uintptr_t)key * 0x9E3779B97F4A7C15 >> 32;; i++) {
+    for (size_t i = (size_t)((uintptr_t)key * 0x9E3779B97F4A7C15 >> 32);; i++) {
         TableSlot *slot = &table->slots[i & (table->capacity - 1)];
         if (!slot->key || slot->key == key)
             return slot;

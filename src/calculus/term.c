@@ -71,6 +71,27 @@ const Term *term_if(const Term *test, const Term *if_0, const Term *if_1) {
     return term;
 }
 
+const Term *term_connective(const Term *test, const Term *if_0, const Term *if_1) {
+    Term *term = (Term *)term_if(test, if_0, if_1);
+    term->is_connective = true;
+    return term;
+}
+
+static bool is_constant(const Term *term, Boolean boolean) {
+    return term->kind == TERM_BOOLEAN && term->boolean == boolean;
+}
+
+unsigned term_connective_side(const Term *term) {
+    for (Boolean side = BOOLEAN_0; term->is_connective && side <= BOOLEAN_1; side++) {
+        const Term *second = term->conditional.branch[side];
+        if (is_constant(term->conditional.branch[!side], !side) && second->kind == TERM_IF &&
+            is_constant(second->conditional.branch[0], BOOLEAN_0) &&
+            is_constant(second->conditional.branch[1], BOOLEAN_1))
+            return side + 1;
+    }
+    return 0;
+}
+
 const Term *term_defined(const Variable *name, const Term *body) {
     Term *term = MAKE(Term, .kind = TERM_DEFINED, .defined = {name, body});
     absorb(term, body);
@@ -108,7 +129,7 @@ const Term *term_with_parts(const Term *term, const Term *const parts[]) {
     case TERM_APPLY:
         return term_apply(parts[0], parts[1]);
     case TERM_IF:
-        return term_if(parts[0], parts[1], parts[2]);
+        return (term->is_connective ? term_connective : term_if)(parts[0], parts[1], parts[2]);
     case TERM_DEFINED:
         return term_with_parts(term_unfold(term), parts);
     }

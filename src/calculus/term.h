@@ -45,10 +45,11 @@ typedef struct Term Term;
 struct Term {
     TermKind kind : 8;
     bool has_free : 1;
-    bool has_beta : 1;  // holds a β-redex
-    bool has_delta : 1; // holds a δ-redex
-    uint32_t loose;     // how many enclosing binders it reaches into
-    uint64_t size;      // |M|, saturating
+    bool has_beta : 1;      // holds a β-redex
+    bool has_delta : 1;     // holds a δ-redex
+    bool is_connective : 1; // an if that was written with `and` or `or`; it only guides printing
+    uint32_t loose;         // how many enclosing binders it reaches into
+    uint64_t size;          // |M|, saturating
     union {
         uint32_t index;
         const Variable *variable;
@@ -82,6 +83,7 @@ const Term *term_boolean(Boolean boolean);
 const Term *term_lambda(const Variable *binder, const Term *body); // the binder is only a name
 const Term *term_apply(const Term *function, const Term *argument);
 const Term *term_if(const Term *test, const Term *if_0, const Term *if_1);
+const Term *term_connective(const Term *test, const Term *if_0, const Term *if_1); // an if
 const Term *term_defined(const Variable *name, const Term *body);
 
 // The term behind any names of definitions.
@@ -116,6 +118,9 @@ bool term_as_pair(const Term *term, const Term *parts[2]);
 
 // The same, but the parts may mention p. It takes constant time.
 bool term_has_pair_shape(const Term *term, const Term *parts[2]);
+
+// Of M and N, or of M or N: the part of the if that holds N, which is 1 or 2. Else 0.
+unsigned term_connective_side(const Term *term);
 
 // Replaces each index that points outside `term`. It is given as seen from outside, along with the
 // number of the term's own binders above it.

@@ -11,7 +11,7 @@ uint64_t type_next_birth(void) {
 }
 
 const TypeVariable *type_variable_new(const Symbol *name) {
-    return MAKE(TypeVariable, name, type_next_birth());
+    return MAKE(TypeVariable, name, type_next_birth(), false);
 }
 
 const Type *type_boolean(void) {
@@ -227,8 +227,8 @@ static bool is_linear_arrow(const Type *type) {
 }
 
 bool type_has_tensor_shape(const Type *type, Modal parts[2]) {
-    if (type->kind != TYPE_FORALL || !is_linear_arrow(type->forall.body) ||
-        !is_innermost_bound(type->forall.body->arrow.result))
+    if (type->kind != TYPE_FORALL || !type->forall.binder->is_of_tensor ||
+        !is_linear_arrow(type->forall.body) || !is_innermost_bound(type->forall.body->arrow.result))
         return false;
     const Type *rest = type->forall.body->arrow.domain.linear;
     for (int i = 0; i < 2; i++, rest = rest->arrow.result) {

@@ -15,6 +15,7 @@
 typedef struct {
     const Symbol *name; // NULL if inference made it up
     uint64_t birth;     // at least 1; a search for a variable skips the types with only older ones
+    bool is_of_tensor; // it binds a type that was built or declared as a pair; only guides printing
 } TypeVariable;
 
 typedef struct Type Type;
@@ -77,7 +78,8 @@ const Type *type_instantiate(const Type *type, const Type *const instances[], si
 // Replaces each free variable that the table maps to a type.
 const Type *type_replace(const Type *type, const Table *replacements);
 
-// Whether the type is σ ⊗ τ, that is ∀α.(σ ⊸ τ ⊸ α) ⊸ α. The parts still lie under that ∀.
+// Whether the type is σ ⊗ τ, that is ∀α.(σ ⊸ τ ⊸ α) ⊸ α with the binder of a tensor. The parts
+// still lie under that ∀.
 bool type_as_tensor(const Type *type, Modal parts[2]);
 
 // The same, but the parts may mention α. It takes constant time.

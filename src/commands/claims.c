@@ -30,7 +30,8 @@ static void command_exercise(Session *session, Span argument) {
 }
 
 static const Command ROWS[] = {
-    {"assert", "as", command_assert, TAKES_TERM, EFFECT_SHOWS, "CLAIM", "fail unless a claim holds",
+    {"assert", "as", command_assert, TAKES_RELATION, EFFECT_SHOWS, "CLAIM",
+     "fail unless a claim holds",
      "CLAIM is M = N, for the same normal form; M : T; refused M; proved JUDGEMENT; or MEASURE M "
      "<= NUMBER, also with =, where MEASURE is degree, rank, size, weight, space or transitions.",
      .example = ":assert add #1 #2 = #3\n:assert refused \\x. x x\n:assert space not 0 <= 7"},

@@ -54,7 +54,7 @@ void display_tree(Session *session) {
         emit_focus(session, tree);
         return;
     }
-    uint64_t depth = session->state.options.value[OPTION_DEPTH];
+    size_t depth = saturating_size(session->state.options.value[OPTION_DEPTH]);
     Selection selection = tree_select(tree, tree->focus, depth ? depth : SIZE_MAX,
                                       depth ? SIZE_MAX : NODES_AT_A_GLANCE);
     bool cut_short = false;

@@ -39,7 +39,7 @@ typedef struct {
 
 static void perform_all(void *argument) {
     const Generated *generated = argument;
-    Entries entries = session_entries(generated->session, source_whole(generated->source));
+    Entries entries = session_entries(generated->session, generated->source);
     for (Span entry; entries_next(&entries, &entry);)
         session_perform(generated->session, entry);
 }

@@ -5,6 +5,7 @@
 #include "commands/display.h"
 #include "explain/why.h"
 #include "explain/why_figures.h"
+#include "explain/why_refused.h"
 #include "print/derivation_tree.h"
 #include "session/arguments.h"
 #include "session/output.h"
@@ -137,6 +138,10 @@ static bool is_about_run(const Session *session) {
 
 static void command_why(Session *session, Span argument) {
     View view = session_view_for_many(session, JUDGEMENTS_TO_A_CUT);
+    if (session->state.refusal) {
+        show_terms(session, explain_refusal(session_view(session), session->state.refusal));
+        return;
+    }
     if (span_is_empty(argument) && is_about_run(session)) {
         show_terms(session, explain_next_transition(view, &session->state.stepping.run->machine));
         return;
@@ -188,10 +193,11 @@ static const Command ROWS[] = {
      .example = ":derive not 0\n:unfold"},
     {"why", "w", command_why, TAKES_WORDS, EFFECT_SHOWS, "[degree|rank|VARIABLE]",
      "explain a node, a figure or a transition",
-     "Alone, it explains the rule in focus, or the machine's next transition. With `degree` it "
+     "After a refusal it explains that. Otherwise, alone, it explains the rule in focus, or the "
+     "machine's next transition. With `degree` it "
      "goes to the deepest (sp), with `rank` to the widest (m), and with a variable to the uses "
      "that need its !.",
-     .example = ":derive \\f x. f (f x)\n:why rank\n:why f"},
+     .example = ":derive \\f x. f (f x)\n:why rank\n:why f", .explains = true},
     {"explore", "expl", command_explore, TAKES_NOTHING, EFFECT_SHOWS, "",
      "open the tree or run full screen",
      "It needs a terminal. Arrow keys or hjkl move, ? lists the keys, and q leaves.",

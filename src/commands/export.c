@@ -47,7 +47,7 @@ static const char *json_file(const Json *object) {
 }
 
 static Selection whole_selection(const Export *export, const Tree *tree) {
-    uint64_t depth = export->session->state.options.value[OPTION_DEPTH];
+    size_t depth = saturating_size(export->session->state.options.value[OPTION_DEPTH]);
     Selection selection = tree_select(tree, tree->focus, depth ? depth : SIZE_MAX, MOST_NODES);
     for (size_t i = 0; i < selection.count; i++) {
         const Node *node = selection.items[i].node;

@@ -132,7 +132,7 @@ static void command_lesson(Session *session, Span argument) {
     if (!*word) {
         list_lessons(session);
     } else if (string_to_number(word, &number)) {
-        if (!(lesson = lesson_read(number)))
+        if (!(lesson = lesson_read(saturating_size(number))))
             problem_raise(
                 problem_hint(problem_new(PROBLEM_USAGE, argument, "there is no lesson %s", word),
                              ":lesson alone lists them"));

@@ -110,7 +110,7 @@ static const Command ROWS[] = {
     {"space", "sp", command_space, TAKES_TERM, EFFECT_SHOWS, "M", "plot size over time",
      "A column is the largest configuration of its stretch of the run, split into its parts.",
      .example = ":space #4 (\\x. if x then x else x) 0"},
-    {"growth", "gr", command_growth, TAKES_TERM, EFFECT_SHOWS, "n = 1..12 : M",
+    {"growth", "gr", command_growth, TAKES_RELATION, EFFECT_SHOWS, "n = 1..12 : M",
      "time and space as #n grows",
      "In M, #n is the numeral. The range may have a stride, as in n = 0..100 by 10.",
      .example = ":growth n = 1..12 : #n (\\x. if x then x else x) 0"},

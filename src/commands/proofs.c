@@ -95,7 +95,7 @@ static void command_goal(Session *session, Span argument) {
     uint64_t number = argument_number(argument, "the number of a goal");
     if (!number || number > proof->root->open)
         fail(PROBLEM_USAGE, argument, "the proof has %s", counted(proof->root->open, "open goal"));
-    proof->current = number - 1;
+    proof->current = (size_t)number - 1;
     display_proof(session, proof);
 }
 

@@ -43,7 +43,7 @@ static const Symbol *name_defined_by(const Command *command, Span entry) {
 static Tests read_tests(const Session *session, const Source *source) {
     Tests tests = {0};
     bool has_headings = false;
-    Entries entries = session_entries(session, source_whole(source));
+    Entries entries = session_entries(session, source);
     for (Span entry; entries_next(&entries, &entry);) {
         const Command *command = starts_with_colon(entry)
                                      ? command_named(session->commands, parse_entry(entry).name)
@@ -105,7 +105,7 @@ static void pass_over(Session *student, Span entry) {
 
 static void run_answers(Session *student, const void *path) {
     limit_lift();
-    Entries entries = session_entries(student, source_whole(file_read(path, NOWHERE)));
+    Entries entries = session_entries(student, file_read(path, NOWHERE));
     uint64_t *timeout = &student->state.options.value[OPTION_TIMEOUT];
     size_t slow_entries = 0;
     bool last_failed = false; // then an :undo is meant for that entry, not for the answer before

@@ -36,6 +36,7 @@ typedef struct {
     VECTOR(const Problem *) warnings;
 } Atm;
 
+bool atm_looks_like(const Source *source);
 Atm atm_read(const Source *source);
 
 // Defines the generator's name with a type !^t S -o B, and the parts of the paper's construction.

@@ -156,3 +156,27 @@ Atm atm_read(const Source *source) {
              problem_new(PROBLEM_SCOPE, start, "the machine starts in state 0, which has no rule"));
     return reader.machine;
 }
+
+// Every line is a comment or has the form of a rule, and one has a `;`, a `*` or a halting state,
+// which no term has there.
+bool atm_looks_like(const Source *source) {
+    enum { WORDS = 5 };
+    Span rest = source_whole(source);
+    bool has_sign = false;
+    bool has_rule = false;
+    for (Span line; span_next_line(&rest, &line);) {
+        Span rule = before(line, ";");
+        const char *words[WORDS];
+        size_t count = 0;
+        for (Span word; count < WORDS && span_next_word(&rule, &word);)
+            words[count++] = span_text(word);
+        if (count && (count < WORDS || words[3][1] || !strchr("lrLR*", *words[3]) ||
+                      string_equal(words[0], "--") || string_equal(words[1], "=") ||
+                      string_equal(words[1], ":")))
+            return false;
+        has_rule |= count > 0;
+        has_sign |= strpbrk(span_text(line), ";*") ||
+                    (count && string_starts_in_any_case(words[4], "halt"));
+    }
+    return has_rule && has_sign;
+}

@@ -18,6 +18,7 @@ typedef struct {
     VECTOR(const Problem *) warnings;
 } Qbf;
 
+bool qdimacs_looks_like(const Source *source); // by its header
 Qbf qdimacs_read(const Source *source);
 
 // Defines the generator's name as a program of degree 0, which gives 0 if the formula is true.

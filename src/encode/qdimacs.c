@@ -133,3 +133,13 @@ Qbf qdimacs_read(const Source *source) {
                                                   with_commas(reader.greatest_variable)));
     return reader.formula;
 }
+
+bool qdimacs_looks_like(const Source *source) {
+    Span rest = source_whole(source);
+    for (Span line, word; span_next_line(&rest, &line);)
+        if (next_word(&line, &word))
+            return string_equal(span_text(word), "p") && span_next_word(&line, &word) &&
+                   string_equal(span_text(word), "cnf") && span_next_word(&line, &word) &&
+                   string_to_number(span_text(word), &(uint64_t){0});
+    return false;
+}

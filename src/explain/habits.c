@@ -1,6 +1,7 @@
 #include "explain/habits.h"
 
 #include "syntax/parse.h"
+#include "syntax/paste.h"
 
 #include <string.h>
 
@@ -27,6 +28,18 @@ static const char *habit_in_pair(Token first, Token second) {
         return "a definition is written f = M";
     if (first.kind == TOKEN_EQUALS && second.kind == TOKEN_EQUALS)
         return "no term compares two others; to check that they are equal, write :assert M = N";
+    if (is_spelt(second, "≡") || is_spelt(second, "≜") || is_spelt(second, "≝") ||
+        is_spelt(second, "≔"))
+        return "a definition is written f = M; to check that two terms are equal, write :assert M "
+               "= N";
+    if (first.kind == TOKEN_BE &&
+        (second.kind == TOKEN_OPEN_ANGLE || second.kind == TOKEN_OPEN_ROUND))
+        return "the variables of a let have no brackets: let p be x, y in M";
+    if (first.kind == TOKEN_LET && second.kind == TOKEN_OPEN_ANGLE)
+        return "the pair comes first, and its variables after `be`: let p be x, y in M";
+    if (is_word(first, "lambda") && second.kind == TOKEN_OPEN_ROUND)
+        return "a function is written \\y. M, or λy. M, with a dot and no brackets around its "
+               "variables";
     if ((is_word(first, "lambda") || is_word(first, "fun") || is_word(first, "fn")) &&
         second.kind == TOKEN_NAME)
         return "a function is written \\x. M, or λx. M";
@@ -37,30 +50,60 @@ static const char *habit_in_pair(Token first, Token second) {
     return NULL;
 }
 
-// A heading, with no `=` or bracket of its own, above an indented definition or command.
-static bool swallows_an_entry(Span entry) {
-    Span heading;
-    Span line;
-    if (!span_next_line(&entry, &heading) || !span_next_line(&entry, &line) ||
-        strpbrk(span_text(heading), "=(<\\") || tokens_of(heading).next.kind == TOKEN_COLON)
-        return false;
-    Tokens tokens = tokens_of(line);
-    return tokens_after_next(&tokens) ==
-               (tokens.next.kind == TOKEN_COLON ? TOKEN_NAME : TOKEN_EQUALS) &&
-           !strstr(span_text(heading), "-o");
+// The command's argument, with the variable added to its context.
+static const char *with_context(Span entry, Span variable) {
+    enum { LONGEST = 40 };
+    const char *argument = written_text(parse_entry(entry).argument);
+    if (strlen(argument) > LONGEST || strchr(argument, ':'))
+        return string_format("%s |- M", span_text(variable));
+    return string_format(span_has_token(entry, TOKEN_TURNSTILE) ? "%s, %s" : "%s |- %s",
+                         span_text(variable), argument);
+}
+
+// A word of several letters after a backslash, without the dot of a λ.
+static const char *latex_in(Span entry) {
+    for (const char *c = span_text(entry); (c = strchr(c, '\\')); c++) {
+        size_t length = paste_latex_command(c);
+        if (length > strlen("\\xyz") && strncmp(c + length + strspn(c + length, " "), "->", 2) != 0)
+            return string_slice(c, length);
+    }
+    return NULL;
+}
+
+static bool defines_a_number(Tokens tokens) {
+    tokens_accept(&tokens, TOKEN_HASH);
+    return tokens_accept(&tokens, TOKEN_NUMBER) && tokens_accept(&tokens, TOKEN_EQUALS) &&
+           tokens.next.kind == TOKEN_LAMBDA;
 }
 
 static const char *habit_in_entry(Occasion occasion, const Problem *problem, Span entry) {
     Tokens tokens = tokens_of(entry);
     Token first = tokens.next;
     Span place = problem->marks.count ? problem->marks.items[0].span : NOWHERE;
-    if (swallows_an_entry(entry))
-        return "an indented line continues the entry above it; if that is a heading, start it with "
-               "--";
+    if (problem->cause && string_equal(occasion.command, "normalize"))
+        return ":normalize needs a type, which promises a normal form; :reduce takes any term, a "
+               "step at a time";
     if (problem->class != PROBLEM_SYNTAX && problem->class != PROBLEM_SCOPE)
         return NULL;
     if (problem->class == PROBLEM_SCOPE && string_equal(occasion.command, "check"))
         return "define it as the exercise asks, and then :check again";
+    const char *text = span_text(span_trim(entry));
+    if (*text == '#' && !ascii_is_digit(text[1]) &&
+        (!ascii_is_letter(text[1]) || place.start <= first.span.end))
+        return "a comment starts with --, and # makes a numeral, as in #3";
+    if (defines_a_number(tokens))
+        return "a name starts with a letter, as in zero = \\s z. z; 0 and 1 are the booleans, and "
+               "#0, #1, #2 are the numerals already";
+    if (problem->class == PROBLEM_SCOPE && string_ends(problem->message, "is not defined") &&
+        place.source == entry.source &&
+        (string_equal(occasion.command, "reduce") || string_equal(occasion.command, "normalize")) &&
+        !(problem->hints.count && string_starts(problem->hints.items[0], "did you mean")))
+        return string_format("a free variable is listed before |-, as in :%s %s", occasion.command,
+                             with_context(entry, place));
+    const char *latex = problem->class == PROBLEM_SYNTAX ? latex_in(entry) : NULL;
+    if (latex)
+        return string_format(
+            "%s looks like LaTeX that stab does not read; :help syntax has the notation", latex);
     bool first_is_unknown = problem->class == PROBLEM_SCOPE && place.source == entry.source &&
                             place.start == first.span.start;
     if (occasion.is_proving && first.kind != TOKEN_COLON &&
@@ -84,7 +127,7 @@ static const char *habit_in_entry(Occasion occasion, const Problem *problem, Spa
 void hint_at_habit(Occasion occasion, Problem *problem, Span entry) {
     const char *habit = habit_in_entry(occasion, problem, entry);
     if (habit) {
-        problem->hints.count = 0;
+        problem->hints.count = problem->cause ? problem->hints.count : 0;
         problem_hint(problem, "%s", habit);
     }
 }

@@ -1,6 +1,9 @@
 #include "explain/refusal.h"
 
 #include "base/limit.h"
+#include "explain/difference.h"
+#include "explain/repair.h"
+#include "infer/infer.h"
 #include "print/judgement.h"
 #include "print/type.h"
 #include "syntax/tokens.h"
@@ -57,7 +60,8 @@ static const char *why_arbitrary(Names *names, const Type *variable) {
                          linear_type(names, variable));
 }
 
-static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal) {
+static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal,
+                          RepairKind repair) {
     const Type *found = refusal->clash.found;
     const Type *expected = refusal->clash.expected;
     const Type *variable = expected->kind == TYPE_FREE ? expected : found;
@@ -77,21 +81,30 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
     else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
              refusal->kind == REFUSAL_MISMATCH)
         problem_hint(problem, "f g x gives f two arguments; to apply g first, write f (g x)");
-    if (!refusal->clash.certain && !refusal->repair)
-        problem_hint(problem, "if a part is meant to have several types, an annotation may "
-                              "make this typable, as in \\(f : !(forall a. a -o a)). f f");
+    if (!refusal->clash.certain && !refusal->clash.is_fixed && !repair && !problem->hints.count)
+        problem_hint(problem, "a variable has one type at all its uses, unless an annotation or a "
+                              "signature gives it a forall");
 }
 
-static Problem *word_clash(Names *names, const Refusal *refusal) {
+static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repair) {
+    enum { LONGEST_CIRCLE = 70 };
     const char *subject = called(refusal->span);
-    const char *found = linear_type(names, refusal->clash.found);
-    const char *expected = linear_type(names, refusal->clash.expected);
+    bool compares = refusal->kind == REFUSAL_BANGS_DIFFER || refusal->kind == REFUSAL_MISMATCH ||
+                    refusal->kind == REFUSAL_ESCAPE;
+    Difference parts = compares
+                           ? difference_of(names, refusal->clash.found, refusal->clash.expected)
+                           : (Difference){.place = ""};
+    const char *found = compares ? parts.found : linear_type(names, refusal->clash.found);
+    const char *expected = compares ? parts.expected : linear_type(names, refusal->clash.expected);
+    const char *clash =
+        *parts.place
+            ? string_format("in the type of %s, %s is %s, but %s is expected", subject, parts.place,
+                            found, expected)
+            : string_format("%s has type %s, but %s is expected", subject, found, expected);
     Span span = refusal->span;
     if (refusal->kind == REFUSAL_BANGS_DIFFER)
         return problem_hint(
-            problem_new(PROBLEM_MODAL, span,
-                        "no placement of ! fits: %s has type %s, but %s is expected", subject,
-                        found, expected),
+            problem_new(PROBLEM_MODAL, span, "no placement of ! fits: %s", clash),
             "the two differ only in their !, and a number of ! that is written out is exact");
     if (refusal->kind == REFUSAL_NOT_QUANTIFIED)
         return problem_hint(
@@ -107,16 +120,18 @@ static Problem *word_clash(Names *names, const Refusal *refusal) {
     else if (refusal->kind == REFUSAL_WRONG_FORM)
         problem =
             problem_new(PROBLEM_TYPE, span, "no simple type: %s", wrong_form(refusal, expected));
+    else if (refusal->kind == REFUSAL_CIRCULAR &&
+             style_width(found) + style_width(expected) > LONGEST_CIRCLE)
+        problem = problem_new(PROBLEM_TYPE, span,
+                              "no simple type: the type of %s would contain itself", subject);
     else if (refusal->kind == REFUSAL_CIRCULAR)
         problem =
             problem_new(PROBLEM_TYPE, span,
                         "no simple type: the type of %s would contain itself, being both %s and %s",
                         subject, found, expected);
     else
-        problem =
-            problem_new(PROBLEM_TYPE, span, "no simple type: %s has type %s, but %s is expected",
-                        subject, found, expected);
-    hint_at_clash(problem, names, refusal);
+        problem = problem_new(PROBLEM_TYPE, span, "no simple type: %s", clash);
+    hint_at_clash(problem, names, refusal, repair);
     return problem;
 }
 
@@ -167,7 +182,30 @@ static const char *why_too_few(Names *names, const Refusal *refusal) {
                          bangs(first->boxes), type, has);
 }
 
-static Problem *word_count(Names *names, const Refusal *refusal) {
+static Problem *word_raiser(const Demand *raiser, RepairKind repair) {
+    const char *name = raiser->name->text;
+    Problem *problem = problem_new(PROBLEM_MODAL, raiser->span,
+                                   "no placement of ! fits: %s raises the index, but here its "
+                                   "result must have the same index as its argument",
+                                   name);
+    if (repair == REPAIR_ETA)
+        return problem_hint(problem,
+                            "the two indices differ, and N is no subtype of N[2]; but a numeral or "
+                            "a string that is eta-expanded takes any higher index");
+    if (repair == REPAIR_SIGNATURE || repair == REPAIR_MORE_BANGS)
+        return problem;
+    problem_hint(problem,
+                 "a step must give back the very type that it takes, so %s cannot be iterated",
+                 name);
+    return repair == REPAIR_SUCCESSOR_VARIABLE
+               ? problem
+               : problem_hint(problem, "to count, iterate the successor variable itself, as "
+                                       "doubling does: \\n f z. n (\\x. f (f x)) z");
+}
+
+static Problem *word_count(Names *names, const Refusal *refusal, RepairKind repair) {
+    if (refusal_raiser(refusal))
+        return word_raiser(refusal_raiser(refusal), repair);
     bool endless = refusal->kind == REFUSAL_ENDLESS_DEMAND;
     const char *message =
         endless ? "no placement of ! fits: however many ! these uses are given, they need one more"
@@ -175,16 +213,14 @@ static Problem *word_count(Names *names, const Refusal *refusal) {
     Problem *problem = problem_new(PROBLEM_MODAL, refusal->span, "%s", message);
     for (size_t i = 0; i < refusal->count.demands.count; i++)
         mark_demand(problem, &refusal->count.demands.items[i], endless || i);
-    if (refusal->repair == REPAIR_NONE || refusal->repair == REPAIR_DEFINITIONS)
+    if (repair != REPAIR_MORE_BANGS)
         problem_mark(problem, refusal->count.limit, "this fixes the number of !");
-    if (endless) {
+    if (endless && repair != REPAIR_ETA)
         problem_hint(problem, "the term has a simple type, but that type feeds a demand for ! back "
                               "into itself, as iterating a step that copies its argument does");
-        if (!refusal->repair)
-            problem_hint(problem,
-                         "only an annotation with forall, which gives the term another shape "
-                         "of type, could change that");
-    }
+    if (endless && !repair)
+        problem_hint(problem, "only an annotation with forall, which gives the term another shape "
+                              "of type, could change that");
     return problem;
 }
 
@@ -202,7 +238,7 @@ static Problem *word_index(const Refusal *refusal) {
                         "a type with index variables must hold for all their values from 1 up");
 }
 
-static Problem *word(Names *names, const Refusal *refusal) {
+static Problem *word(Names *names, const Refusal *refusal, RepairKind repair) {
     switch (refusal->kind) {
     case REFUSAL_MISMATCH:
     case REFUSAL_WRONG_FORM:
@@ -211,7 +247,7 @@ static Problem *word(Names *names, const Refusal *refusal) {
     case REFUSAL_CIRCULAR:
     case REFUSAL_ESCAPE:
     case REFUSAL_BANGS_DIFFER:
-        return word_clash(names, refusal);
+        return word_clash(names, refusal, repair);
     case REFUSAL_MISPLACED_BANG:
         return problem_hint(
             problem_new(PROBLEM_MODAL, refusal->span,
@@ -219,9 +255,41 @@ static Problem *word(Names *names, const Refusal *refusal) {
             "only an argument, or a whole judgement, has a type with ! in front");
     case REFUSAL_TOO_FEW_BANGS:
     case REFUSAL_ENDLESS_DEMAND:
-        return word_count(names, refusal);
+        return word_count(names, refusal, repair);
     case REFUSAL_INDEX:
         return word_index(refusal);
+    }
+    UNREACHABLE();
+}
+
+// One line, as it can be typed.
+static const char *as_typed(const char *text) {
+    return written_text(source_whole(source_new(NULL, text)));
+}
+
+static const char *word_change(const Refusal *refusal, Repair repair) {
+    switch (repair.kind) {
+    case REPAIR_NONE:
+    case REPAIR_MORE_BANGS:
+        return refusal->judgement->term_is_annotated ? "if its annotations may gain !, "
+               : refusal->is_written_out && !refusal->judgement->has_type
+                   ? "if the annotations in its definitions may gain !, "
+                   : "";
+    case REPAIR_INDICES:
+        return string_format("the signature %s holds; at the least indices, ",
+                             as_typed(repair.new));
+    case REPAIR_ETA:
+    case REPAIR_ANNOTATION:
+        return string_format("with %s for the marked %s, ", as_typed(repair.new),
+                             as_typed(repair.old));
+    case REPAIR_SUCCESSOR_VARIABLE:
+        return string_format("iterate the successor variable itself: written %s, ",
+                             as_typed(repair.new));
+    case REPAIR_SIGNATURE:
+        return string_format("define %s with the signature %s : %s; then ", repair.old, repair.old,
+                             as_typed(repair.new));
+    case REPAIR_WRITING_OUT:
+        return "a definition is used at its signature; with the bodies written out instead, ";
     }
     UNREACHABLE();
 }
@@ -229,21 +297,22 @@ static Problem *word(Names *names, const Refusal *refusal) {
 const Problem *word_refusal(View view, const Refusal *refusal, const char *subject) {
     enum { LONGEST_TYPE = 300 };
     view.cut = view.cut ? MIN(view.cut, LONGEST_TYPE) : LONGEST_TYPE;
-    Problem *problem = word(names_new(view), refusal);
-    if (!refusal->repaired)
+    // If no number of ! would do either, that is the thing to say.
+    const Refusal *deeper =
+        refusal->kind == REFUSAL_TOO_FEW_BANGS ? infer_with_more_bangs(refusal).refusal : NULL;
+    refusal = deeper && refusal_raiser(deeper) ? deeper : refusal;
+    Repair repair = repair_find(refusal);
+    Problem *problem = word(names_new(view), refusal, repair.kind);
+    problem->cause = refusal;
+    if (!repair.kind)
         return problem;
-    const Step *step = derivation_step(refusal->repaired);
+    const Step *step = derivation_step(repair.derivation);
     Names *names = names_new(view);
     const char *context =
         context_count(step->context)
             ? string_format("in the context %s, ", render_context(names, step->context))
             : "";
-    static const char *const changes[] = {
-        [REPAIR_SIGNATURE] = "",
-        [REPAIR_ANNOTATIONS] = "if its annotations may gain !, ",
-        [REPAIR_DEFINITIONS] =
-            "a definition is used at its signature; with the bodies written out instead, "};
-    problem_hint(problem, "%s%s%s has type %s", changes[refusal->repair], context, subject,
-                 render_type(names, step->type));
-    return problem;
+    return problem_hint(problem_mark(problem, repair.place, "change this"), "%s%s%s has type %s",
+                        word_change(refusal, repair), context, subject,
+                        render_type(names, step->type));
 }

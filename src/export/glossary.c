@@ -185,9 +185,11 @@ static Sketch sketch_step(Glossary *glossary, const Derivation *derivation, bool
         parts[i] = part.term;
         sketch.has_open_name |= part.has_open_name && context_count(step->occurring);
     }
-    sketch.term = step->rule == RULE_ARROW_ELIM ? term_apply(parts[0], parts[1])
-                  : step->rule == RULE_B_ELIM   ? term_if(parts[0], parts[1], parts[2])
-                                                : parts[0];
+    sketch.term =
+        step->rule == RULE_ARROW_ELIM ? term_apply(parts[0], parts[1])
+        : step->rule == RULE_B_ELIM
+            ? (step->is_connective ? term_connective : term_if)(parts[0], parts[1], parts[2])
+            : parts[0];
     if (step->rule == RULE_ARROW_INTRO)
         sketch.term =
             term_lambda(step->variable, term_replace_free(parts[0], bound_if, (void *)step));

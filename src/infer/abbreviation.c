@@ -24,8 +24,24 @@ const Abbreviation *abbreviation_define(const Scope *scope, const Entry *entry) 
         if (annotation_index_variable(&annotator, name) != i + 1)
             fail(PROBLEM_SCOPE, name.span, "the parameter %s is listed twice", name.symbol->text);
     }
+    TypeScope parameters_in_scope = {0};
+    TypeVariables variables = {0};
+    const BinderList *written = &entry->abbreviation.type_parameters;
+    FOR_EACH (BinderExpr, parameter, written->items, written->count) {
+        const Symbol *name = parameter->name.symbol;
+        if (map_get(parameters_in_scope.opened, name->id))
+            fail(PROBLEM_SCOPE, parameter->name.span, "the parameter %s is listed twice",
+                 name->text);
+        if (string_equal(name->text, "B") || string_equal(name->text, "_"))
+            fail(PROBLEM_SYNTAX, parameter->name.span, "`%s` cannot be the name of a type variable",
+                 name->text);
+        PUSH(variables, type_variable_new(name));
+        parameters_in_scope.opened =
+            map_put(parameters_in_scope.opened, name->id, shape_rigid(LAST(variables)), 0);
+    }
     annotator.strictness = ANNOTATIONS_CLOSED;
-    Annotation body = annotation_resolve(&annotator, entry->abbreviation.body, &(TypeScope){0});
+    Annotation body =
+        annotation_resolve(&annotator, entry->abbreviation.body, &parameters_in_scope);
     annotation_count(&annotator, body); // counts the ! in front towards the limit
 
     Formula *formula_of = NEW_ARRAY(Formula, system.counts.count);
@@ -34,12 +50,13 @@ const Abbreviation *abbreviation_define(const Scope *scope, const Entry *entry) 
     for (size_t i = 0; i < annotator.claims.count; i++)
         formula_of[annotator.claims.items[i].count] = annotator.claims.items[i].formula;
     return MAKE(Abbreviation, entry->name.symbol, parameters->count, body.bangs, body.linear,
-                formula_of, nodes_without_bangs(body.linear) - 1, entry->span);
+                formula_of, nodes_without_bangs(body.linear) - 1, entry->span, variables);
 }
 
 typedef struct {
     const Abbreviation *abbreviation;
     uint64_t indices[MOST_INDEX_VARIABLES];
+    const Type **arguments;
     bool guessing; // the first walk reads the indices off, and the second checks them
 } Match;
 
@@ -54,9 +71,32 @@ static bool match_count(Match *match, CountId count, uint32_t bangs) {
     return true;
 }
 
-static bool match_shape(Match *match, const Shape *shape, const Type *type) {
+// The type as seen from outside `depth` quantifiers; NULL if it mentions one of them.
+static const Type *lifted_out(const Type *type, uint32_t depth, uint32_t own) {
+    if (type->loose <= own)
+        return type;
     limit_poll();
-    switch (shape->kind) {
+    if (type->kind == TYPE_BOUND)
+        return type->index < own + depth ? NULL : type_bound(type->index - depth);
+    bool is_forall = type->kind == TYPE_FORALL;
+    const Type *last =
+        lifted_out(is_forall ? type->forall.body : type->arrow.result, depth, own + is_forall);
+    if (is_forall || !last)
+        return last ? type_forall(type->forall.binder, last) : NULL;
+    const Type *domain = lifted_out(type->arrow.domain.linear, depth, own);
+    return domain ? type_arrow((Modal){type->arrow.domain.bangs, domain}, last) : NULL;
+}
+
+static bool match_parameter(Match *match, const Shape *rigid, const Type *type, uint32_t depth) {
+    const Type **known = &match->arguments[abbreviation_position(match->abbreviation, rigid)];
+    type = lifted_out(type, depth, 0);
+    *known = *known ? *known : type;
+    return type && type_equal(*known, type);
+}
+
+static bool match_shape(Match *match, const Shape *shape, const Type *type, uint32_t depth) {
+    limit_poll();
+    switch ((ShapeKind)shape->kind) {
     case SHAPE_BOOLEAN:
         return type->kind == TYPE_BOOLEAN;
     case SHAPE_BOUND:
@@ -64,30 +104,53 @@ static bool match_shape(Match *match, const Shape *shape, const Type *type) {
     case SHAPE_ARROW:
         return type->kind == TYPE_ARROW &&
                match_count(match, shape->arrow.count, type->arrow.domain.bangs) &&
-               match_shape(match, shape->arrow.domain, type->arrow.domain.linear) &&
-               match_shape(match, shape->arrow.result, type->arrow.result);
+               match_shape(match, shape->arrow.domain, type->arrow.domain.linear, depth) &&
+               match_shape(match, shape->arrow.result, type->arrow.result, depth);
     case SHAPE_FORALL:
         return type->kind == TYPE_FORALL &&
-               match_shape(match, shape->forall.body, type->forall.body);
-    case SHAPE_UNKNOWN:
+               match_shape(match, shape->forall.body, type->forall.body, depth + 1);
     case SHAPE_RIGID:
+        return match_parameter(match, shape, type, depth);
+    case SHAPE_UNKNOWN:
         return false;
     }
     UNREACHABLE();
 }
 
-const uint64_t *abbreviation_match(const Abbreviation *abbreviation, const Type *type) {
-    bool plain =
-        abbreviation->body->kind == SHAPE_BOOLEAN || formula_value(abbreviation->bangs, NULL) > 0;
-    if (plain || type->loose || type->youngest || type->size <= abbreviation->size)
+size_t abbreviation_position(const Abbreviation *abbreviation, const Shape *parameter) {
+    size_t position = 0;
+    while (abbreviation->type_parameters.items[position] != parameter->variable)
+        position++;
+    return position;
+}
+
+// One with parameters such as `a -o b` would fit nearly every type, so it must be a data type.
+static bool is_worth_showing(const Abbreviation *abbreviation) {
+    const Shape *body = abbreviation->body;
+    if (body->kind == SHAPE_BOOLEAN || formula_value(abbreviation->bangs, NULL) > 0)
+        return false;
+    return !abbreviation->type_parameters.count ||
+           (body->kind == SHAPE_FORALL && !body->forall.binder->is_of_tensor);
+}
+
+const AbbreviationUse *abbreviation_match(const Abbreviation *abbreviation, const Type *type) {
+    size_t parameters = abbreviation->type_parameters.count;
+    if (!is_worth_showing(abbreviation) || type->size <= abbreviation->size ||
+        (!parameters && (type->loose || type->youngest)))
         return NULL;
-    Match match = {.abbreviation = abbreviation, .guessing = true};
+    Match match = {abbreviation,
+                   .arguments = parameters ? NEW_ARRAY(const Type *, parameters) : NULL,
+                   .guessing = true};
     for (size_t i = 1; i <= abbreviation->arity; i++)
         match.indices[i] = 1;
-    if (!match_shape(&match, abbreviation->body, type))
+    if (!match_shape(&match, abbreviation->body, type, 0))
         return NULL;
     match.guessing = false;
-    return match_shape(&match, abbreviation->body, type)
-               ? memory_copy(match.indices, sizeof match.indices)
+    for (size_t i = 0; i < parameters; i++)
+        if (!match.arguments[i])
+            return NULL;
+    return match_shape(&match, abbreviation->body, type, 0)
+               ? MAKE(AbbreviationUse, abbreviation,
+                      memory_copy(match.indices, sizeof match.indices), match.arguments)
                : NULL;
 }

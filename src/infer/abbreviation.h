@@ -6,8 +6,16 @@
 
 const Abbreviation *abbreviation_define(const Scope *scope, const Entry *entry);
 
-// The indices at which the abbreviation is this type, from position 1 up; NULL if there are none.
-// An abbreviation of B or of a modal type never matches.
-const uint64_t *abbreviation_match(const Abbreviation *abbreviation, const Type *type);
+typedef struct {
+    const Abbreviation *abbreviation;
+    const uint64_t *indices; // from position 1 up
+    const Type *const *arguments;
+} AbbreviationUse;
+
+// How the abbreviation is this type, or NULL. One of B or of a modal type never matches.
+const AbbreviationUse *abbreviation_match(const Abbreviation *abbreviation, const Type *type);
+
+// Which type parameter a rigid shape of the body is.
+size_t abbreviation_position(const Abbreviation *abbreviation, const Shape *parameter);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/nearest.h"
 #include "base/problem.h"
+#include "infer/abbreviation.h"
 
 #include <string.h>
 
@@ -43,22 +44,24 @@ uint32_t annotation_index_variable(Annotator *annotator, Name name) {
     return (uint32_t)annotator->index_variables.count;
 }
 
-static Formula resolve_index(Annotator *annotator, const IndexExpr *index) {
+static Formula resolve_index(Annotator *annotator, const IndexExpr *index, Site site) {
     limit_poll();
     switch (index->kind) {
     case INDEX_NUMBER:
         return formula_constant(index->number);
     case INDEX_VARIABLE:
         return formula_variable(
-            annotation_index_variable(annotator, (Name){index->variable, index->span}));
+            site.scope->home
+                ? INDEX_HOLE_VARIABLE
+                : annotation_index_variable(annotator, (Name){index->variable, index->span}));
     case INDEX_HOLE:
         refuse_hole_if_closed(annotator, index->span);
         return formula_variable(INDEX_HOLE_VARIABLE);
     case INDEX_SUM:
     case INDEX_MAX: {
-        Formula left = resolve_index(annotator, index->operands[0]);
+        Formula left = resolve_index(annotator, index->operands[0], site);
         return (index->kind == INDEX_SUM ? formula_sum : formula_max)(
-            left, resolve_index(annotator, index->operands[1]));
+            left, resolve_index(annotator, index->operands[1], site));
     }
     }
     UNREACHABLE();
@@ -102,6 +105,8 @@ typedef struct {
     const Abbreviation *abbreviation;
     const Formula *arguments;
     Span span;
+    Shape *const *types;
+    const uint64_t *sizes; // of those
 } Expansion;
 
 static CountId expand_count(CountId count, void *argument) {
@@ -112,13 +117,33 @@ static CountId expand_count(CountId count, void *argument) {
                             (Annotation){.bangs = bangs, .span = expansion->span});
 }
 
-static Annotation expand(Annotator *annotator, const Abbreviation *abbreviation,
-                         const Formula arguments[], Span span) {
-    grow(annotator, abbreviation->size, span);
-    Expansion expansion = {annotator, abbreviation, arguments, span};
-    Shape *shape = shape_copy(abbreviation->body,
-                              &(ShapeCopy){.count = expand_count, .argument = &expansion}, 0);
-    return (Annotation){formula_substitute(abbreviation->bangs, arguments), false, shape, span};
+// The shape as seen from under `depth` more quantifiers.
+static Shape *sunk(Shape *shape, uint32_t depth, uint32_t own) {
+    if (shape->loose <= own || !depth)
+        return shape;
+    limit_poll();
+    if (shape->kind == SHAPE_BOUND)
+        return shape_bound(shape->index + depth);
+    if (shape->kind == SHAPE_FORALL)
+        return shape_forall(shape->forall.binder, sunk(shape->forall.body, depth, own + 1));
+    return shape_arrow(shape->arrow.count, sunk(shape->arrow.domain, depth, own),
+                       sunk(shape->arrow.result, depth, own));
+}
+
+static Shape *expand_parameter(Shape *parameter, uint32_t depth, void *argument) {
+    const Expansion *expansion = argument;
+    size_t position = abbreviation_position(expansion->abbreviation, parameter);
+    grow(expansion->annotator, expansion->sizes[position], expansion->span);
+    return sunk(expansion->types[position], depth, 0);
+}
+
+static Annotation expand(Expansion expansion) {
+    const Abbreviation *abbreviation = expansion.abbreviation;
+    grow(expansion.annotator, abbreviation->size, expansion.span);
+    Shape *shape =
+        shape_copy(abbreviation->body, &(ShapeCopy){expand_count, expand_parameter, &expansion}, 0);
+    return (Annotation){formula_substitute(abbreviation->bangs, expansion.arguments), false, shape,
+                        expansion.span};
 }
 
 static Formula *all_arguments(const Abbreviation *abbreviation, Formula each) {
@@ -130,21 +155,52 @@ static Formula *all_arguments(const Abbreviation *abbreviation, Formula each) {
 
 Shape *annotation_with_holes(Annotator *annotator, const Abbreviation *abbreviation, Span span) {
     annotator->size = 0;
-    return expand(annotator, abbreviation,
-                  all_arguments(abbreviation, formula_variable(INDEX_HOLE_VARIABLE)), span)
+    return expand((Expansion){annotator, abbreviation,
+                              all_arguments(abbreviation, formula_variable(INDEX_HOLE_VARIABLE)),
+                              .span = span})
         .linear;
 }
 
+static Annotation resolve(Annotator *annotator, const TypeExpr *type, Site site);
+
+static void require_type_count(const TypeExpr *type, size_t wanted) {
+    const char *name = type->named.name->text;
+    size_t given = type->named.arguments.count;
+    if (given == wanted)
+        return;
+    Problem *problem =
+        problem_new(wanted ? PROBLEM_SCOPE : PROBLEM_SYNTAX, type->span, "%s takes %s, not %zu",
+                    name, wanted ? counted(wanted, "type") : "no type", given);
+    if (!wanted)
+        problem_raise(problem_hint(problem, "between two types stands -o or *"));
+    problem_raise(problem_hint(
+        problem,
+        "the types follow the name, each in brackets unless it is one word, as in %s (B * B)",
+        name));
+}
+
+// Indices that are not written are `usual`.
 static Annotation resolve_abbreviation(Annotator *annotator, const Abbreviation *abbreviation,
-                                       const TypeExpr *type) {
+                                       const TypeExpr *type, uint64_t usual, Site site) {
     size_t given = type->named.indices.count;
     if (given && given != abbreviation->arity)
         fail(PROBLEM_SCOPE, type->span, "%s takes %zu %s, not %zu", abbreviation->name->text,
              abbreviation->arity, abbreviation->arity == 1 ? "index" : "indices", given);
-    Formula *arguments = all_arguments(abbreviation, formula_constant(1));
+    Formula *arguments = all_arguments(abbreviation, formula_constant(usual));
     for (size_t i = 0; i < given; i++)
-        arguments[i + 1] = resolve_index(annotator, type->named.indices.items[i]);
-    return expand(annotator, abbreviation, arguments, type->span);
+        arguments[i + 1] = resolve_index(annotator, type->named.indices.items[i], site);
+    size_t count = abbreviation->type_parameters.count;
+    require_type_count(type, count);
+    Shape **types = NEW_ARRAY(Shape *, count);
+    uint64_t *sizes = NEW_ARRAY(uint64_t, count);
+    uint64_t before = annotator->size;
+    site.in_result = false;
+    for (size_t i = 0; i < count; i++, annotator->size = before) {
+        types[i] = annotation_linear(resolve(annotator, type->named.arguments.items[i], site),
+                                     "for a type parameter");
+        sizes[i] = annotator->size - before - MIN(annotator->size - before, 1);
+    }
+    return expand((Expansion){annotator, abbreviation, arguments, type->span, types, sizes});
 }
 
 // N₂ reaches here as the name N_2.
@@ -168,7 +224,9 @@ static _Noreturn void unknown_type(const Annotator *annotator, const TypeExpr *t
             &nearest,
             ((const Abbreviation *)map_at(annotator->scope->abbreviations, i))->name->text);
     if (could_be_variable)
-        problem_hint(problem, "an abbreviation has no free variables; bind it with forall %s",
+        problem_hint(problem,
+                     "an abbreviation has no free variables; bind it with forall %s, or list it "
+                     "before the = as a parameter",
                      name);
     else if (nearest.best)
         problem_hint(problem, "did you mean %s?", nearest.best);
@@ -192,10 +250,16 @@ static Shape *free_variable(Annotator *annotator, const TypeExpr *type) {
         unknown_type(annotator, type, plausible);
     Shape *rigid = table_get(&annotator->free_variables, name);
     if (!rigid) {
-        rigid = shape_rigid(MAKE(TypeVariable, name, annotator->birth));
+        rigid = shape_rigid(MAKE(TypeVariable, name, annotator->birth, false));
         table_put(&annotator->free_variables, name, rigid);
     }
     return rigid;
+}
+
+static Shape *instance_of(Table *instances, const Symbol *name) {
+    if (!table_get(instances, name))
+        table_put(instances, name, shape_unknown());
+    return table_get(instances, name);
 }
 
 static Annotation resolve_name(Annotator *annotator, const TypeExpr *type, Site site) {
@@ -207,20 +271,24 @@ static Annotation resolve_name(Annotator *annotator, const TypeExpr *type, Site 
         shape = shape_boolean();
     if (shape && type->named.indices.count)
         fail(PROBLEM_SCOPE, type->span, "%s takes no index", name->text);
-    if (shape)
+    if (shape) {
+        require_type_count(type, 0);
         return linear(shape, type->span);
-    const Abbreviation *abbreviation = scope_abbreviation(annotator->scope, name);
+    }
+    const Scope *scope = site.scope->home ? site.scope->home : annotator->scope;
+    const Abbreviation *abbreviation = scope_abbreviation(scope, name);
     if (abbreviation)
-        return resolve_abbreviation(annotator, abbreviation, type);
+        return resolve_abbreviation(annotator, abbreviation, type, 1, site);
     uint64_t index;
-    abbreviation = subscripted_abbreviation(annotator->scope, name->text, &index);
+    abbreviation = subscripted_abbreviation(scope, name->text, &index);
     if (abbreviation && !type->named.indices.count)
-        return expand(annotator, abbreviation, all_arguments(abbreviation, formula_constant(index)),
-                      type->span);
-    return linear(free_variable(annotator, type), type->span);
+        return resolve_abbreviation(annotator, abbreviation, type, index, site);
+    if (site.scope->home)
+        return linear(instance_of(site.scope->instances, name), type->span);
+    shape = free_variable(annotator, type);
+    require_type_count(type, 0);
+    return linear(shape, type->span);
 }
-
-static Annotation resolve(Annotator *annotator, const TypeExpr *type, Site site);
 
 static Annotation resolve_tensor(Annotator *annotator, const TypeExpr *left, const TypeExpr *right,
                                  Span span, Site site) {
@@ -284,7 +352,7 @@ static Annotation resolve(Annotator *annotator, const TypeExpr *type, Site site)
             annotator->quantified_hole = type->span;
         return (Annotation){formula_constant(0), true, shape_unknown(), type->span};
     case TYPE_EXPR_BANG: {
-        Formula count = resolve_index(annotator, type->bang.count);
+        Formula count = resolve_index(annotator, type->bang.count, site);
         Annotation body = resolve(annotator, type->bang.body, site);
         return (Annotation){formula_sum(count, body.bangs), body.open, body.linear, type->span};
     }

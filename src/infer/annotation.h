@@ -10,6 +10,10 @@
 typedef struct {
     const Map *opened;  // by the id of the name: a rigid shape
     const Map *awaited; // by birth: binders written in an enclosing annotation, not yet opened
+    // Inside a definition that has been written out; else NULL. Its variables stand for what this
+    // use needs.
+    const Scope *home;
+    Table *instances; // name → unknown
 } TypeScope;
 
 // In formulas, variable 0 is `_`, and the named index variables follow.

@@ -185,7 +185,10 @@ static Core *connective(Expander *expander, bool is_and, Core *left, Core *right
     Core *second = conditional(expander, right, boolean(expander, BOOLEAN_0, span),
                                boolean(expander, BOOLEAN_1, span), span);
     Core *settled = boolean(expander, is_and ? BOOLEAN_1 : BOOLEAN_0, span);
-    return conditional(expander, left, is_and ? second : settled, is_and ? settled : second, span);
+    Core *whole =
+        conditional(expander, left, is_and ? second : settled, is_and ? settled : second, span);
+    whole->is_connective = true;
+    return whole;
 }
 
 // Tuples, `and` and `or` all group to the right.
@@ -288,8 +291,8 @@ static Core *expand(Expander *expander, const Expr *expr) {
 }
 
 const CoreJudgement *core_expand(const Scope *scope, const Judgement *judgement, Extras extras) {
-    CoreJudgement *result =
-        MAKE(CoreJudgement, .scope = *scope, .has_type = judgement->type != NULL);
+    CoreJudgement *result = MAKE(CoreJudgement, *judgement, extras, .scope = *scope,
+                                 .has_type = judgement->type != NULL);
     Expander expander = {.result = result, .extras = extras};
     for (size_t i = 0; i < judgement->context.count; i++) {
         const BinderExpr *assumption = &judgement->context.items[i];
@@ -326,8 +329,9 @@ static const Term *erase(const Core *core, uint32_t level[], uint32_t depth) {
         return term_apply(erase(core->apply.function, level, depth),
                           erase(core->apply.argument, level, depth));
     case CORE_IF:
-        return term_if(erase(core->parts[0], level, depth), erase(core->parts[1], level, depth),
-                       erase(core->parts[2], level, depth));
+        return (core->is_connective ? term_connective : term_if)(
+            erase(core->parts[0], level, depth), erase(core->parts[1], level, depth),
+            erase(core->parts[2], level, depth));
     case CORE_ANNOTATED:
     case CORE_INSTANCE:
         return erase(core->typed.term, level, depth);
@@ -337,4 +341,25 @@ static const Term *erase(const Core *core, uint32_t level[], uint32_t depth) {
 
 const Term *core_erase(const CoreJudgement *judgement) {
     return erase(judgement->root, NEW_ARRAY(uint32_t, judgement->binder_count), 0);
+}
+
+static void list_subterms(const Core *core, Cores *list) {
+    limit_poll();
+    PUSH(*list, core);
+    if (core->kind == CORE_LAMBDA) {
+        list_subterms(core->lambda.body, list);
+    } else if (core->kind == CORE_APPLY) {
+        list_subterms(core->apply.function, list);
+        list_subterms(core->apply.argument, list);
+    } else if (core->kind == CORE_ANNOTATED || core->kind == CORE_INSTANCE) {
+        list_subterms(core->typed.term, list);
+    }
+    for (int i = 0; core->kind == CORE_IF && i < 3; i++)
+        list_subterms(core->parts[i], list);
+}
+
+Cores core_subterms(const Core *root) {
+    Cores list = {0};
+    list_subterms(root, &list);
+    return list;
 }

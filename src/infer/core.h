@@ -31,8 +31,12 @@ struct Core {
     CoreKind kind;
     uint32_t id; // dense, from 0
     Span span;
-    Usage *usage;            // of a variable: its own; of an application: those that meet here
-    const Variable *unfolds; // the name of the definition that this is the body of, or NULL
+    bool is_connective; // of an if: it was written with `and` or `or`
+    Usage *usage;       // of a variable: its own; of an application: those that meet here
+    // Where a definition has been written out; else NULL.
+    const Variable *unfolds; // the name of the one that this is the body of
+    const Scope *home;       // and the scope in which its annotations were read
+    const Core *written_for; // the use in the entry that this is a part of
     union {
         Binder *variable;
         Boolean boolean;
@@ -69,7 +73,16 @@ struct Usage {
     uint32_t id;         // dense, from 0
 };
 
+// What an entry may mention beyond its scope.
 typedef struct {
+    const Symbol *being_defined; // only for the message that there is no recursion
+    const Symbol *parameter;     // #parameter is the numeral `value`
+    uint64_t value;
+} Extras;
+
+typedef struct {
+    Judgement written;
+    Extras extras;
     VECTOR(Binder *) context;
     Core *root; // annotated with the judgement's type, if it has one
     bool has_type;
@@ -80,17 +93,14 @@ typedef struct {
     uint32_t usage_count;
 } CoreJudgement;
 
-// What an entry may mention beyond its scope.
-typedef struct {
-    const Symbol *being_defined; // only for the message that there is no recursion
-    const Symbol *parameter;     // #parameter is the numeral `value`
-    uint64_t value;
-} Extras;
-
 const CoreJudgement *core_expand(const Scope *scope, const Judgement *judgement, Extras extras);
 
 // Fills in every Usage.
 void core_find_usages(CoreJudgement *judgement);
+
+// Its subterms in the order of the text, outermost first.
+typedef VECTOR(const Core *) Cores;
+Cores core_subterms(const Core *root);
 
 const Term *core_erase(const CoreJudgement *judgement);
 

@@ -199,7 +199,8 @@ static const Derivation *build_uncoerced(Builder *builder, const Core *core, uin
     case CORE_IF: {
         const Derivation *test = build(builder, core->parts[0], depth);
         const Derivation *if_0 = build(builder, core->parts[1], depth);
-        return derive_if(test, if_0, build(builder, core->parts[2], depth));
+        return marked_if(derive_if(test, if_0, build(builder, core->parts[2], depth)),
+                         core->is_connective);
     }
     case CORE_ANNOTATED:
     case CORE_INSTANCE:

@@ -7,12 +7,21 @@
 #include "infer/refusal.h"
 
 typedef enum {
-    // Literals get their polymorphic types, and a ∀ is kept where nothing says otherwise.
-    STRATEGY_POLYMORPHIC,
-    // Plain ML inference. It is complete for derivations without ∀: `#2 #2` inside a pair, say.
-    STRATEGY_SIMPLE,
-    STRATEGY_COUNT,
+    // These two decide each unknown where the text first meets it. They come first, since the types
+    // and figures that they give are the ones that users have.
+    STRATEGY_POLYMORPHIC, // literals get their polymorphic types, and a ∀ is kept where it can be
+    STRATEGY_SIMPLE,      // plain ML inference, which is complete for derivations without ∀
+    // These wait until all of the term has been seen, so its order does not matter.
+    STRATEGY_PATIENT,      // sugar still has its polymorphic type
+    STRATEGY_UNSWEETENED,  // sugar is only its expansion
+    STRATEGY_GENERALIZING, // and a λ with several uses is typed alone, like a definition
 } Strategy;
+
+enum { EAGER_STRATEGIES = 2, STRATEGY_COUNT = 5 };
+
+static inline bool strategy_waits(Strategy strategy) {
+    return strategy >= STRATEGY_PATIENT;
+}
 
 typedef struct Template Template;
 
@@ -35,7 +44,9 @@ typedef struct {
     // terms, and not from other uses of a variable, which a ∀ might set free.
     bool found_is_fixed;
     bool expected_is_fixed;
-    bool is_followed; // it is an argument, and not the last
+    bool is_followed;  // it is an argument, and not the last
+    bool meets_lambda; // it is the argument of a redex
+    uint64_t birth;    // for the variables of a late (∀I), which are older than all inside; or 0
 } NodeTyping;
 
 typedef struct {
@@ -66,7 +77,7 @@ typedef struct {
     const Core *clashing; // its counts are kept apart, so that the refusal can show both
 } Hindsight;
 
-typedef struct {
+typedef struct Elaboration {
     const CoreJudgement *judgement;
     Strategy strategy;
     Hindsight hindsight;

@@ -11,12 +11,17 @@ typedef struct {
     Inference inference;
 } Outcome;
 
-// A term has a simple type if either attempt found one. Otherwise the one that got further is
-// nearer to the real fault.
-static const Elaboration *more_telling(const Elaboration *first, const Elaboration *second) {
-    if (!second || refusal_is_modal(first->refusal))
-        return first;
-    return refusal_is_modal(second->refusal) || second->progress > first->progress ? second : first;
+// A term has a simple type if any attempt found one. Otherwise the one that got further is nearer
+// to the real fault, and the others may have stumbled over a guess of their own.
+static bool is_more_telling(const Elaboration *attempt, const Elaboration *known) {
+    if (!known || refusal_is_modal(attempt->refusal) != refusal_is_modal(known->refusal))
+        return !known || refusal_is_modal(attempt->refusal);
+    if (refusal_is_modal(known->refusal) || attempt->clash.node->written_for)
+        return false;
+    return strategy_waits(attempt->strategy)
+               ? !known->refusal->clash.certain &&
+                     attempt->refusal->span.start >= known->refusal->span.end
+               : attempt->judgement == known->judgement && attempt->progress > known->progress;
 }
 
 static uint32_t degree_of(const Derivation *derivation) {
@@ -27,10 +32,10 @@ static bool generalizes(const CoreJudgement *judgement, bool is_definition) {
     return is_definition || !judgement->has_type;
 }
 
-static Outcome try_strategies(const CoreJudgement *judgement, bool is_definition) {
+static Outcome try_eagerly(const CoreJudgement *judgement, bool is_definition) {
     Outcome outcome = {0};
     const Derivation *best = NULL;
-    for (Strategy strategy = 0; strategy < STRATEGY_COUNT; strategy++) {
+    for (Strategy strategy = 0; !strategy_waits(strategy); strategy++) {
         Elaboration *elaboration = outcome.attempts[strategy] = attempt(
             judgement, strategy, ANNOTATIONS_AS_WRITTEN, generalizes(judgement, is_definition));
         const Derivation *derivation =
@@ -49,40 +54,75 @@ static Outcome try_strategies(const CoreJudgement *judgement, bool is_definition
     return outcome;
 }
 
-static Outcome try_written_out(const CoreJudgement *judgement, WritingOut extent,
-                               bool is_definition) {
-    const CoreJudgement *unfolded = core_write_out(judgement, extent);
-    return unfolded ? try_strategies(unfolded, is_definition) : (Outcome){0};
+static Outcome try_patiently(const CoreJudgement *judgement, bool is_definition) {
+    Outcome outcome = {0};
+    for (Strategy strategy = STRATEGY_PATIENT; strategy <= STRATEGY_GENERALIZING; strategy++) {
+        Elaboration *elaboration = outcome.attempts[strategy] = attempt(
+            judgement, strategy, ANNOTATIONS_AS_WRITTEN, generalizes(judgement, is_definition));
+        if (!elaboration->refusal) {
+            outcome.chosen = strategy;
+            outcome.inference.derivation =
+                build_derivation(elaboration, &elaboration->least, !is_definition);
+            break;
+        }
+    }
+    return outcome;
 }
 
-static const Refusal *with_repair(const Elaboration *failed, bool is_definition) {
-    const CoreJudgement *judgement = failed->judgement;
-    Refusal *refusal = memory_copy(failed->refusal, sizeof *refusal);
-    const Elaboration *relaxed = refusal_is_modal(refusal) && refusal->kind != REFUSAL_INDEX
-                                     ? attempt(judgement, failed->strategy, ANNOTATIONS_RELAXED,
-                                               generalizes(judgement, is_definition))
-                                     : failed;
-    if (!relaxed->refusal) {
-        refusal->repaired = build_derivation(relaxed, &relaxed->least, true);
-        refusal->repair = judgement->term_is_annotated ? REPAIR_ANNOTATIONS : REPAIR_SIGNATURE;
-    } else {
-        refusal->repaired =
-            try_written_out(judgement, WRITE_OUT_ALL, is_definition).inference.derivation;
-        refusal->repair = refusal->repaired ? REPAIR_DEFINITIONS : REPAIR_NONE;
+// With ∀ no type is principal, so the one inferred for a definition may not be the one that a use
+// needs. The patient strategies see such definitions only written out, so a name makes no
+// difference.
+static Outcome try_in_turn(const CoreJudgement *judgement, bool is_definition,
+                           const Elaboration **failed) {
+    static const WritingOut extents[] = {WRITE_OUT_NOTHING, WRITE_OUT_PLAIN, WRITE_OUT_UNSIGNED};
+    Outcome outcome = {0};
+    for (size_t i = 0; i < LENGTH(extents) && !outcome.inference.derivation; i++) {
+        const CoreJudgement *form = core_write_out(judgement, extents[i]);
+        outcome = extents[i] == WRITE_OUT_UNSIGNED
+                      ? try_patiently(form ? form : judgement, is_definition)
+                  : form ? try_eagerly(form, is_definition)
+                         : (Outcome){0};
+        for (size_t j = 0; j < STRATEGY_COUNT && !outcome.inference.derivation; j++)
+            if (outcome.attempts[j] && is_more_telling(outcome.attempts[j], *failed))
+                *failed = outcome.attempts[j];
     }
+    return outcome;
+}
+
+static const Refusal *refusal_of(const Elaboration *failed, const CoreJudgement *judgement,
+                                 bool is_definition) {
+    Refusal *refusal = memory_copy(failed->refusal, sizeof *refusal);
+    refusal->judgement = judgement;
+    refusal->is_of_definition = is_definition;
+    refusal->is_written_out = failed->judgement != judgement;
+    refusal->attempt = failed;
     return refusal;
 }
 
 static Outcome infer_best(const CoreJudgement *judgement, bool is_definition) {
-    Outcome outcome = try_strategies(judgement, is_definition);
-    if (outcome.inference.derivation)
-        return outcome;
-    Outcome unfolded = try_written_out(judgement, WRITE_OUT_PLAIN, is_definition);
-    if (unfolded.inference.derivation)
-        return unfolded;
-    outcome.inference.refusal =
-        with_repair(more_telling(outcome.attempts[0], outcome.attempts[1]), is_definition);
+    const Elaboration *failed = NULL;
+    Outcome outcome = try_in_turn(judgement, is_definition, &failed);
+    if (!outcome.inference.derivation)
+        outcome.inference.refusal = refusal_of(failed, judgement, is_definition);
     return outcome;
+}
+
+Inference infer_with_more_bangs(const Refusal *refusal) {
+    const Elaboration *failed = refusal->attempt;
+    if (!refusal_is_modal(refusal) || refusal->kind == REFUSAL_INDEX)
+        return (Inference){.refusal = refusal};
+    const Elaboration *relaxed = attempt(failed->judgement, failed->strategy, ANNOTATIONS_RELAXED,
+                                         generalizes(failed->judgement, refusal->is_of_definition));
+    return relaxed->refusal
+               ? (Inference){.refusal =
+                                 refusal_of(relaxed, refusal->judgement, refusal->is_of_definition)}
+               : (Inference){.derivation = build_derivation(relaxed, &relaxed->least, true)};
+}
+
+Inference infer_without_signatures(const Refusal *refusal) {
+    const CoreJudgement *bare = core_write_out(refusal->judgement, WRITE_OUT_ALL);
+    return bare ? infer_best(bare, refusal->is_of_definition).inference
+                : (Inference){.refusal = refusal};
 }
 
 Inference infer_judgement(const CoreJudgement *judgement) {

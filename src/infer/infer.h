@@ -27,4 +27,12 @@ Inference infer_judgement(const CoreJudgement *judgement);
 const Definition *infer_definition_entry(const Scope *scope, const Entry *entry,
                                          const Refusal **refusal);
 
+// The judgement that a definition was made from.
+const CoreJudgement *definition_judgement(const Definition *definition);
+
+// What would have come of it if every number of ! that is written were only a least value, or if
+// the definitions were written out without their signatures.
+Inference infer_with_more_bangs(const Refusal *refusal);
+Inference infer_without_signatures(const Refusal *refusal);
+
 #endif

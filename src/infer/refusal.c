@@ -31,15 +31,17 @@ const Refusal *explain_clash(const Elaboration *elaboration, const Solution *sol
              shape_resolve(elaboration->clash.expected)->kind != SHAPE_ARROW)
         clash.kind = REFUSAL_WRONG_FORM;
     Reading reading = reading_new(&elaboration->system, solution, true);
-    const Core *node = clash.node;
+    const Core *node = clash.node->written_for ? clash.node->written_for : clash.node;
     Refusal *refusal = MAKE(Refusal, clash.kind, node->span, .clash.certain = certain);
     refusal->clash.found = shape_read(clash.found, &reading);
     refusal->clash.expected = shape_read(clash.expected, &reading);
+    refusal->clash.is_fixed = elaboration->nodes[elaboration->clash.node->id].found_is_fixed &&
+                              elaboration->nodes[elaboration->clash.node->id].expected_is_fixed;
     refusal->clash.hole = elaboration->annotator.quantified_hole;
     refusal->clash.sugar = core_sugar(node);
     refusal->clash.is_literal =
         node->kind == CORE_BOOLEAN && node->span.end - node->span.start == 1;
-    refusal->clash.is_followed = elaboration->nodes[node->id].is_followed &&
+    refusal->clash.is_followed = elaboration->nodes[clash.node->id].is_followed &&
                                  (node->kind == CORE_VARIABLE || node->kind == CORE_DEFINITION);
     return refusal;
 }
@@ -54,6 +56,7 @@ static uint32_t boxes_around(const Solution *solution, const Bound *bound) {
 
 static void add_demand(Refusal *refusal, const Solution *solution, const Bound *bound) {
     const Core *reason = bound->reason;
+    reason = reason && reason->written_for ? reason->written_for : reason;
     if (!reason || refusal->count.demands.count == MOST_DEMANDS)
         return;
     for (size_t i = 0; i < refusal->count.demands.count; i++)
@@ -65,10 +68,15 @@ static void add_demand(Refusal *refusal, const Solution *solution, const Bound *
     } else if (reason->kind == CORE_DEFINITION) {
         demand.kind = DEMAND_DEFINITION;
         demand.name = reason->definition->name->name;
+        demand.definition = reason->definition;
     } else if (reason->kind == CORE_VARIABLE) {
         const Core *partner = reason->usage->partner;
-        demand = (Demand){DEMAND_VARIABLE, reason->variable->variable->name, reason->span,
-                          partner ? partner->span : NOWHERE, boxes_around(solution, bound)};
+        demand = (Demand){DEMAND_VARIABLE,
+                          reason->variable->variable->name,
+                          reason->span,
+                          partner ? partner->span : NOWHERE,
+                          boxes_around(solution, bound),
+                          NULL};
     }
     PUSH(refusal->count.demands, demand);
 }
@@ -110,7 +118,8 @@ static void explain_excess(Refusal *refusal, const Elaboration *elaboration,
     refusal->count.needed = solution->conflict.needed;
     for (const Bound *bound = first; bound; bound = cause_of(solution, bound))
         add_demand(refusal, solution, bound);
-    if (first && first->reason && first->reason->kind == CORE_VARIABLE) {
+    if (first && first->reason && first->reason->kind == CORE_VARIABLE &&
+        !first->reason->written_for) {
         Reading reading = reading_new(system, solution, true);
         BinderTyping typing = elaboration->binders[first->reason->variable->id];
         refusal->count.declared = shape_read_modal(typing.count, typing.shape, &reading);

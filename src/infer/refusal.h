@@ -4,6 +4,7 @@
 
 #include "base/source.h"
 #include "base/vector.h"
+#include "infer/core.h"
 #include "kernel/kernel.h"
 
 typedef enum {
@@ -29,20 +30,13 @@ typedef struct {
     Span span;
     Span partner;   // another use that is needed together with this one, if there is one
     uint32_t boxes; // the ! of the arguments around the use
+    const Definition *definition;
 } Demand;
 
 typedef struct {
     const Symbol *name;
     uint64_t value;
 } IndexValue;
-
-// A change that would give the term a type.
-typedef enum {
-    REPAIR_NONE,
-    REPAIR_SIGNATURE,   // more ! in its type or its context
-    REPAIR_ANNOTATIONS, // or in the annotations inside it
-    REPAIR_DEFINITIONS, // its definitions written out, without their signatures
-} Repair;
 
 typedef struct {
     RefusalKind kind;
@@ -54,6 +48,7 @@ typedef struct {
             Span hole;        // of an escape: a _ under a forall, if there is one
             Sugar sugar;      // of a wrong form
             bool certain;     // no annotation could help
+            bool is_fixed;    // neither type comes from the uses of a variable
             bool is_literal;  // the term is 0 or 1
             bool is_followed; // it is a name as an argument, and not the last
         } clash;
@@ -70,8 +65,10 @@ typedef struct {
             uint64_t allowed;
         } index;
     };
-    Repair repair;
-    const Derivation *repaired; // of the term after that change
+    const CoreJudgement *judgement;
+    bool is_of_definition;
+    bool is_written_out;               // it was found with definitions written out
+    const struct Elaboration *attempt; // that it comes from
 } Refusal;
 
 static inline bool refusal_kind_is_modal(RefusalKind kind) {

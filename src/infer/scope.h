@@ -25,6 +25,7 @@ typedef struct {
     const Formula *formula_of; // by count in the body
     uint64_t size;             // of the body, less its root and its !
     Span text;
+    TypeVariables type_parameters; // rigid in the body
 } Abbreviation;
 
 typedef struct {

@@ -34,8 +34,15 @@ Shape *shape_forall(const TypeVariable *binder, Shape *body) {
 Shape *shape_tensor(System *system, const CountId counts[2], Shape *const parts[2], Span origin) {
     Shape *answer = shape_bound(0);
     Shape *consumer = shape_arrow(counts[0], parts[0], shape_arrow(counts[1], parts[1], answer));
-    return shape_forall(type_variable_new(NULL),
-                        shape_arrow(count_exactly(system, 0, origin), consumer, answer));
+    Shape *pair = shape_arrow(count_exactly(system, 0, origin), consumer, answer);
+    pair->is_pair = true;
+    return shape_forall(MAKE(TypeVariable, NULL, type_next_birth(), .is_of_tensor = true), pair);
+}
+
+static Shape *arrow_like(const Shape *original, CountId count, Shape *domain, Shape *result) {
+    Shape *arrow = shape_arrow(count, domain, result);
+    arrow->is_pair = original->is_pair;
+    return arrow;
 }
 
 Shape *shape_resolve(Shape *shape) {
@@ -56,8 +63,8 @@ static Shape *substitute(Shape *shape, const ShapeList *instances, uint32_t dept
     if (shape->kind == SHAPE_FORALL)
         return shape_forall(shape->forall.binder,
                             substitute(shape->forall.body, instances, depth + 1));
-    return shape_arrow(shape->arrow.count, substitute(shape->arrow.domain, instances, depth),
-                       substitute(shape->arrow.result, instances, depth));
+    return arrow_like(shape, shape->arrow.count, substitute(shape->arrow.domain, instances, depth),
+                      substitute(shape->arrow.result, instances, depth));
 }
 
 Shape *shape_open(Shape *shape, size_t most, Shape *(*instance_for)(const TypeVariable *, void *),
@@ -74,7 +81,7 @@ Shape *shape_open(Shape *shape, size_t most, Shape *(*instance_for)(const TypeVa
 Shape *shape_copy(Shape *shape, const ShapeCopy *how, uint32_t depth) {
     limit_poll();
     shape = shape_resolve(shape);
-    switch (shape->kind) {
+    switch ((ShapeKind)shape->kind) {
     case SHAPE_BOOLEAN:
     case SHAPE_UNKNOWN:
     case SHAPE_BOUND:
@@ -84,12 +91,27 @@ Shape *shape_copy(Shape *shape, const ShapeCopy *how, uint32_t depth) {
     case SHAPE_ARROW: {
         CountId count = how->count(shape->arrow.count, how->argument);
         Shape *domain = shape_copy(shape->arrow.domain, how, depth);
-        return shape_arrow(count, domain, shape_copy(shape->arrow.result, how, depth));
+        return arrow_like(shape, count, domain, shape_copy(shape->arrow.result, how, depth));
     }
     case SHAPE_FORALL:
         return shape_forall(shape->forall.binder, shape_copy(shape->forall.body, how, depth + 1));
     }
     UNREACHABLE();
+}
+
+Shape *shape_replace(Shape *shape, const ShapeReplace *how, uint32_t depth) {
+    shape = shape_resolve(shape);
+    if (shape->birth <= how->older_than_all)
+        return shape;
+    limit_poll();
+    if (shape->kind == SHAPE_FORALL)
+        return shape_forall(shape->forall.binder,
+                            shape_replace(shape->forall.body, how, depth + 1));
+    if (shape->kind != SHAPE_ARROW)
+        return how->leaf(shape, depth, how->argument);
+    Shape *domain = shape_replace(shape->arrow.domain, how, depth);
+    return arrow_like(shape, shape->arrow.count, domain,
+                      shape_replace(shape->arrow.result, how, depth));
 }
 
 static Shape *outline_part(System *system, Shape *shape) {
@@ -107,9 +129,15 @@ Shape *shape_outline(System *system, const Shape *forall) {
     return shape_forall(forall->forall.binder, outline_part(system, forall->forall.body));
 }
 
-void shape_make_rigid(Shape *unknown) {
-    unknown->variable = MAKE(TypeVariable, NULL, unknown->birth);
+void shape_make_rigid(Shape *unknown, bool is_of_tensor) {
+    unknown->variable = MAKE(TypeVariable, NULL, unknown->birth, is_of_tensor);
     unknown->kind = SHAPE_RIGID;
+}
+
+Shape *shape_pair_answer(Shape *shape) {
+    shape = shape_resolve(shape);
+    Shape *answer = shape->is_pair ? shape_resolve(shape->arrow.result) : NULL;
+    return answer && answer->kind == SHAPE_UNKNOWN ? answer : NULL;
 }
 
 Reading reading_new(const System *system, const Solution *solution, bool names_unknowns) {
@@ -118,7 +146,7 @@ Reading reading_new(const System *system, const Solution *solution, bool names_u
 }
 
 static const Type *read_node(Shape *shape, const Reading *reading) {
-    switch (shape->kind) {
+    switch ((ShapeKind)shape->kind) {
     case SHAPE_BOOLEAN:
         return type_boolean();
     case SHAPE_UNKNOWN:

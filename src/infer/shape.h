@@ -15,15 +15,17 @@ typedef enum {
     SHAPE_FORALL
 } ShapeKind;
 
-// Work that is put off until an unknown is solved. The elaborator embeds it in a larger record.
+// Work that is put off until an unknown is solved.
 typedef struct Waiter {
+    void *work;
     struct Waiter *next; // in a ring
 } Waiter;
 
 typedef struct Shape Shape;
 struct Shape {
-    ShapeKind kind;
-    uint32_t loose; // how many enclosing quantifiers it reaches into
+    ShapeKind kind : 8;
+    bool is_pair : 1; // of an arrow: it is that of a pair, to be shown as a tensor
+    uint32_t loose;   // how many enclosing quantifiers it reaches into
     // No unknown or rigid variable inside was born later. An unknown may only stand for a type
     // whose variables are no younger than it, so that none escapes its quantifier.
     uint64_t birth;
@@ -75,6 +77,14 @@ typedef struct {
 } ShapeCopy;
 Shape *shape_copy(Shape *shape, const ShapeCopy *how, uint32_t depth);
 
+// A copy with the same counts, and other unknowns and rigid variables for those born after a time.
+typedef struct {
+    uint64_t older_than_all;
+    Shape *(*leaf)(Shape *leaf, uint32_t depth, void *argument);
+    void *argument;
+} ShapeReplace;
+Shape *shape_replace(Shape *shape, const ShapeReplace *how, uint32_t depth);
+
 // What a ∀ says of its own variables. All else, counts too, is left to inference again.
 Shape *shape_outline(System *system, const Shape *forall);
 
@@ -91,6 +101,9 @@ const Type *shape_read(Shape *shape, const Reading *reading);
 Modal shape_read_modal(CountId count, Shape *shape, const Reading *reading);
 
 // Solves an unknown with a new type variable of its own.
-void shape_make_rigid(Shape *unknown);
+void shape_make_rigid(Shape *unknown, bool is_of_tensor);
+
+// The unknown that the arrow of a pair ends in, or NULL.
+Shape *shape_pair_answer(Shape *shape);
 
 #endif

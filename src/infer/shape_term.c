@@ -1,60 +1,11 @@
-// Bidirectional inference of shapes. Counts are only unified here; counts_demand.c bounds them.
-#include "infer/elaboration.h"
+// The bidirectional walk that gives each subterm a shape. Counts are only unified here;
+// counts_demand.c bounds them.
+#include "infer/shape_pass.h"
 
 #include "base/limit.h"
 #include "base/memory.h"
 #include "base/problem.h"
-#include "infer/shape_unify.h"
 #include "infer/template.h"
-
-// A polymorphic term whose expected type is still unknown.
-typedef struct {
-    Waiter waiter;
-    const Core *node;
-    Shape *found;
-    Shape *expected;
-    bool settled;
-} Postponed;
-
-typedef struct {
-    Elaboration *result;
-    Unifier unifier;
-    VECTOR(Postponed *) postponed;
-    bool *binder_is_fixed; // by id; see NodeTyping
-    Within within;
-    Shape **polymorphic; // for the hindsight
-    bool waking;
-    bool generalize;
-} Elaborator;
-
-static const Problem refused = {.class = PROBLEM_TYPE};
-
-// The nodes that sugar makes all have its span.
-static _Noreturn void refuse(Elaborator *elaborator, RefusalKind kind, const Core *node,
-                             Shape *found, Shape *expected) {
-    const Core *sugar = elaborator->within.node;
-    bool is_made =
-        sugar && sugar->span.start == node->span.start && sugar->span.end == node->span.end;
-    elaborator->result->clash =
-        (Clash){kind, node, found, expected, is_made ? elaborator->within : (Within){0}};
-    problem_raise(&refused);
-}
-
-// The first clash over ! counts only if the term turns out to have a simple type.
-static void defer(Elaborator *elaborator, RefusalKind kind, const Core *node, Shape *found,
-                  Shape *expected) {
-    if (!elaborator->result->clash.node)
-        elaborator->result->clash = (Clash){kind, node, found, .expected = expected};
-}
-
-static NodeTyping *typing_of(const Elaborator *elaborator, const Core *node) {
-    return &elaborator->result->nodes[node->id];
-}
-
-static Coercion *coercion_of(Elaborator *elaborator, const Core *node) {
-    NodeTyping *typing = typing_of(elaborator, node);
-    return typing->coercion ? typing->coercion : (typing->coercion = NEW(Coercion));
-}
 
 static CountId any_count(Elaborator *elaborator) {
     return count_at_least(&elaborator->result->system, 0);
@@ -64,94 +15,16 @@ static Shape *any_arrow(Elaborator *elaborator) {
     return shape_arrow(any_count(elaborator), shape_unknown(), shape_unknown());
 }
 
+static bool waits(const Elaborator *elaborator) {
+    return strategy_waits(elaborator->result->strategy);
+}
+
 static bool may_guess(Elaborator *elaborator) {
     return elaborator->result->strategy == STRATEGY_POLYMORPHIC;
 }
 
-static Shape *new_unknown_for(const TypeVariable *binder, void *instances) {
-    (void)binder;
-    PUSH(*(ShapeList *)instances, shape_unknown());
-    return LAST(*(ShapeList *)instances);
-}
-
-static Shape *instantiate(Shape *shape, ShapeList *instances) {
-    return shape_open(shape, SIZE_MAX, new_unknown_for, instances);
-}
-
-typedef struct {
-    Coercion *coercion;
-    TypeScope *scope;
-} Opening;
-
-static Shape *new_rigid_for(const TypeVariable *binder, void *argument) {
-    const Opening *opening = argument;
-    bool in_scope = map_get(opening->scope->awaited, binder->birth) == binder;
-    const TypeVariable *variable = type_variable_new(in_scope ? binder->name : NULL);
-    Shape *rigid = shape_rigid(variable);
-    PUSH(opening->coercion->quantified, variable);
-    if (in_scope)
-        opening->scope->opened = map_put(opening->scope->opened, binder->name->id, rigid, 0);
-    return rigid;
-}
-
-// Has `node` end in (∀I), and gives the type that it needs above that.
-static Shape *open_expected(Elaborator *elaborator, const Core *node, Shape *expected,
-                            TypeScope *scope) {
-    Coercion *coercion = coercion_of(elaborator, node);
-    coercion->after = coercion->after ? coercion->after : expected;
-    return shape_open(expected, SIZE_MAX, new_rigid_for, &(Opening){coercion, scope});
-}
-
-static void fit(Elaborator *elaborator, const Core *node, Shape *found, Shape *expected);
-
-static void equate(Elaborator *elaborator, const Core *node, Shape *found, Shape *expected) {
-    static const RefusalKind kinds[] = {[UNIFY_MISMATCH] = REFUSAL_MISMATCH,
-                                        [UNIFY_CIRCULAR] = REFUSAL_CIRCULAR,
-                                        [UNIFY_ESCAPE] = REFUSAL_ESCAPE};
-    elaborator->unifier.ignores_counts = node == elaborator->result->hindsight.clashing;
-    Unified result = unify(&elaborator->unifier, found, expected);
-    if (result)
-        refuse(elaborator, kinds[result], node, found, expected);
-    if (elaborator->unifier.counts_clashed)
-        defer(elaborator, REFUSAL_BANGS_DIFFER, node, found, expected);
-    elaborator->unifier.counts_clashed = false;
-    if (elaborator->waking)
-        return;
-    elaborator->waking = true;
-    for (Postponed *woken; (woken = (Postponed *)waiters_take(&elaborator->unifier.woken));) {
-        if (!woken->settled) {
-            woken->settled = true;
-            fit(elaborator, woken->node, woken->found, woken->expected);
-        }
-    }
-    elaborator->waking = false;
-}
-
-// Gives a node of type `found` the type `expected`, by the ∀ rules where it must.
-static void fit(Elaborator *elaborator, const Core *node, Shape *found, Shape *expected) {
-    found = shape_resolve(found);
-    expected = shape_resolve(expected);
-    if (found == expected)
-        return;
-    if (found->kind == SHAPE_FORALL && expected->kind == SHAPE_UNKNOWN && may_guess(elaborator)) {
-        Postponed *postponed = MAKE(Postponed, .node = node, .found = found, .expected = expected);
-        PUSH(elaborator->postponed, postponed);
-        waiters_add(&expected->waiters, &postponed->waiter);
-        return;
-    }
-    Shape *opened = expected;
-    Shape *instance = found;
-    if (expected->kind == SHAPE_FORALL && found->kind != SHAPE_UNKNOWN)
-        opened = open_expected(elaborator, node, expected, &(TypeScope){0});
-    if (found->kind == SHAPE_FORALL) {
-        coercion_of(elaborator, node)->before = found;
-        instance = instantiate(found, &coercion_of(elaborator, node)->instances);
-    }
-    equate(elaborator, node, instance, opened);
-}
-
 // Nothing has said what the type should be, so the term keeps its ∀.
-static void settle(Elaborator *elaborator, Postponed *postponed) {
+static void settle(Elaborator *elaborator, Fit *postponed) {
     if (postponed->settled)
         return;
     postponed->settled = true;
@@ -162,32 +35,11 @@ static void settle(Elaborator *elaborator, Postponed *postponed) {
 // As much as can be known of a type that is needed now.
 static Shape *force(Elaborator *elaborator, Shape *shape) {
     shape = shape_resolve(shape);
-    if (shape->kind == SHAPE_UNKNOWN && shape->waiters)
-        settle(elaborator, (Postponed *)shape->waiters->next);
+    if (shape->kind == SHAPE_UNKNOWN && waits(elaborator))
+        settle_by_guessing(elaborator);
+    else if (shape->kind == SHAPE_UNKNOWN && shape->waiters)
+        settle(elaborator, shape->waiters->next->work);
     return shape_resolve(shape);
-}
-
-// The polymorphic type that the sugar stands for.
-static Shape *guess(Elaborator *elaborator, Sugar sugar, Span span) {
-    elaborator->result->guessed = true;
-    if (sugar == SUGAR_NUMERAL || sugar == SUGAR_STRING) {
-        Scope initial = scope_initial();
-        const Abbreviation *type =
-            scope_abbreviation(&initial, symbol(sugar == SUGAR_NUMERAL ? "N" : "S"));
-        return annotation_with_holes(&elaborator->result->annotator, type, span);
-    }
-    CountId counts[] = {any_count(elaborator), any_count(elaborator)};
-    return shape_tensor(&elaborator->result->system, counts,
-                        (Shape *[]){shape_unknown(), shape_unknown()}, span);
-}
-
-static bool is_literal(const Core *node) {
-    return core_sugar(node) == SUGAR_NUMERAL || core_sugar(node) == SUGAR_STRING ||
-           core_sugar(node) == SUGAR_PAIR;
-}
-
-static bool is_let(const Core *node) {
-    return node->kind == CORE_APPLY && core_sugar(node->apply.argument) == SUGAR_LET;
 }
 
 static void check(Elaborator *elaborator, const Core *node, Shape *expected, bool is_fixed,
@@ -214,7 +66,7 @@ static void use_hindsight(Elaborator *elaborator, const Binder *binder, const Co
 
 static bool gain_hindsight(Elaborator *elaborator, const Core *node, Shape *expected) {
     const Elaboration *result = elaborator->result;
-    if (result->hindsight.polymorphic || node->kind != CORE_VARIABLE ||
+    if (waits(elaborator) || result->hindsight.polymorphic || node->kind != CORE_VARIABLE ||
         elaborator->binder_is_fixed[node->variable->id] ||
         shape_resolve(result->binders[node->variable->id].shape)->kind != SHAPE_ARROW)
         return false;
@@ -236,11 +88,11 @@ static void check_lambda(Elaborator *elaborator, const Core *node, Shape *expect
     if (binder->annotation) {
         BinderTyping written = annotated_binder(elaborator, binder, scope);
         arrow = shape_arrow(written.count, written.shape, shape_unknown());
-        equate(elaborator, node, arrow, expected);
     } else if (arrow->kind != SHAPE_ARROW) {
         arrow = any_arrow(elaborator);
-        equate(elaborator, node, arrow, expected);
     }
+    arrow->is_pair |= core_sugar(node) == SUGAR_PAIR;
+    fit(elaborator, (Fit){node, arrow, .expected = expected});
     elaborator->result->binders[binder->id] =
         (BinderTyping){arrow->arrow.count, arrow->arrow.domain};
     use_hindsight(elaborator, binder, node);
@@ -263,9 +115,16 @@ static Shape *infer_function(Elaborator *elaborator, const Core *node, TypeScope
     if (function->kind == CORE_APPLY)
         typing_of(elaborator, function->apply.argument)->is_followed =
             function->span.start == node->span.start;
-    Shape *shape = force(elaborator, infer(elaborator, function, scope));
-    if (shape->kind == SHAPE_UNKNOWN && is_let(node) && may_guess(elaborator))
-        equate(elaborator, function, shape, guess(elaborator, SUGAR_PAIR, node->span));
+    typing_of(elaborator, node->apply.argument)->meets_lambda = function->kind == CORE_LAMBDA;
+    Shape *shape = shape_resolve(infer(elaborator, function, scope));
+    if (waits(elaborator) && shape->kind == SHAPE_UNKNOWN) {
+        Shape *arrow = any_arrow(elaborator);
+        fit(elaborator, (Fit){node, shape, arrow, .of_function = true});
+        return arrow;
+    }
+    shape = force(elaborator, shape);
+    if (shape->kind == SHAPE_UNKNOWN && core_is_let(node) && may_guess(elaborator))
+        equate(elaborator, function, shape, sugar_shape(elaborator, SUGAR_PAIR, node->span));
     if (shape_resolve(shape)->kind == SHAPE_FORALL)
         shape = instantiate(shape, &coercion_of(elaborator, node)->function_instances);
     if (shape->kind == SHAPE_UNKNOWN)
@@ -290,7 +149,7 @@ static void check_let(Elaborator *elaborator, const Core *node, Shape *expected,
         equate(elaborator, node, arrow->arrow.result, expected);
     }
     check_argument(elaborator, node, arrow, scope);
-    fit(elaborator, node, arrow->arrow.result, opened);
+    fit(elaborator, (Fit){node, arrow->arrow.result, .expected = opened});
 }
 
 static Shape *infer_annotated(Elaborator *elaborator, const Core *node, TypeScope scope) {
@@ -317,7 +176,8 @@ static Shape *the_instance(const TypeVariable *binder, void *instance) {
 
 static Shape *infer_instance(Elaborator *elaborator, const Core *node, TypeScope scope) {
     const Core *term = node->typed.term;
-    Shape *shape = is_literal(term) ? guess(elaborator, core_sugar(term), term->span) : NULL;
+    Shape *shape =
+        core_is_literal(term) ? sugar_shape(elaborator, core_sugar(term), term->span) : NULL;
     if (term->kind == CORE_IF) // inferring would instantiate its branches
         shape = shape_unknown();
     if (shape)
@@ -334,6 +194,11 @@ static Shape *infer_instance(Elaborator *elaborator, const Core *node, TypeScope
 
 // An if in head position takes the instantiated type of its first branch.
 static Shape *infer_if(Elaborator *elaborator, const Core *node, TypeScope scope) {
+    if (waits(elaborator)) {
+        Shape *either = shape_unknown();
+        check(elaborator, node, either, false, scope);
+        return either;
+    }
     check(elaborator, node->parts[0], shape_boolean(), true, scope);
     Shape *shape = force(elaborator, infer(elaborator, node->parts[1], scope));
     if (shape->kind == SHAPE_FORALL)
@@ -378,7 +243,12 @@ static Shape *infer_by_kind(Elaborator *elaborator, const Core *node, TypeScope 
     UNREACHABLE();
 }
 
+static TypeScope scope_within(const Core *node, TypeScope outer) {
+    return node->home ? (TypeScope){.home = node->home, .instances = NEW(Table)} : outer;
+}
+
 static Shape *infer(Elaborator *elaborator, const Core *node, TypeScope scope) {
+    scope = scope_within(node, scope);
     limit_poll();
     elaborator->result->progress++;
     Shape *shape = infer_by_kind(elaborator, node, scope);
@@ -396,7 +266,7 @@ static Shape *infer(Elaborator *elaborator, const Core *node, TypeScope scope) {
 static void check_by_inferring(Elaborator *elaborator, const Core *node, Shape *expected,
                                TypeScope scope) {
     if (expected->kind != SHAPE_FORALL) {
-        fit(elaborator, node, infer(elaborator, node, scope), expected);
+        fit(elaborator, (Fit){node, infer(elaborator, node, scope), .expected = expected});
         return;
     }
     if (gain_hindsight(elaborator, node, expected))
@@ -404,11 +274,12 @@ static void check_by_inferring(Elaborator *elaborator, const Core *node, Shape *
     Shape *opened = open_expected(elaborator, node, expected, &scope);
     Coercion *coercion = coercion_of(elaborator, node);
     Shape *found = shape_resolve(infer(elaborator, node, scope));
-    if (found->kind == SHAPE_UNKNOWN && found->birth < coercion->quantified.items[0]->birth) {
+    if (!waits(elaborator) && found->kind == SHAPE_UNKNOWN &&
+        found->birth < coercion->quantified.items[0]->birth) {
         coercion->quantified.count = 0;
         opened = expected;
     }
-    fit(elaborator, node, found, opened);
+    fit(elaborator, (Fit){node, found, .expected = opened});
 }
 
 static void check_if(Elaborator *elaborator, const Core *node, Shape *expected, TypeScope scope) {
@@ -425,12 +296,17 @@ static void check(Elaborator *elaborator, const Core *node, Shape *expected, boo
     limit_poll();
     typing_of(elaborator, node)->expected_is_fixed = is_fixed && expected->kind != SHAPE_UNKNOWN;
     expected = shape_resolve(expected);
-    if (node->kind != CORE_LAMBDA && node->kind != CORE_IF && !is_let(node)) {
+    scope = scope_within(node, scope);
+    if (waits(elaborator))
+        typing_of(elaborator, node)->birth = type_next_birth();
+    // A fit that waits needs no help to reach the body of a let, but a scoped type variable does.
+    bool reaches_body = core_is_let(node) && (!waits(elaborator) || scope.awaited);
+    if (node->kind != CORE_LAMBDA && node->kind != CORE_IF && !reaches_body) {
         check_by_inferring(elaborator, node, expected, scope);
         return;
     }
-    if (expected->kind == SHAPE_UNKNOWN && is_literal(node) && may_guess(elaborator)) {
-        equate(elaborator, node, guess(elaborator, core_sugar(node), node->span), expected);
+    if (expected->kind == SHAPE_UNKNOWN && core_is_literal(node) && may_guess(elaborator)) {
+        equate(elaborator, node, sugar_shape(elaborator, core_sugar(node), node->span), expected);
         expected = shape_resolve(expected);
     }
     Within outer = elaborator->within;
@@ -457,7 +333,7 @@ static void collect_variables(Elaboration *result, Shape *shape, Table *seen) {
     limit_poll();
     table_put(seen, shape, shape);
     if (shape->kind == SHAPE_UNKNOWN)
-        shape_make_rigid(shape);
+        shape_make_rigid(shape, false);
     if (shape->kind == SHAPE_RIGID)
         PUSH(result->generalized, shape->variable);
     if (shape->kind == SHAPE_FORALL)
@@ -474,6 +350,9 @@ static void generalize_root(Elaboration *result, bool generalize) {
         collect_variables(result, result->binders[result->judgement->context.items[i]->id].shape,
                           &seen);
     result->generalized.count = 0;
+    Shape *answer = shape_pair_answer(result->root.shape);
+    if (answer)
+        shape_make_rigid(answer, true);
     collect_variables(result, result->root.shape, &seen);
     if (!generalize)
         result->generalized.count = 0;
@@ -493,10 +372,12 @@ static void elaborate_judgement(void *argument) {
     result->root = (BinderTyping){any_count(elaborator), shape_unknown()};
     if (root->kind == CORE_ANNOTATED)
         typing_of(elaborator, root)->count = result->root.count;
-    if (root->kind == CORE_LAMBDA || root->kind == CORE_IF || is_let(root))
+    if (root->kind == CORE_LAMBDA || root->kind == CORE_IF || core_is_let(root))
         check(elaborator, root, result->root.shape, false, (TypeScope){0});
     else
         result->root.shape = infer(elaborator, root, (TypeScope){0});
+    if (waits(elaborator))
+        settle_by_guessing(elaborator);
     for (size_t i = 0; i < elaborator->postponed.count; i++)
         settle(elaborator, elaborator->postponed.items[i]);
     if (!result->clash.node)
@@ -510,7 +391,7 @@ bool elaborate(Elaboration *elaboration, bool generalize) {
                                  NEW_ARRAY(bool, elaboration->judgement->binder_count),
                              .generalize = generalize};
     const Problem *problem = protect(elaborate_judgement, &elaborator);
-    if (problem && problem != &refused)
+    if (problem && problem != &SHAPES_REFUSED)
         problem_raise(problem);
     Hindsight *hindsight = &elaboration->hindsight;
     if (elaborator.polymorphic)

@@ -69,7 +69,7 @@ static Unified assign(Unifier *unifier, Shape *unknown, Shape *shape) {
 }
 
 static Unified unify_parts(Unifier *unifier, Shape *a, Shape *b) {
-    switch (a->kind) {
+    switch ((ShapeKind)a->kind) {
     case SHAPE_BOOLEAN:
     case SHAPE_UNKNOWN:
         return UNIFIED;
@@ -105,6 +105,7 @@ Unified unify(Unifier *unifier, Shape *a, Shape *b) {
     if (!result && a->kind == SHAPE_ARROW && !a->loose && !unifier->counts_clashed) {
         a = shape_resolve(a);
         b = shape_resolve(b);
+        a->is_pair = b->is_pair = a->is_pair || b->is_pair;
         if (a != b)
             *(a->birth > b->birth ? &a->same_as : &b->same_as) = a->birth > b->birth ? b : a;
     }

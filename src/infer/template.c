@@ -3,6 +3,7 @@
 #include "base/limit.h"
 #include "base/memory.h"
 #include "base/problem.h"
+#include "infer/infer.h"
 
 #include <string.h>
 
@@ -29,7 +30,7 @@ struct Template {
 };
 
 struct Templates {
-    Template *by_strategy[STRATEGY_COUNT];
+    Template *by_strategy[EAGER_STRATEGIES];
     bool guessed;
 };
 
@@ -40,9 +41,9 @@ Templates *templates_new(const Variable *name, Elaboration *const attempts[STRAT
         MAKE(Template, .name = name, .elaboration = attempts[chosen], .least = derivation);
     const Elaboration *polymorphic = attempts[STRATEGY_POLYMORPHIC];
     // A signature fixes the type, so the strategy of a use makes no difference.
-    templates->guessed =
-        !polymorphic->refusal && polymorphic->guessed && !polymorphic->judgement->has_type;
-    for (Strategy strategy = 0; strategy < STRATEGY_COUNT; strategy++)
+    templates->guessed = polymorphic && !polymorphic->refusal && polymorphic->guessed &&
+                         !polymorphic->judgement->has_type;
+    for (Strategy strategy = 0; !strategy_waits(strategy); strategy++)
         if (strategy == chosen || !templates->guessed)
             templates->by_strategy[strategy] = best;
     if (!templates->by_strategy[STRATEGY_POLYMORPHIC])
@@ -51,7 +52,7 @@ Templates *templates_new(const Variable *name, Elaboration *const attempts[STRAT
     return templates;
 }
 
-const CoreJudgement *template_body(const Definition *definition) {
+const CoreJudgement *definition_judgement(const Definition *definition) {
     return definition->templates->by_strategy[STRATEGY_POLYMORPHIC]->elaboration->judgement;
 }
 
@@ -60,6 +61,7 @@ bool template_is_guessed(const Definition *definition) {
 }
 
 Template *template_for(const Definition *definition, Strategy strategy) {
+    strategy = strategy_waits(strategy) ? STRATEGY_POLYMORPHIC : strategy;
     Template **kept = definition->templates->by_strategy;
     if (!kept[strategy]) {
         Template *polymorphic = kept[STRATEGY_POLYMORPHIC];

@@ -12,8 +12,6 @@ Templates *templates_new(const Variable *name, Elaboration *const attempts[STRAT
 
 Template *template_for(const Definition *definition, Strategy strategy);
 
-const CoreJudgement *template_body(const Definition *definition);
-
 // Whether the two strategies may give the definition different types.
 bool template_is_guessed(const Definition *definition);
 

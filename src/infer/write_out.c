@@ -2,7 +2,7 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
-#include "infer/template.h"
+#include "infer/infer.h"
 
 // Beyond this, definitions stay folded, so that a refusal still comes quickly.
 enum { MOST_NODES = 50000 };
@@ -17,34 +17,40 @@ typedef struct {
 // The entry, or one use of a definition's body.
 typedef struct {
     Binder **copies; // by the id of the binder
-    bool is_body;
+    const Core *use; // of the outermost definition that this is inside, or NULL
 } Frame;
 
-static Frame frame_for(const CoreJudgement *judgement, bool is_body) {
-    return (Frame){NEW_ARRAY(Binder *, judgement->binder_count), is_body};
+static Frame frame_for(const CoreJudgement *judgement, const Core *use) {
+    return (Frame){NEW_ARRAY(Binder *, judgement->binder_count), use};
+}
+
+static bool drops_annotations(const Writer *writer, Frame frame) {
+    return frame.use && writer->extent == WRITE_OUT_ALL;
 }
 
 static Binder *copy_binder(Writer *writer, const Binder *binder, Frame frame) {
     const Variable *variable = binder->variable;
-    return frame.copies[binder->id] = MAKE(
-               Binder, frame.is_body ? variable_new(variable->name, variable->sugar) : variable,
-               frame.is_body ? NULL : binder->annotation, binder->span,
-               .id = writer->result->binder_count++);
+    return frame.copies[binder->id] =
+               MAKE(Binder, frame.use ? variable_new(variable->name, variable->sugar) : variable,
+                    drops_annotations(writer, frame) ? NULL : binder->annotation, binder->span,
+                    .id = writer->result->binder_count++);
 }
 
 static Core *copy(Writer *writer, const Core *core, Frame frame);
 
 // NULL if it stays folded.
-static Core *copy_body(Writer *writer, const Definition *definition) {
-    const CoreJudgement *body = template_body(definition);
-    bool is_plain = !body->has_type && !body->term_is_annotated;
-    if ((!is_plain && writer->extent == WRITE_OUT_PLAIN) ||
-        writer->nodes + body->node_count > MOST_NODES)
+static Core *copy_body(Writer *writer, const Core *use, Frame frame) {
+    const CoreJudgement *body = definition_judgement(use->definition);
+    WritingOut needed = body->has_type            ? WRITE_OUT_ALL
+                        : body->term_is_annotated ? WRITE_OUT_UNSIGNED
+                                                  : WRITE_OUT_PLAIN;
+    if (writer->extent < needed || writer->nodes + body->node_count > MOST_NODES)
         return NULL;
     writer->nodes += body->node_count;
-    writer->changed |= !is_plain || writer->extent == WRITE_OUT_PLAIN;
-    Core *root = copy(writer, body->root, frame_for(body, true));
-    root->unfolds = definition->name;
+    writer->changed |= needed != WRITE_OUT_PLAIN || writer->extent != WRITE_OUT_ALL;
+    Core *root = copy(writer, body->root, frame_for(body, frame.use ? frame.use : use));
+    root->unfolds = use->definition->name;
+    root->home = root->home ? root->home : &body->scope;
     return root;
 }
 
@@ -58,7 +64,7 @@ static Core *copy(Writer *writer, const Core *core, Frame frame) {
     case CORE_BOOLEAN:
         break;
     case CORE_DEFINITION: {
-        Core *body = copy_body(writer, core->definition);
+        Core *body = copy_body(writer, core, frame);
         if (body)
             return body;
         break;
@@ -78,23 +84,26 @@ static Core *copy(Writer *writer, const Core *core, Frame frame) {
     case CORE_ANNOTATED:
     case CORE_INSTANCE:
         result.typed.term = copy(writer, core->typed.term, frame);
-        if (frame.is_body)
+        if (drops_annotations(writer, frame))
             return result.typed.term;
         break;
     }
     result.id = writer->result->node_count++;
     result.usage = NULL;
+    result.written_for = frame.use ? frame.use : core->written_for;
     return memory_copy(&result, sizeof result);
 }
 
 const CoreJudgement *core_write_out(const CoreJudgement *judgement, WritingOut extent) {
+    if (extent == WRITE_OUT_NOTHING)
+        return judgement;
     if (judgement->node_count > MOST_NODES)
         return NULL;
     CoreJudgement *result =
-        MAKE(CoreJudgement, .has_type = judgement->has_type,
+        MAKE(CoreJudgement, judgement->written, judgement->extras, .has_type = judgement->has_type,
              .term_is_annotated = judgement->term_is_annotated, .scope = judgement->scope);
     Writer writer = {result, extent, .nodes = judgement->node_count};
-    Frame frame = frame_for(judgement, false);
+    Frame frame = frame_for(judgement, NULL);
     for (size_t i = 0; i < judgement->context.count; i++)
         PUSH(result->context, copy_binder(&writer, judgement->context.items[i], frame));
     result->root = copy(&writer, judgement->root, frame);

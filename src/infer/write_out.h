@@ -6,8 +6,10 @@
 #include "infer/core.h"
 
 typedef enum {
-    WRITE_OUT_PLAIN, // the definitions with no signature and no annotation
-    WRITE_OUT_ALL,   // the others too, without those
+    WRITE_OUT_NOTHING,
+    WRITE_OUT_PLAIN,    // the definitions with no signature and no annotation
+    WRITE_OUT_UNSIGNED, // also those with annotations inside, which are kept
+    WRITE_OUT_ALL,      // also those with signatures, and no annotation is kept
 } WritingOut;
 
 // NULL if that changes nothing; for WRITE_OUT_ALL, nothing more than WRITE_OUT_PLAIN.

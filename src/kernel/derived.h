@@ -13,6 +13,10 @@ const Derivation *derive_lambda(const Derivation *body, const Variable *variable
 // (BE), after weakening each premise to the union of the three contexts.
 const Derivation *derive_if(const Derivation *test, const Derivation *if_0, const Derivation *if_1);
 
+static inline const Derivation *marked_if(const Derivation *conditional, bool is_connective) {
+    return is_connective ? derivation_as_connective(conditional) : conditional;
+}
+
 const Derivation *derive_promote(const Derivation *derivation, uint32_t times);
 
 // (∀E), with each of the variables for one quantifier.

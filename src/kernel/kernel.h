@@ -67,9 +67,13 @@ Ruling rule_weaken_to(const Derivation *premise, Context context);
 // The same derivation, with its closed subject marked as the definition `name`.
 const Derivation *derivation_named(const Derivation *derivation, const Variable *name);
 
+// The same derivation, with its last (BE) marked as `and` or `or`.
+const Derivation *derivation_as_connective(const Derivation *derivation);
+
 // What a derivation ends in. Its subject is left implicit, because (m) would have to copy it.
 typedef struct {
     Rule rule;
+    bool is_connective;
     unsigned premise_count;
     const Derivation *premises[3];
     Context context;

@@ -79,9 +79,9 @@ static const Term *subject(Reader *reader, const Derivation *derivation) {
     case RULE_B_ELIM: {
         const Term *first = subject(reader, step->premises[0]);
         const Term *second = subject(reader, step->premises[1]);
-        return step->rule == RULE_B_ELIM
-                   ? term_if(first, second, subject(reader, step->premises[2]))
-                   : term_apply(first, second);
+        return step->rule == RULE_B_ELIM ? (step->is_connective ? term_connective : term_if)(
+                                               first, second, subject(reader, step->premises[2]))
+                                         : term_apply(first, second);
     }
     case RULE_WEAKEN:
     case RULE_PROMOTE:

@@ -261,3 +261,9 @@ const Derivation *derivation_named(const Derivation *derivation, const Variable 
         step.definition = term_defined(name, derivation_subject(derivation));
     return conclude(&step).derivation;
 }
+
+const Derivation *derivation_as_connective(const Derivation *derivation) {
+    Step step = derivation->step;
+    step.is_connective = step.rule == RULE_B_ELIM;
+    return conclude(&step).derivation;
+}

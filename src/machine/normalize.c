@@ -119,9 +119,10 @@ static const Term *quote(const Value *value, uint32_t depth, uint64_t *size) {
         return term_apply(function, quote(force(value->argument), depth, size));
     }
     case VALUE_STUCK_IF:
-        return term_if(quote(value->stuck, depth, size),
-                       quote_term(term->conditional.branch[0], value->environment, depth, size),
-                       quote_term(term->conditional.branch[1], value->environment, depth, size));
+        return (term->is_connective ? term_connective : term_if)(
+            quote(value->stuck, depth, size),
+            quote_term(term->conditional.branch[0], value->environment, depth, size),
+            quote_term(term->conditional.branch[1], value->environment, depth, size));
     case VALUE_DELAYED:
         break;
     }

@@ -45,7 +45,7 @@ static const Derivation *redo(const Step *step, const Derivation *const premises
     case RULE_FORALL_INTRO:
         return granted(rule_forall_intro(premises[0], step->quantified, step->count));
     case RULE_B_ELIM:
-        return derive_if(premises[0], premises[1], premises[2]);
+        return marked_if(derive_if(premises[0], premises[1], premises[2]), step->is_connective);
     }
     UNREACHABLE();
 }
@@ -106,7 +106,8 @@ static Step renamed_step(Step step, Renaming *renaming, Shadows *shadows) {
         const TypeVariable **quantified = NEW_ARRAY(const TypeVariable *, step.count);
         for (size_t i = 0; i < step.count; i++)
             shadow(shadows, &renaming->types, step.quantified[i],
-                   type_free(quantified[i] = type_variable_new(NULL)));
+                   type_free(quantified[i] = MAKE(TypeVariable, NULL, type_next_birth(),
+                                                  step.quantified[i]->is_of_tensor)));
         step.quantified = quantified;
     }
     return step;

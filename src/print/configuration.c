@@ -41,7 +41,7 @@ static const char *join_backwards(Lines pieces, const char *separator) {
     return text_string(&text);
 }
 
-static bool is_spent(const Describer *describer, size_t length) {
+static bool is_spent(const Describer *describer, uint64_t length) {
     return describer->view->cut && length >= describer->view->cut;
 }
 

@@ -9,7 +9,14 @@
 #include <string.h>
 
 // What may stand in a place without brackets.
-typedef enum { LEVEL_ANY, LEVEL_COMPOSITION, LEVEL_APPLICATION, LEVEL_ATOM } Level;
+typedef enum {
+    LEVEL_ANY,
+    LEVEL_OR,
+    LEVEL_AND,
+    LEVEL_COMPOSITION,
+    LEVEL_APPLICATION,
+    LEVEL_ATOM
+} Level;
 
 // How much of the path to the focus has been followed, or OFF_PATH.
 typedef size_t Progress;
@@ -47,7 +54,7 @@ static void cut_here(Printer *printer) {
 // A word or a closing bracket is worth passing the limit for, but not by much.
 static void put_ending(Printer *printer, const char *string) {
     enum { LEEWAY = 40 };
-    size_t limit = saturating_add(printer->limit, LEEWAY);
+    size_t limit = saturating_size(saturating_add(printer->limit, LEEWAY));
     size_t room = limit - MIN(limit, printer->text.length);
     bool fits = strlen(string) <= room || (room && *string != '"');
     put(printer, fits ? string : string_slice(string, room));
@@ -232,9 +239,27 @@ static void print_conditional(Printer *printer, const Term *term, Progress progr
         const Term *part = term_part(term, i);
         put_keyword(printer, i ? " " : "", keywords[i]);
         print(printer, part,
-              i < 2 && printer->view->scope && part->kind == TERM_IF ? LEVEL_ATOM : LEVEL_ANY,
+              i < 2 && printer->view->scope && part->kind == TERM_IF ? LEVEL_OR : LEVEL_ANY,
               follow(printer, progress, i));
     }
+}
+
+// The part of the if that holds the second operand; 0 if it is to be shown as an if, as it is when
+// the focus is on a piece that the sugar hides.
+static unsigned connective_side(const Printer *printer, const Term *term, Progress progress) {
+    unsigned side = printer->view->scope ? term_connective_side(term) : 0;
+    bool hides_focus = leads_inside(printer, progress) &&
+                       follow(printer, progress, 0) == OFF_PATH &&
+                       follow(printer, follow(printer, progress, side), 0) == OFF_PATH;
+    return hides_focus ? 0 : side;
+}
+
+static void print_connective(Printer *printer, const Term *term, Level level, Progress progress) {
+    unsigned side = term_connective_side(term);
+    print(printer, term->conditional.test, level + 1, follow(printer, progress, 0));
+    put_keyword(printer, " ", level == LEVEL_AND ? "and" : "or");
+    print(printer, term_part(term, side)->conditional.test, level,
+          follow(printer, follow(printer, progress, side), 0));
 }
 
 typedef enum {
@@ -244,11 +269,14 @@ typedef enum {
     FORM_COMPOSITION,
     FORM_LAMBDA,
     FORM_LET,
-    FORM_IF
+    FORM_IF,
+    FORM_AND,
+    FORM_OR
 } TermForm;
 
 // Sugar and definitions are unfolded where the focus is inside them.
-static TermForm form_of(Printer *printer, const Term *term, bool may_fold, const char **word) {
+static TermForm form_of(Printer *printer, const Term *term, Progress progress, const char **word) {
+    bool may_fold = !leads_inside(printer, progress);
     const Term *parts[2];
     switch ((TermKind)term->kind) {
     case TERM_BOUND:
@@ -274,7 +302,7 @@ static TermForm form_of(Printer *printer, const Term *term, bool may_fold, const
     case TERM_APPLY:
         return may_fold && is_let(printer, term) ? FORM_LET : FORM_APPLICATION;
     case TERM_IF:
-        return FORM_IF;
+        return (TermForm[]){FORM_IF, FORM_AND, FORM_OR}[connective_side(printer, term, progress)];
     }
     UNREACHABLE();
 }
@@ -301,6 +329,10 @@ static void print_form(Printer *printer, const Term *term, TermForm form, const 
         break;
     case FORM_LET:
         print_let(printer, term);
+        break;
+    case FORM_AND:
+    case FORM_OR:
+        print_connective(printer, term, form == FORM_AND ? LEVEL_AND : LEVEL_OR, progress);
         break;
     case FORM_IF:
         print_conditional(printer, term, progress);
@@ -333,7 +365,9 @@ static void print(Printer *printer, const Term *term, Level level, Progress prog
                                    [FORM_COMPOSITION] = LEVEL_COMPOSITION,
                                    [FORM_LAMBDA] = LEVEL_ANY,
                                    [FORM_LET] = LEVEL_ANY,
-                                   [FORM_IF] = LEVEL_ANY};
+                                   [FORM_IF] = LEVEL_ANY,
+                                   [FORM_AND] = LEVEL_AND,
+                                   [FORM_OR] = LEVEL_OR};
     limit_poll();
     if (printer->text.length >= printer->limit) {
         cut_here(printer);
@@ -344,7 +378,7 @@ static void print(Printer *printer, const Term *term, Level level, Progress prog
     while (term->kind == TERM_DEFINED && !(may_fold && stays_folded(printer, term)))
         term = term->defined.body;
     const char *word = NULL;
-    TermForm form = form_of(printer, term, may_fold, &word);
+    TermForm form = form_of(printer, term, progress, &word);
     size_t binders = printer->binders.count;
     put(printer, levels[form] < level ? "(" : "");
     if (is_focus)

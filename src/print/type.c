@@ -89,20 +89,22 @@ static uint64_t boolean_power(const Type *type) {
     return type->kind == TYPE_BOOLEAN ? factors : 0;
 }
 
-// The text of the abbreviation that fits, or NULL. Of several, the one named last wins. A name for
-// some booleans, such as a state, would be put on all others too, so it is never used.
-static const char *abbreviated(const Printer *printer, const Type *type) {
+// The abbreviation that fits, or NULL. Of several, one without parameters wins, and then the one
+// named last. A name for some booleans, such as a state, would be put on all others too, so it is
+// never used.
+static const AbbreviationUse *abbreviated(const Printer *printer, const Type *type) {
     const Scope *scope = printer->view->scope;
-    if (!scope || printer->system_f || type == printer->spelt_out || type->loose ||
-        type->youngest || boolean_power(type))
+    if (!scope || printer->system_f || type == printer->spelt_out || boolean_power(type) ||
+        (type->kind != TYPE_FORALL && (type->loose || type->youngest)))
         return NULL;
-    for (size_t i = map_count(scope->abbreviations); i-- > 0;) {
+    const AbbreviationUse *best = NULL;
+    for (size_t i = map_count(scope->abbreviations); i-- > 0 && (!best || best->arguments);) {
         const Abbreviation *abbreviation = map_at(scope->abbreviations, i);
-        const uint64_t *indices = abbreviation_match(abbreviation, type);
-        if (indices && !table_get(&printer->in_use, abbreviation->name))
-            return with_indices(printer->view, abbreviation, indices);
+        const AbbreviationUse *use = abbreviation_match(abbreviation, type);
+        if (use && !table_get(&printer->in_use, abbreviation->name) && (!best || !use->arguments))
+            best = use;
     }
-    return NULL;
+    return best;
 }
 
 static bool is_tensor(const Printer *printer, const Type *type, Modal parts[2]) {
@@ -125,7 +127,7 @@ static void print_forall(Printer *printer, const Type *type) {
     print(printer, modal_linear(type), LEVEL_FORALL);
 }
 
-static const char *bangs(const View *view, uint64_t count) {
+static const char *bangs(const View *view, uint32_t count) {
     enum { MOST_REPEATED = 3 };
     Text text = {0};
     if (view->scope && count > MOST_REPEATED)
@@ -135,7 +137,7 @@ static const char *bangs(const View *view, uint64_t count) {
     return text_string(&text);
 }
 
-static const char *word_for(Printer *printer, const Type *type) {
+static const char *word_for(Printer *printer, const Type *type, const AbbreviationUse *use) {
     switch (type->kind) {
     case TYPE_BOOLEAN:
         return "B";
@@ -149,7 +151,7 @@ static const char *word_for(Printer *printer, const Type *type) {
     case TYPE_FORALL:
         break;
     }
-    const char *name = abbreviated(printer, type);
+    const char *name = use ? with_indices(printer->view, use->abbreviation, use->indices) : NULL;
     uint64_t factors = !name && printer->view->scope ? boolean_power(type) : 0;
     return factors > 2 ? string_format("B%s", view_superscript(printer->view, factors)) : name;
 }
@@ -170,9 +172,17 @@ static void print(Printer *printer, Modal modal, Level level) {
         level = LEVEL_POWER;
     }
     const Type *type = modal.linear;
-    const char *word = word_for(printer, type);
+    const AbbreviationUse *use = abbreviated(printer, type);
+    const char *word = word_for(printer, type, use);
     if (word) {
+        size_t arguments = use ? use->abbreviation->type_parameters.count : 0;
+        put(printer, arguments && level > LEVEL_BANG ? "(" : "");
         put(printer, word);
+        for (size_t i = 0; i < arguments; i++) {
+            put(printer, " ");
+            print(printer, modal_linear(use->arguments[i]), LEVEL_POWER);
+        }
+        put(printer, arguments && level > LEVEL_BANG ? ")" : "");
         return;
     }
     Modal parts[2];
@@ -252,7 +262,7 @@ const char *render_written_type(const View *view, const TypeExpr *type) {
                 spelling = view_pick(view, spellings[i].unicode, spellings[i].ascii);
         bool after_word = previous.kind == TOKEN_NAME || previous.kind == TOKEN_NUMBER ||
                           (previous.kind == TOKEN_SUPERSCRIPT && !view->unicode) ||
-                          previous.kind == TOKEN_CLOSE_ROUND;
+                          previous.kind == TOKEN_CLOSE_ROUND || previous.kind == TOKEN_CLOSE_SQUARE;
         bool is_operand = token.kind == TOKEN_NAME || token.kind == TOKEN_FORALL ||
                           token.kind == TOKEN_BANG ||
                           (token.kind == TOKEN_OPEN_ROUND && token.span.start > previous.span.end);

@@ -127,7 +127,10 @@ static const TypeVariable *take_type_variable(Stepper *stepper) {
                        scope_abbreviation(&proof->scope, name);
          i++)
         name = type_letter(i, false);
-    const TypeVariable *variable = type_variable_new(name);
+    const Type *goal = proof_goal(proof).type.linear;
+    const TypeVariable *variable =
+        MAKE(TypeVariable, name, type_next_birth(),
+             goal->kind == TYPE_FORALL && goal->forall.binder->is_of_tensor);
     proof->type_variables = map_put(proof->type_variables, name->id, variable, 0);
     return variable;
 }

@@ -70,15 +70,6 @@ Span argument_words(Span argument) {
     return span_trim(argument);
 }
 
-const char *written_text(Span term) {
-    Text text = {0};
-    uint32_t end = term.start;
-    for (Token token; (token = lexer_next(&term)).kind != TOKEN_END; end = token.span.end)
-        text_format(&text, "%s%s", text.length && token.span.start > end ? " " : "",
-                    span_text(token.span));
-    return text_string(&text);
-}
-
 const char *argument_digits(Span word, const char *what) {
     Text digits = {0};
     for (const char *c = span_text(word); *c; c++)

@@ -4,6 +4,7 @@
 
 #include "infer/infer.h"
 #include "session/session.h"
+#include "syntax/tokens.h"
 
 const CoreJudgement *expand_judgement(const Session *session, const Judgement *judgement);
 const Derivation *derive_core(const Session *session, const CoreJudgement *core);
@@ -21,9 +22,6 @@ void require_program(const Session *session, const Derivation *derivation, Span 
 
 // The argument without a closing comment.
 Span argument_words(Span argument);
-
-// A term as it was written, on one line and without comments.
-const char *written_text(Span term);
 
 // Digits, which commas or underscores may group.
 const char *argument_digits(Span word, const char *what);

@@ -11,6 +11,7 @@
 typedef enum {
     TAKES_NOTHING,
     TAKES_TERM,
+    TAKES_RELATION, // terms, with an `=` among them
     TAKES_WORDS,
     TAKES_NAME,
     TAKES_FILE,
@@ -35,6 +36,7 @@ typedef struct {
     const char *details;
     const char *example; // entries that run as they are, one a line
     bool generates;      // it defines the name that its argument starts with
+    bool explains;       // it leaves the last refusal for :why
     // The words that may follow these in its argument. May be NULL.
     Lines (*offer)(const Session *session, const char *earlier_words);
 } Command;

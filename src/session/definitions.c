@@ -30,6 +30,9 @@ const char *abbreviation_headline(const View *view, Span source) {
     for (size_t i = 0; i < parameters->count; i++)
         text_format(&text, "%s%s%s", i ? ", " : "[", parameters->items[i].name.symbol->text,
                     i + 1 == parameters->count ? "]" : "");
+    const BinderList *types = &entry.abbreviation.type_parameters;
+    FOR_EACH (BinderExpr, parameter, types->items, types->count)
+        text_format(&text, " %s", parameter->name.symbol->text);
     text_format(&text, " = %s", render_written_type(view, entry.abbreviation.body));
     return text_string(&text);
 }

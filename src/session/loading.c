@@ -1,9 +1,24 @@
 #include "session/loading.h"
 
 #include "base/memory.h"
+#include "encode/atm.h"
+#include "encode/qbf.h"
 #include "session/data.h"
 #include "session/files.h"
 #include "session/output.h"
+
+// A machine or a formula would give an error for each of its lines.
+static void refuse_other_format(const Source *source, Span place) {
+    const char *path = source->name;
+    bool is_formula = qdimacs_looks_like(source);
+    if (!is_formula && !atm_looks_like(source))
+        return;
+    problem_raise(
+        problem_hint(problem_new(PROBLEM_USAGE, place, "%s holds a %s, not entries",
+                                 file_base_name(path), is_formula ? "formula" : "Turing machine"),
+                     "%s %s makes a term of it", is_formula ? ":qbf NAME" : ":atm NAME",
+                     place.source ? span_text(place) : path));
+}
 
 void session_load(Session *session, const char *path, Span place) {
     for (const Loading *loading = session->loading; loading; loading = loading->outer)
@@ -13,6 +28,7 @@ void session_load(Session *session, const char *path, Span place) {
                      ? ""
                      : string_format(", by way of %s", session->loading->path));
     const Source *source = file_read(path, place);
+    refuse_other_format(source, place);
     limit_lift(); // each entry has the limits to itself
     const Environment *before = session->state.environment;
     const Undo *undo = session->state.undo;
@@ -22,7 +38,7 @@ void session_load(Session *session, const char *path, Span place) {
     session->loading = &loading;
     session->state.undo = NULL; // a file takes back only its own changes
     session->origin = origin == ORIGIN_USER ? ORIGIN_FILE : origin;
-    session_run(session, source_whole(source));
+    session_run(session, source);
     if (session_is_proving(session) && session->state.proof != proof)
         warn(session, problem_new(PROBLEM_USAGE, place,
                                   "%s ends in an unfinished proof; :prove shows its goals", path));

@@ -8,6 +8,7 @@
 #include "session/values.h"
 #include "syntax/decode.h"
 #include "syntax/parse.h"
+#include "syntax/paste.h"
 
 #include <string.h>
 
@@ -53,6 +54,9 @@ void session_change(Session *session, const Environment *environment) {
 void session_perform(Session *session, Span span) {
     Entry entry = parse_entry(span);
     session->state.move = NULL;
+    const Command *command = command_of(session->commands, span);
+    if (!command || !command->explains)
+        session->state.refusal = NULL;
     switch (entry.kind) {
     case ENTRY_TERM:
         enter_term(session, &entry.judgement);
@@ -144,22 +148,27 @@ void session_run_entry(Session *session, Span entry) {
     if (failure.problem) {
         protect(place_and_hint, &failure); // short of memory, it is reported as it is
         report(session, failure.problem);
+        if (failure.problem->cause)
+            session->state.refusal = failure.problem;
     }
     session->interrupted |= watch_interrupted();
     output_flush(session);
 }
 
-static bool takes_term(const void *table, Span line) {
+static CommandReach reach_of(const void *table, Span line) {
     const Command *command = command_of(table, line);
-    return !command || command->takes == TAKES_TERM;
+    return !command                           ? REACH_UNKNOWN
+           : command->takes == TAKES_TERM     ? REACH_TERM
+           : command->takes == TAKES_RELATION ? REACH_RELATION
+                                              : REACH_LINE;
 }
 
-Entries session_entries(const Session *session, Span span) {
-    return entries_of(span, takes_term, session->commands);
+Entries session_entries(const Session *session, const Source *source) {
+    return entries_of(source_whole(paste_tidy(source)), reach_of, session->commands);
 }
 
-void session_run(Session *session, Span span) {
-    Entries entries = session_entries(session, span);
+void session_run(Session *session, const Source *source) {
+    Entries entries = session_entries(session, source);
     for (Span entry; !session->finished && !session->interrupted && entries_next(&entries, &entry);)
         session_run_entry(session, entry);
 }
@@ -175,10 +184,9 @@ static void run_input(void *argument) {
     const Input *input = argument;
     const State *state = &input->session->state;
     const char *move = state->move ? state->move : state->studying.move;
-    session_run(input->session,
-                source_whole(!input->length && !input->name && move
-                                 ? source_new(NULL, move)
-                                 : decode_source(input->name, input->bytes, input->length)));
+    session_run(input->session, !input->length && !input->name && move
+                                    ? source_new(NULL, move)
+                                    : decode_source(input->name, input->bytes, input->length));
 }
 
 bool session_run_text(Session *session, const char *name, const char *bytes, size_t length) {
@@ -199,8 +207,8 @@ typedef struct {
 
 static void find_last_entry(void *argument) {
     Typed *typed = argument;
-    Entries entries = session_entries(
-        typed->session, source_whole(decode_source(NULL, typed->text, strlen(typed->text))));
+    Entries entries =
+        session_entries(typed->session, decode_source(NULL, typed->text, strlen(typed->text)));
     for (Span entry; entries_next(&entries, &entry);)
         typed->is_unfinished = entries.unfinished;
 }

@@ -49,10 +49,10 @@ bool session_is_proving(const Session *session);
 
 // For commands.
 
-Entries session_entries(const Session *session, Span span);
+Entries session_entries(const Session *session, const Source *source);
 
 // These two report the entries that fail.
-void session_run(Session *session, Span span);
+void session_run(Session *session, const Source *source);
 void session_run_entry(Session *session, Span entry);
 
 // Runs `body` as an entry is run: under the limits, and leaving the state alone if it fails.

@@ -63,7 +63,8 @@ typedef struct {
     Studying studying;
     const Plot *plot;
     const Proof *proof;
-    const char *move; // the entry that an empty line repeats
+    const Problem *refusal; // of the last entry, apart from those that only explain
+    const char *move;       // the entry that an empty line repeats
 } State;
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/limit.h"
 #include "base/text.h"
 #include "syntax/lexer.h"
+#include "syntax/tokens.h"
 
 #include <string.h>
 
@@ -14,8 +15,8 @@ static TokenKind first_token(Span line) {
     return lexer_next(&line).kind;
 }
 
-Entries entries_of(Span span, TakesTerm takes_term, const void *commands) {
-    Entries entries = {.rest = span, .takes_term = takes_term, .commands = commands};
+Entries entries_of(Span span, ReachOf reach_of, const void *commands) {
+    Entries entries = {.rest = span, .reach_of = reach_of, .commands = commands};
     for (Span line; span_next_line(&span, &line);) {
         if (first_token(line) != TOKEN_END) {
             entries.margin = indentation(line);
@@ -31,6 +32,8 @@ typedef struct {
     long conditionals;
     long lets;
     bool wants_more;
+    bool has_equals;
+    bool awaits_equals; // so that a line with one may be its own
 } Balance;
 
 static bool needs_right_side(TokenKind kind) {
@@ -50,6 +53,7 @@ static void weigh_line(Balance *balance, Span line) {
         balance->brackets += token_opens(kind) - token_closes(kind);
         balance->conditionals += (kind == TOKEN_IF) - (kind == TOKEN_ELSE);
         balance->lets += (kind == TOKEN_LET) - (kind == TOKEN_IN);
+        balance->has_equals |= kind == TOKEN_EQUALS;
         if (kind == TOKEN_EQUALS)
             balance->lets = 0; // `let f = M`, by habit: no `in` will come
     }
@@ -97,12 +101,31 @@ static Span with_continuation(const Entries *entries, Span line, Span ahead) {
     return goes_on ? span_join(line, next) : line;
 }
 
+// A line that could not go on with a complete entry is a new one, however it is indented.
+static bool is_stray(const Entries *entries, Span line, const Balance *balance) {
+    enum { SHORTEST_SURE_COMMAND = 4 }; // `:b` could be a type
+    if (is_unfinished(balance))
+        return false;
+    if (is_command(line))
+        return entries->reach_of(entries->commands, line) != REACH_UNKNOWN &&
+               (balance->has_equals ||
+                strcspn(span_text(span_trim(line)), " \t") >= SHORTEST_SURE_COMMAND);
+    return is_definition(line) &&
+           (balance->has_equals || (!balance->awaits_equals && span_has_token(line, TOKEN_EQUALS)));
+}
+
 static bool starts_new_entry(const Entries *entries, Span line, Span ahead,
                              const Balance *balance) {
     if (indentation(line) > entries->margin)
-        return false;
+        return is_stray(entries, line, balance);
     return !is_unfinished(balance) || is_command(line) ||
            is_definition(with_continuation(entries, line, ahead));
+}
+
+static bool awaits_equals(const Entries *entries, Span line) {
+    if (first_token(line) == TOKEN_COLON)
+        return entries->reach_of(entries->commands, line) == REACH_RELATION;
+    return is_definition(line) || string_equal(span_text(span_trim(line)), "type");
 }
 
 bool entries_next(Entries *entries, Span *entry) {
@@ -112,10 +135,11 @@ bool entries_next(Entries *entries, Span *entry) {
             return false;
     } while (first_token(*entry) == TOKEN_END);
     entries->margin = MIN(entries->margin, indentation(*entry));
-    if (first_token(*entry) == TOKEN_COLON && !entries->takes_term(entries->commands, *entry))
+    if (first_token(*entry) == TOKEN_COLON &&
+        entries->reach_of(entries->commands, *entry) == REACH_LINE)
         return true;
 
-    Balance balance = {0};
+    Balance balance = {.awaits_equals = awaits_equals(entries, *entry)};
     weigh_line(&balance, *entry);
     Span ahead = entries->rest;
     for (Span line; span_next_line(&ahead, &line);) {

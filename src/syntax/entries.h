@@ -4,18 +4,25 @@
 
 #include "base/source.h"
 
-// Whether the command on this line takes a term, which may go on over lines, or only words.
-typedef bool (*TakesTerm)(const void *commands, Span line);
+// How far the entry of a command reaches.
+typedef enum {
+    REACH_UNKNOWN, // there is no such command
+    REACH_LINE,
+    REACH_TERM,     // it may go on over lines
+    REACH_RELATION, // and may have an `=`
+} CommandReach;
+
+typedef CommandReach (*ReachOf)(const void *commands, Span line);
 
 typedef struct {
     Span rest;
     size_t margin; // the indentation that counts as column 0
-    TakesTerm takes_term;
+    ReachOf reach_of;
     const void *commands;
     bool unfinished; // the last entry stopped at the end of the source, plainly unfinished
 } Entries;
 
-Entries entries_of(Span span, TakesTerm takes_term, const void *commands);
+Entries entries_of(Span span, ReachOf reach_of, const void *commands);
 
 // False when only comments and blank lines are left.
 bool entries_next(Entries *entries, Span *entry);

@@ -41,7 +41,7 @@ Judgement parse_whole_judgement(Span span) {
     return judgement;
 }
 
-// abbreviation := 'type' NAME ('[' NAME (',' NAME)* ']')? '=' type
+// abbreviation := 'type' NAME ('[' NAME (',' NAME)* ']')? NAME* '=' type
 static Entry parse_abbreviation(Tokens *tokens) {
     tokens_take(tokens);
     Entry entry = {.kind = ENTRY_ABBREVIATION, .name = tokens_expect_name(tokens, "a name")};
@@ -53,10 +53,9 @@ static Entry parse_abbreviation(Tokens *tokens) {
         } while (tokens_accept(tokens, TOKEN_COMMA));
         tokens_expect_match(tokens, TOKEN_CLOSE_SQUARE, "`]`", opening);
     }
-    if (tokens->next.kind == TOKEN_NAME)
-        problem_raise(problem_hint(
-            tokens_unexpected(tokens, "`=`"),
-            "an abbreviation takes indices, as in type T[i] = !^i B -o B, but no types"));
+    while (tokens->next.kind == TOKEN_NAME)
+        PUSH(entry.abbreviation.type_parameters,
+             ((BinderExpr){tokens_expect_name(tokens, "a type variable"), NULL}));
     tokens_expect(tokens, TOKEN_EQUALS, "`=`");
     entry.abbreviation.body = parse_type(tokens);
     return entry;

@@ -109,8 +109,24 @@ static const TypeExpr *parse_power(Tokens *tokens) {
     return type;
 }
 
-// operand := ('!' ('^' index | SUPERSCRIPT)?)* power
-const TypeExpr *parse_type_operand(Tokens *tokens) {
+static const TypeExpr *parse_modal(Tokens *tokens, const TypeExpr *(*parse_body)(Tokens *));
+
+// applied := named power+ | power
+static const TypeExpr *parse_applied(Tokens *tokens) {
+    bool starts_with_name = tokens->next.kind == TOKEN_NAME;
+    const TypeExpr *head = parse_power(tokens);
+    if (!starts_with_name || head->kind != TYPE_EXPR_NAME)
+        return head;
+    TypeExpr *type = memory_copy(head, sizeof *head);
+    while (tokens->next.kind == TOKEN_NAME || tokens->next.kind == TOKEN_OPEN_ROUND ||
+           tokens->next.kind == TOKEN_BANG)
+        PUSH(type->named.arguments, parse_modal(tokens, parse_power));
+    type->span = tokens_since(tokens, head->span);
+    return type;
+}
+
+// modal := ('!' ('^' index | SUPERSCRIPT)?)* body
+static const TypeExpr *parse_modal(Tokens *tokens, const TypeExpr *(*parse_body)(Tokens *)) {
     Span start = tokens->next.span;
     const IndexExpr *count = NULL;
     while (tokens_accept(tokens, TOKEN_BANG)) {
@@ -126,10 +142,15 @@ const TypeExpr *parse_type_operand(Tokens *tokens) {
         else
             count = count ? MAKE(IndexExpr, INDEX_SUM, start, .operands = {count, more}) : more;
     }
-    const TypeExpr *body = parse_power(tokens);
+    const TypeExpr *body = parse_body(tokens);
     return count
                ? MAKE(TypeExpr, TYPE_EXPR_BANG, tokens_since(tokens, start), .bang = {count, body})
                : body;
+}
+
+// In M @T N, the N is the next argument of M.
+const TypeExpr *parse_type_operand(Tokens *tokens) {
+    return parse_modal(tokens, parse_power);
 }
 
 // left (OPERATOR right)?, grouping to the right
@@ -143,9 +164,9 @@ static const TypeExpr *parse_infix(Tokens *tokens, const TypeExpr *left, TokenKi
     return MAKE(TypeExpr, kind, tokens_since(tokens, left->span), .sides = {left, right});
 }
 
-// tensor := operand ('*' tensor)?
+// tensor := modal ('*' tensor)?
 static const TypeExpr *parse_tensor(Tokens *tokens) {
-    return parse_infix(tokens, parse_type_operand(tokens), TOKEN_TENSOR, TYPE_EXPR_TENSOR,
+    return parse_infix(tokens, parse_modal(tokens, parse_applied), TOKEN_TENSOR, TYPE_EXPR_TENSOR,
                        parse_tensor);
 }
 

@@ -156,3 +156,12 @@ bool span_has_hole(Span type) {
             return true;
     return false;
 }
+
+const char *written_text(Span term) {
+    Text text = {0};
+    uint32_t end = term.start;
+    for (Token token; (token = lexer_next(&term)).kind != TOKEN_END; end = token.span.end)
+        text_format(&text, "%s%s", text.length && token.span.start > end ? " " : "",
+                    span_text(token.span));
+    return text_string(&text);
+}

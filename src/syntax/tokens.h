@@ -36,6 +36,9 @@ void tokens_leave(Tokens *tokens, Nesting nesting);
 // From the start of `first` to the end of the last token taken.
 Span tokens_since(const Tokens *tokens, Span first);
 
+// A term as it was written, on one line and without comments.
+const char *written_text(Span term);
+
 bool span_has_token(Span span, TokenKind kind);
 
 // Whether a type leaves a part to inference, by `_`.

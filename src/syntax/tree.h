@@ -42,6 +42,7 @@ struct TypeExpr {
         struct {
             const Symbol *name;
             VECTOR(const IndexExpr *) indices;
+            VECTOR(const TypeExpr *) arguments;
         } named;
         struct {
             const IndexExpr *count;
@@ -127,7 +128,8 @@ typedef struct {
     union {
         Judgement judgement; // of a term or a definition
         struct {
-            BinderList parameters;
+            BinderList parameters; // the indices
+            BinderList type_parameters;
             const TypeExpr *body;
         } abbreviation;
         Span argument; // of a command, which parses it itself

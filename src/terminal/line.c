@@ -75,6 +75,30 @@ static void finish_character(void) {
     protect(respell_ahead, NULL);
 }
 
+static bool (*leaves_keys_after)(const char *line);
+
+static const char *unread(void) {
+    return ahead.bytes + ahead.next;
+}
+
+// The first byte of what has come along that is none of these, or 0.
+static char peek_past(const char *skipped) {
+    enum { MILLISECONDS_WITHIN_A_PASTE = 10 };
+    memmove(ahead.bytes, unread(), (ahead.count -= ahead.next) + 1);
+    ahead.next = 0;
+    while (!unread()[strspn(unread(), skipped)] && arrives_within(MILLISECONDS_WITHIN_A_PASTE) &&
+           read_ahead())
+        finish_character();
+    return unread()[strspn(unread(), skipped)];
+}
+
+// Nobody completes an empty word and types on at once, or types one of these at once after it.
+static bool tab_is_pasted(void) {
+    char next = peek_past("\t");
+    bool follows_blank = !rl_point || rl_line_buffer[rl_point - 1] == ' ';
+    return (unsigned char)next >= ' ' && (follows_blank || strchr("=-:\\(", next));
+}
+
 static int next_byte(FILE *stream) {
     (void)stream;
     if (ahead.next == ahead.count) {
@@ -86,10 +110,22 @@ static int next_byte(FILE *stream) {
     // Readline would miss a signal that comes together with a key.
     rl_check_signals();
     follow_signal();
-    return (unsigned char)ahead.bytes[ahead.next++];
+    unsigned char byte = (unsigned char)ahead.bytes[ahead.next++];
+    // This is the last moment before readline gives the terminal back its own line editing.
+    if ((byte == '\r' || byte == '\n') && !leaves_keys_after(rl_line_buffer))
+        peek_past(" \t\r\n");
+    return byte == '\t' && tab_is_pasted() ? ' ' : byte;
 }
 
-void line_start(FILE *echo) {
+Sequel line_sequel(void) {
+    unsigned char first = (unsigned char)unread()[strspn(unread(), " \t\r\n")];
+    return first < ' '                     ? SEQUEL_NONE
+           : strchr(" \t\r\n-", *unread()) ? SEQUEL_APART
+                                           : SEQUEL_AT_MARGIN;
+}
+
+void line_start(FILE *echo, bool (*takes_keys)(const char *line)) {
+    leaves_keys_after = takes_keys;
     rl_readline_name = "stab";
     rl_change_environment = 0; // with LINES and COLUMNS set, the explorer would not follow a resize
     rl_outstream = echo;

@@ -148,7 +148,7 @@ static void run_file(Session *session, const void *argument) {
     if (input->kind == INPUT_FILE)
         session_load(session, input->text, NOWHERE);
     else
-        session_run(session, source_whole(file_read_descriptor(STDIN_FILENO, "<stdin>", NOWHERE)));
+        session_run(session, file_read_descriptor(STDIN_FILENO, "<stdin>", NOWHERE));
 }
 
 // False if it cannot be read.

@@ -1,6 +1,7 @@
 #include "terminal/prompt.h"
 
 #include "session/output.h"
+#include "syntax/paste.h"
 #include "terminal/completion.h"
 #include "terminal/device.h"
 #include "terminal/history.h"
@@ -42,12 +43,24 @@ static bool is_blank(const char *text) {
     return !text[strspn(text, " \t\n")];
 }
 
+static bool opens_explorer(const char *line) {
+    return string_starts(line + strspn(line, " \t"), ":expl");
+}
+
+// Lines are gathered while the last entry is plainly unfinished; an empty line or Ctrl-D ends it
+// anyway. Those of a paste are gathered wherever a file would read them together.
+static bool goes_on(const Session *session, const char *typed, const char *line) {
+    Sequel sequel = *typed ? line_sequel() : SEQUEL_NONE;
+    bool is_filler = is_blank(line) || string_starts(line + strspn(line, " \t"), "--");
+    if (sequel == SEQUEL_APART || (sequel && (is_filler || paste_has_prompt(typed))))
+        return true;
+    return !is_blank(line) && session_is_unfinished(session, typed);
+}
+
 static void record(void *typed) {
     history_record(text_string(typed));
 }
 
-// Lines are gathered while the last entry is plainly unfinished. An empty line or Ctrl-D ends it
-// anyway.
 static void take_turn(void *argument) {
     Session *session = argument;
     Text typed = {0};
@@ -58,9 +71,9 @@ static void take_turn(void *argument) {
         result = line_read(prompt_text(session, typed.length > 0), &line);
         if (result != LINE_READ)
             fputc('\n', rl_outstream);
-        if (!is_blank(line))
+        if (!is_blank(line) || (typed.length && line_sequel()))
             text_format(&typed, "%s%s", typed.length ? "\n" : "", line);
-    } while (!is_blank(line) && session_is_unfinished(session, text_string(&typed)));
+    } while (result == LINE_READ && goes_on(session, text_string(&typed), line));
     if (typed.length)
         protect(record, &typed); // also when abandoned, so that it can be had back
     if (result == LINE_END_OF_INPUT && !typed.length)
@@ -103,7 +116,7 @@ static void let_pipe_drain(void) {
 
 void prompt_run(Session *session) {
     completion_start(session);
-    line_start(stream_for_prompt(session));
+    line_start(stream_for_prompt(session), opens_explorer);
     protect(welcome, session); // short of memory, the prompt does without
     while (!session->finished) {
         const Problem *problem = protect(take_turn, session);

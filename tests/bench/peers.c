@@ -37,7 +37,7 @@ static Workload read_workload(const char *path) {
     Session *session = session_new(&host, ALL_COMMANDS);
     session_start(session);
     session->quiet = true;
-    session_run(session, before);
+    session_run(session, source_new(NULL, span_text(before)));
     const Term *term = derivation_subject(argument_program(session, program));
     Judgement bare = parse_whole_judgement(
         source_whole(source_new(NULL, render_term(names_new(VIEW_BARE), term))));

@@ -41,7 +41,7 @@ static void run_entry(Session *session, Span entry, unsigned forbidden_classes) 
 }
 
 static Entries entries_in(const Input *input) {
-    return session_entries(fresh, source_whole(decode_source("input", input->bytes, input->size)));
+    return session_entries(fresh, decode_source("input", input->bytes, input->size));
 }
 
 static void parse_one(void *entry) {

@@ -52,7 +52,7 @@ Session *test_session(void) {
 
 const char *text_of(Session *session, const char *entries) {
     written = (Text){0};
-    session_run(session, source_whole(source_new(NULL, entries)));
+    session_run(session, source_new(NULL, entries));
     return text_string(&written);
 }
 

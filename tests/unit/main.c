@@ -23,13 +23,21 @@ static void run_suites(void *failures) {
         const char *name;
         void (*add)(TCase *);
     } cases[] = {
-        {"natural", add_natural_tests},         {"host", add_host_tests},
-        {"kernel", add_kernel_tests},           {"typing", add_typing_tests},
-        {"printing", add_printing_tests},       {"machine", add_machine_tests},
-        {"semantics", add_semantics_tests},     {"theorem", add_theorem_tests},
-        {"encodings", add_encoding_tests},      {"exports", add_export_tests},
-        {"environment", add_environment_tests}, {"transcripts", add_transcript_tests},
-        {"course", add_course_tests},           {"release", add_release_tests},
+        {"natural", add_natural_tests},
+        {"host", add_host_tests},
+        {"polymorphism", add_polymorphism_tests},
+        {"kernel", add_kernel_tests},
+        {"typing", add_typing_tests},
+        {"printing", add_printing_tests},
+        {"machine", add_machine_tests},
+        {"semantics", add_semantics_tests},
+        {"theorem", add_theorem_tests},
+        {"encodings", add_encoding_tests},
+        {"exports", add_export_tests},
+        {"environment", add_environment_tests},
+        {"transcripts", add_transcript_tests},
+        {"course", add_course_tests},
+        {"release", add_release_tests},
     };
     Suite *suite = suite_create("stab");
     for (size_t i = 0; i < LENGTH(cases); i++) {

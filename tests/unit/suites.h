@@ -6,6 +6,7 @@
 
 void add_natural_tests(TCase *tests);
 void add_host_tests(TCase *tests);
+void add_polymorphism_tests(TCase *tests);
 void add_kernel_tests(TCase *tests);
 void add_typing_tests(TCase *tests);
 void add_printing_tests(TCase *tests);

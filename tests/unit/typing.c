@@ -231,6 +231,7 @@ START_TEST(sugar_types_whenever_its_expansion_does) {
         json_t *plain = result_of(session, string_format(":type %s", expanded));
         json_t *sweet = result_of(session, string_format(":type %s", text));
         REQUIRE(!string_equal(field(sweet, "class"), "internal"), "%s", text);
+        REQUIRE(*field(plain, "class") || !*field(sweet, "class"), "%s is refused", text);
         if (!*field(plain, "class"))
             REQUIRE(number_field(sweet, "degree") <= number_field(plain, "degree"),
                     "the degree of %s", text);
@@ -255,6 +256,7 @@ START_TEST(naming_a_term_costs_it_no_type) {
             *field(result_of(session, definition), "class"))
             continue;
         const char *judgement = string_format(USE, "named");
+        REQUIRE(!*field(result_of(session, judgement), "class"), "%s is refused", definition);
         checked_derivation(session, judgement);
         size_t failures = session->failures;
         text_of(session, string_format(":reduce %s", judgement));

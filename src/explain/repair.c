@@ -1,0 +1,368 @@
+#include "explain/repair.h"
+
+#include "base/limit.h"
+#include "base/memory.h"
+#include "infer/infer.h"
+#include "syntax/parse.h"
+
+#include <string.h>
+
+typedef struct {
+    const Refusal *refusal;
+    const CoreJudgement *judgement;
+    Cores subterms;
+    uint64_t tries_left;
+    Repair found;
+} Search;
+
+typedef struct {
+    Span place;
+    const char *text;
+} Edit;
+
+typedef VECTOR(Edit) Edits;
+
+// The edits are in the order of the text, and apart.
+static const char *edited(Span whole, Edits edits) {
+    Text text = {0};
+    FOR_EACH (Edit, edit, edits.items, edits.count) {
+        text_format(&text, "%s%s", span_text((Span){whole.source, whole.start, edit->place.start}),
+                    edit->text);
+        whole.start = edit->place.end;
+    }
+    return string_format("%s%s", text_string(&text), span_text(whole));
+}
+
+static Tokens tokens_in(const char *text) {
+    return tokens_of(source_whole(source_new(NULL, text)));
+}
+
+static const TypeExpr *type_in(const char *text) {
+    Tokens tokens = tokens_in(text);
+    return parse_type(&tokens);
+}
+
+static bool spend_try(Search *search) {
+    bool may_try = search->tries_left && !search->found.kind;
+    search->tries_left -= may_try;
+    return may_try;
+}
+
+static Inference infer_instead(const Search *search, const Scope *scope, Judgement judgement) {
+    return infer_judgement(core_expand(scope, &judgement, search->judgement->extras));
+}
+
+static Inference infer_text(const Search *search, const char *term) {
+    Judgement judgement = search->judgement->written;
+    Tokens tokens = tokens_in(term);
+    judgement.term = parse_term(&tokens);
+    return infer_instead(search, &search->judgement->scope, judgement);
+}
+
+static void try_edit(Search *search, RepairKind kind, Edits edits) {
+    if (!edits.count || !spend_try(search))
+        return;
+    const Derivation *derivation =
+        infer_text(search, edited(search->judgement->written.term->span, edits)).derivation;
+    if (derivation)
+        search->found =
+            (Repair){kind, derivation, span_text(edits.items[0].place), edits.items[0].text,
+                     edits.count == 1 ? edits.items[0].place : NOWHERE};
+}
+
+static Edits one_edit(Span place, const char *text) {
+    return (Edits){MAKE(Edit, place, text), 1, 1};
+}
+
+static const char *unused_name(const Search *search, const char *name) {
+    Span rest = search->judgement->written.term->span;
+    for (Token token; (token = lexer_next(&rest)).kind != TOKEN_END;)
+        if (token.kind == TOKEN_NAME && string_equal(token.name->text, name))
+            return unused_name(search, string_format("%s'", name));
+    return name;
+}
+
+// Sugar makes variables of its own, with its span.
+static bool is_written(const Binder *binder, Span span) {
+    Token token = lexer_next(&span);
+    return token.kind == TOKEN_NAME && token.name == binder->variable->name && span_is_empty(span);
+}
+
+static void try_eta(Search *search) {
+    const char *s = unused_name(search, "s");
+    Table applied = {0};
+    for (size_t i = 0; i < search->subterms.count; i++) {
+        const Core *core = search->subterms.items[i];
+        if (core->kind == CORE_APPLY)
+            table_put(&applied, core->apply.function, core);
+        for (int branch = 1; core->kind == CORE_IF && !core->is_connective && branch <= 2;
+             branch++) {
+            const Core *part = core->parts[branch];
+            if (part->kind == CORE_APPLY || part->kind == CORE_DEFINITION)
+                try_edit(search, REPAIR_ETA,
+                         one_edit(part->span,
+                                  string_format("(\\%s. (%s) %s)", s, span_text(part->span), s)));
+        }
+        if (core->kind != CORE_VARIABLE || table_get(&applied, core) ||
+            !is_written(core->variable, core->span))
+            continue;
+        try_edit(search, REPAIR_ETA,
+                 one_edit(core->span, string_format("(\\%s. %s %s)", s, span_text(core->span), s)));
+    }
+}
+
+static uint32_t data_index(const Type *type) {
+    return MAX(type_numeral_index(type), type_string_index(type));
+}
+
+const Demand *refusal_raiser(const Refusal *refusal) {
+    if (refusal->kind != REFUSAL_ENDLESS_DEMAND)
+        return NULL;
+    FOR_EACH (Demand, demand, refusal->count.demands.items, refusal->count.demands.count) {
+        if (!demand->definition)
+            continue;
+        const Type *type = derivation_step(demand->definition->derivation)->type.linear;
+        uint32_t taken = 0;
+        for (; type->kind == TYPE_ARROW; type = type->arrow.result)
+            taken = MAX(taken, data_index(type->arrow.domain.linear));
+        if (taken && data_index(type) > taken)
+            return demand;
+    }
+    return NULL;
+}
+
+static bool span_within(Span part, Span whole) {
+    return part.start >= whole.start && part.end <= whole.end;
+}
+
+// \x. n (… suc …) M becomes \x f z. n (… f …) (M f z).
+static void try_successor_variable(Search *search, const Demand *raiser) {
+    const Core *iteration = NULL;
+    for (size_t i = 0; i < search->subterms.count; i++) {
+        const Core *core = search->subterms.items[i];
+        if (core->kind == CORE_APPLY && core->apply.function->kind == CORE_APPLY &&
+            span_within(raiser->span, core->apply.function->apply.argument->span))
+            iteration = core;
+    }
+    const Type *type = derivation_step(raiser->definition->derivation)->type.linear;
+    if (!iteration || !data_index(type->arrow.result) || !spend_try(search))
+        return;
+    const char *f = unused_name(search, "f");
+    const char *z = unused_name(search, "z");
+    const Expr *term = search->judgement->written.term;
+    const Expr *body = term;
+    while (body->kind == EXPR_LAMBDA)
+        body = body->lambda.body;
+    Span dot = {term->span.source, term->span.start, term->span.start};
+    Span head = {dot.source, dot.start, body->span.start};
+    for (Token token; (token = lexer_next(&head)).kind != TOKEN_END;)
+        dot = token.kind == TOKEN_DOT ? token.span : dot;
+    Edits edits = one_edit(dot, string_format(body == term ? "\\%s %s. " : " %s %s.", f, z));
+    for (size_t i = 0; i < search->subterms.count; i++) {
+        const Core *core = search->subterms.items[i];
+        if (core->kind == CORE_DEFINITION && core->definition == raiser->definition &&
+            span_within(core->span, iteration->apply.function->apply.argument->span))
+            PUSH(edits, ((Edit){core->span, f}));
+    }
+    Span base = iteration->apply.argument->span;
+    PUSH(edits, ((Edit){base, string_equal(span_text(base), "#0")
+                                  ? z
+                                  : string_format("(%s %s %s)", span_text(base), f, z)}));
+    const char *text = edited(term->span, edits);
+    Inference inference = infer_text(search, text);
+    const Derivation *derivation = inference.derivation
+                                       ? inference.derivation
+                                       : infer_with_more_bangs(inference.refusal).derivation;
+    if (derivation)
+        search->found = (Repair){REPAIR_SUCCESSOR_VARIABLE, derivation, .new = text};
+}
+
+static void try_signature(Search *search, const Definition *definition, const char *signature) {
+    if (!spend_try(search))
+        return;
+    const CoreJudgement *made = definition_judgement(definition);
+    const Symbol *name = definition->name->name;
+    Entry entry = {ENTRY_DEFINITION, .name = {name},
+                   .judgement = {.term = made->written.term, .type = type_in(signature)}};
+    const Definition *signed_anew =
+        infer_definition_entry(&made->scope, &entry, &(const Refusal *){NULL});
+    if (!signed_anew)
+        return;
+    Scope scope = scope_with_definition(search->judgement->scope, name, signed_anew);
+    const Derivation *derivation =
+        infer_instead(search, &scope, search->judgement->written).derivation;
+    if (derivation)
+        search->found = (Repair){REPAIR_SIGNATURE, derivation, name->text, .new = signature};
+}
+
+// Gives each abbreviation that has one index, left out or a number, the next of the indices.
+static void index_anew(const Scope *scope, const TypeExpr *type, const char *const **indices,
+                       Edits *edits) {
+    if (type->kind == TYPE_EXPR_BANG || type->kind == TYPE_EXPR_FORALL) {
+        index_anew(scope, type->kind == TYPE_EXPR_BANG ? type->bang.body : type->forall.body,
+                   indices, edits);
+    } else if (type->kind == TYPE_EXPR_ARROW || type->kind == TYPE_EXPR_TENSOR) {
+        index_anew(scope, type->sides[0], indices, edits);
+        index_anew(scope, type->sides[1], indices, edits);
+    } else if (type->kind == TYPE_EXPR_NAME && **indices) {
+        const Abbreviation *abbreviation = scope_abbreviation(scope, type->named.name);
+        if (!abbreviation || abbreviation->arity != 1 ||
+            (type->named.indices.count && type->named.indices.items[0]->kind != INDEX_NUMBER))
+            return;
+        Tokens tokens = tokens_of(type->span);
+        while (tokens.next.kind != TOKEN_NAME)
+            tokens_take(&tokens);
+        Span name = tokens_take(&tokens).span;
+        while (type->named.indices.count && tokens_take(&tokens).kind != TOKEN_CLOSE_SQUARE) {
+        }
+        PUSH(*edits, ((Edit){tokens_since(&tokens, name),
+                             string_format("%s[%s]", type->named.name->text, *(*indices)++)}));
+    }
+}
+
+static void try_index_variables(Search *search, const Definition *definition) {
+    static const char *const of_arguments[] = {"i", "j", "k", NULL};
+    static const char *const of_results[] = {NULL,        "i",           "i+1", "j",
+                                             "max(i, j)", "max(i, j)+1", "i+j", "i+i"};
+    const Scope *scope = &definition_judgement(definition)->scope;
+    const char *const *indices = of_arguments;
+    Edits edits = {0};
+    const TypeExpr *result = definition->signature;
+    for (; result->kind == TYPE_EXPR_ARROW; result = result->sides[1])
+        index_anew(scope, result->sides[0], &indices, &edits);
+    size_t arguments = edits.count;
+    for (size_t i = 0; arguments && i < LENGTH(of_results); i++, edits.count = arguments) {
+        indices = (const char *const[]){of_results[i], NULL};
+        index_anew(scope, result, &indices, &edits);
+        if (!i || (edits.count > arguments && (arguments > 1 || !strchr(of_results[i], 'j'))))
+            try_signature(search, definition, edited(definition->signature->span, edits));
+    }
+}
+
+static void try_signatures(Search *search) {
+    static const char *const usual[] = {"N[i] -o N[i]", "S[i] -o S[i]", "N[i] -o N[i+1]",
+                                        "N[i] -o N[j] -o N[i]", "N[i] -o B"};
+    Table tried = {0};
+    for (size_t i = 0; i < search->subterms.count; i++) {
+        const Core *core = search->subterms.items[i];
+        if (core->kind != CORE_DEFINITION || table_get(&tried, core->definition))
+            continue;
+        table_put(&tried, core->definition, core);
+        if (core->definition->signature)
+            try_index_variables(search, core->definition);
+        for (size_t j = 0; !core->definition->signature && j < LENGTH(usual); j++)
+            try_signature(search, core->definition, usual[j]);
+    }
+}
+
+static Span span_between_brackets(Span span) {
+    const char *text = span_text(span);
+    return (Span){span.source, span.start + (uint32_t)strcspn(text, "[") + 1,
+                  span.start + (uint32_t)strcspn(text, "]")};
+}
+
+static void try_own_signature(Search *search, Span place, const char *text) {
+    if (!spend_try(search))
+        return;
+    Judgement changed = search->judgement->written;
+    const char *signature = edited(changed.type->span, one_edit(place, text));
+    changed.type = type_in(signature);
+    const Derivation *derivation =
+        infer_instead(search, &search->judgement->scope, changed).derivation;
+    if (derivation)
+        search->found = (Repair){REPAIR_INDICES, derivation, .new = signature};
+}
+
+// An argument that is used within an iteration needs as many ! as its index, and a result may need
+// a higher one.
+static void try_indices(Search *search) {
+    const TypeExpr *type = search->judgement->written.type;
+    const IndexValue *values = search->refusal->index.values.items;
+    size_t count = search->refusal->index.values.count;
+    for (; type && type->kind == TYPE_EXPR_ARROW; type = type->sides[1]) {
+        const TypeExpr *argument = type->sides[0];
+        const TypeExpr *body = argument->kind == TYPE_EXPR_BANG ? argument->bang.body : argument;
+        for (size_t i = 0; i < 2 * count; i++)
+            try_own_signature(search, argument->span,
+                              string_format(i < count ? "!^%s %s" : "!^(%s+1) %s",
+                                            values[i % count].name->text, span_text(body->span)));
+    }
+    if (!type || type->kind != TYPE_EXPR_NAME || type->named.indices.count != 1)
+        return;
+    Span index = span_between_brackets(type->span);
+    try_own_signature(search, index, string_format("%s+1", span_text(index)));
+    for (size_t i = 0; i < 3 * count; i++)
+        try_own_signature(search, index,
+                          string_format(i < count       ? "max(%s, %s)"
+                                        : i < 2 * count ? "max(%s, %s)+1"
+                                                        : "%s+%s",
+                                        span_text(index), values[i % count].name->text));
+}
+
+static void try_annotations(Search *search) {
+    static const char *const usual[] = {"!(forall a. a -o a)", "N", "S", "!N", "!S", "!!N"};
+    const CoreJudgement *judgement = search->judgement;
+    for (size_t i = 0; i < search->subterms.count; i++) {
+        const Binder *binder = search->subterms.items[i]->kind == CORE_LAMBDA
+                                   ? search->subterms.items[i]->lambda.binder
+                                   : NULL;
+        if (!binder || binder->annotation || !binder->usage || !is_written(binder, binder->span))
+            continue;
+        for (size_t j = 0; j < LENGTH(usual); j++)
+            try_edit(search, REPAIR_ANNOTATION,
+                     one_edit(binder->span,
+                              string_format("(%s : %s)", span_text(binder->span), usual[j])));
+    }
+    for (size_t i = 0; i < judgement->context.count * LENGTH(usual); i++) {
+        Judgement changed = judgement->written;
+        changed.context.items =
+            memory_copy(changed.context.items, changed.context.count * sizeof(BinderExpr));
+        BinderExpr *assumption = &changed.context.items[i / LENGTH(usual)];
+        if (assumption->type || !spend_try(search))
+            continue;
+        assumption->type = type_in(usual[i % LENGTH(usual)]);
+        const Derivation *derivation = infer_instead(search, &judgement->scope, changed).derivation;
+        if (derivation)
+            search->found =
+                (Repair){REPAIR_ANNOTATION, derivation, span_text(assumption->name.span),
+                         string_format("%s : %s", span_text(assumption->name.span),
+                                       usual[i % LENGTH(usual)]),
+                         assumption->name.span};
+    }
+}
+
+static void search_all(void *argument) {
+    Search *search = argument;
+    const Refusal *refusal = search->refusal;
+    const Derivation *relaxed = infer_with_more_bangs(refusal).derivation;
+    search->found = (Repair){relaxed ? REPAIR_MORE_BANGS : REPAIR_NONE, .derivation = relaxed};
+    if (search->tries_left)
+        search->subterms = core_subterms(search->judgement->root);
+    if (refusal->kind == REFUSAL_INDEX)
+        try_indices(search);
+    if (refusal_raiser(refusal))
+        try_successor_variable(search, refusal_raiser(refusal));
+    if (refusal_is_modal(refusal) || !refusal->clash.certain)
+        try_signatures(search);
+    if (refusal_is_modal(refusal))
+        try_eta(search);
+    if (refusal_is_modal(refusal) ? refusal->kind == REFUSAL_ENDLESS_DEMAND
+                                  : !refusal->clash.certain)
+        try_annotations(search);
+    const Derivation *bare =
+        search->found.kind ? NULL : infer_without_signatures(refusal).derivation;
+    if (bare)
+        search->found = (Repair){REPAIR_WRITING_OUT, .derivation = bare};
+}
+
+// A try takes time in the size of the term, so a large one gets fewer. One that fails for another
+// reason than a refusal ends the search.
+Repair repair_find(const Refusal *refusal) {
+    enum { SIZE_OF_ALL_TRIES = 20000 };
+    Search search = {refusal, refusal->judgement,
+                     .tries_left = SIZE_OF_ALL_TRIES / core_erase(refusal->judgement)->size};
+    const Problem *problem = protect(search_all, &search);
+    if (problem && (problem->class == PROBLEM_INTERRUPT || problem->class == PROBLEM_INTERNAL))
+        problem_raise(problem);
+    return search.found;
+}

@@ -1,0 +1,33 @@
+// Looks for a small change that would have a refused term accepted. Each is tried as the user would
+// type it, so one that is offered works.
+#ifndef STAB_EXPLAIN_REPAIR_H
+#define STAB_EXPLAIN_REPAIR_H
+
+#include "infer/refusal.h"
+
+typedef enum {
+    REPAIR_NONE,
+    REPAIR_MORE_BANGS, // in its signature, its context or its annotations
+    REPAIR_INDICES,    // of its signature
+    REPAIR_ETA,
+    REPAIR_SUCCESSOR_VARIABLE, // iterate that, in place of a function that raises the index
+    REPAIR_SIGNATURE,          // of a definition that it uses
+    REPAIR_ANNOTATION,         // of a variable
+    REPAIR_WRITING_OUT,        // of the definitions, without their signatures
+} RepairKind;
+
+typedef struct {
+    RepairKind kind;
+    const Derivation *derivation; // of the term after the change
+    const char *old;              // what is changed, as text
+    const char *new;
+    Span place;
+} Repair;
+
+Repair repair_find(const Refusal *refusal);
+
+// The definition on the refusal's cycle that gives a numeral or a string of a higher index than it
+// takes, or NULL.
+const Demand *refusal_raiser(const Refusal *refusal);
+
+#endif

@@ -1,0 +1,91 @@
+#include "explain/why_refused.h"
+
+#include "explain/repair.h"
+#include "explain/schemas.h"
+#include "print/problem.h"
+#include "print/type.h"
+
+typedef struct {
+    const char *reason;
+    size_t rule_count;
+    Rule rules[2];
+} Moral;
+
+static Moral moral_of(const Refusal *refusal) {
+    switch (refusal->kind) {
+    case REFUSAL_MISMATCH:
+    case REFUSAL_WRONG_FORM:
+    case REFUSAL_NOT_A_FUNCTION:
+        return (Moral){
+            "Even with every ! left out, no rule fits. A function must be given the very type that "
+            "it asks for, a test must have type B, and two branches must have one type.",
+            2,
+            {RULE_ARROW_ELIM, RULE_B_ELIM}};
+    case REFUSAL_CIRCULAR:
+        return (Moral){
+            "A type would have to equal a larger one that holds it, and no type does. Only a ∀ "
+            "lets one variable have two types, by another instance at each use.",
+            2,
+            {RULE_ARROW_ELIM, RULE_FORALL_ELIM}};
+    case REFUSAL_NOT_QUANTIFIED:
+        return (Moral){"@ asks for an instance, and only a type that starts with ∀ has one.",
+                       1,
+                       {RULE_FORALL_ELIM}};
+    case REFUSAL_ESCAPE:
+        return (Moral){"The term must have its type for every α. It cannot while α is also in the "
+                       "type of a variable that is bound further out.",
+                       1,
+                       {RULE_FORALL_INTRO}};
+    case REFUSAL_BANGS_DIFFER:
+        return (Moral){"The term has a simple type, but two types that must be equal have "
+                       "different numbers of !. There is no subtyping.",
+                       1,
+                       {RULE_ARROW_ELIM}};
+    case REFUSAL_MISPLACED_BANG:
+        return (Moral){
+            "Only (sp) gives a type with ! in front, and only an argument may have such a type.",
+            1,
+            {RULE_PROMOTE}};
+    case REFUSAL_TOO_FEW_BANGS:
+    case REFUSAL_INDEX:
+        return (Moral){"The term has a simple type, but its ! do not suffice. A variable spends "
+                       "one to be copied, and one for each box that it is used in. A number of ! "
+                       "that is written, or is in a signature, cannot grow.",
+                       2,
+                       {RULE_MULTIPLEXOR, RULE_PROMOTE}};
+    case REFUSAL_ENDLESS_DEMAND:
+        break;
+    }
+    return (Moral){
+        refusal_raiser(refusal)
+            ? "The index of a numeral or a string is the number of ! on its step. A function that "
+              "makes data longer copies that step, and so gives a higher index than it takes. "
+              "Where the two must be equal, the index would have to be greater than itself."
+            : "The term has a simple type. But a variable spends one ! to be copied and one for "
+              "each box that it is used in, and here those needs go round in a circle: some number "
+              "of ! would have to be greater than itself.",
+        2,
+        {RULE_MULTIPLEXOR, RULE_PROMOTE}};
+}
+
+const char *explain_refusal(View view, const Problem *problem) {
+    const Refusal *refusal = problem->cause;
+    Problem bare = *problem;
+    bare.hints.count = 0;
+    Text text = {0};
+    view_add_wrapped(&text, &view, "", "The last entry has no derivation.");
+    text_add(&text, render_problem(&view, &bare, "refused"));
+    if (refusal->kind == REFUSAL_MISMATCH || refusal->kind == REFUSAL_BANGS_DIFFER ||
+        refusal->kind == REFUSAL_CIRCULAR || refusal->kind == REFUSAL_ESCAPE) {
+        Names *names = names_new(view);
+        view_add_wrapped(&text, &view, styled(STYLE_STRONG, "found     "),
+                         render_type(names, modal_linear(refusal->clash.found)));
+        view_add_wrapped(&text, &view, styled(STYLE_STRONG, "expected  "),
+                         render_type(names, modal_linear(refusal->clash.expected)));
+    }
+    Moral moral = moral_of(refusal);
+    view_add_wrapped(&text, &view, "", view_symbols(&view, moral.reason));
+    for (size_t i = 0; i < moral.rule_count; i++)
+        text_add(&text, render_typing_rule(&view, moral.rules[i]));
+    return text_string(&text);
+}
