@@ -89,6 +89,13 @@ bool type_has_tensor_shape(const Type *type, Modal parts[2]);
 uint32_t type_numeral_index(const Type *type);
 uint32_t type_string_index(const Type *type);
 
+// The i of any type ∀α.!^i σ ⊸ A, as numerals, strings and lists are; else 0.
+static inline uint32_t type_data_index(const Type *type) {
+    return type->kind == TYPE_FORALL && type->forall.body->kind == TYPE_ARROW
+               ? type->forall.body->arrow.domain.bangs
+               : 0;
+}
+
 static inline Modal modal_linear(const Type *type) {
     return (Modal){0, type};
 }

@@ -13,7 +13,7 @@ static bool is_spelt(Token token, const char *text) {
     return string_equal(span_text(token.span), text);
 }
 
-static const char *habit_in_pair(Token first, Token second) {
+static const char *habit_in_pair(Token first, Token second, bool lacks_be) {
     if ((is_spelt(first, "/") && second.kind == TOKEN_LAMBDA) ||
         (first.kind == TOKEN_NAME && string_starts(first.name->text, "Λ") &&
          second.kind == TOKEN_DOT))
@@ -32,10 +32,25 @@ static const char *habit_in_pair(Token first, Token second) {
         is_spelt(second, "≔"))
         return "a definition is written f = M; to check that two terms are equal, write :assert M "
                "= N";
+    if (first.kind == TOKEN_OPEN_ROUND && second.kind == TOKEN_TENSOR)
+        return "a comment starts with -- and runs to the end of the line";
+    if (first.kind == TOKEN_OPEN_ROUND && is_word(second, "define"))
+        return "a definition starts with its name, as in f = \\x. M";
+    if (is_word(first, "data") && second.kind == TOKEN_NAME)
+        return "data is encoded by functions; type Maybe a = forall r. r -o (a -o r) -o r names "
+               "such a type";
+    if ((is_word(first, "case") || is_word(first, "match")) && second.kind != TOKEN_EQUALS)
+        return "there are no patterns: `if` tests a boolean, `let` takes a pair apart, and other "
+               "data is applied to its cases";
+    if (first.kind == TOKEN_NAME && is_spelt(second, "?") && first.span.end == second.span.start)
+        return "a name holds only letters, digits, _ and '";
+    if (first.kind == TOKEN_LAMBDA && second.kind == TOKEN_OPEN_ANGLE)
+        return "a function takes a pair whole, and `let` takes it apart: \\p. let p be x, y in M";
     if (first.kind == TOKEN_BE &&
         (second.kind == TOKEN_OPEN_ANGLE || second.kind == TOKEN_OPEN_ROUND))
         return "the variables of a let have no brackets: let p be x, y in M";
-    if (first.kind == TOKEN_LET && second.kind == TOKEN_OPEN_ANGLE)
+    if (first.kind == TOKEN_LET &&
+        (second.kind == TOKEN_OPEN_ANGLE || second.kind == TOKEN_OPEN_ROUND) && lacks_be)
         return "the pair comes first, and its variables after `be`: let p be x, y in M";
     if (is_word(first, "lambda") && second.kind == TOKEN_OPEN_ROUND)
         return "a function is written \\y. M, or λy. M, with a dot and no brackets around its "
@@ -100,6 +115,10 @@ static const char *habit_in_entry(Occasion occasion, const Problem *problem, Spa
         !(problem->hints.count && string_starts(problem->hints.items[0], "did you mean")))
         return string_format("a free variable is listed before |-, as in :%s %s", occasion.command,
                              with_context(entry, place));
+    if (string_ends(problem->message, "there is no recursion") && place.source == entry.source &&
+        span_trim(span_line(place)).start == place.start)
+        return "an indented line continues the entry above it; a new entry starts in the first "
+               "column";
     const char *latex = problem->class == PROBLEM_SYNTAX ? latex_in(entry) : NULL;
     if (latex)
         return string_format(
@@ -117,9 +136,10 @@ static const char *habit_in_entry(Occasion occasion, const Problem *problem, Spa
     if (first_is_unknown && occasion.starts_with_command)
         return string_format("a command starts with a colon, as in :%s", first.name->text);
     const char *habit = NULL;
+    bool lacks_be = !span_has_token(entry, TOKEN_BE);
     while (!habit && tokens.next.kind != TOKEN_END) {
         Token token = tokens_take(&tokens);
-        habit = habit_in_pair(token, tokens.next);
+        habit = habit_in_pair(token, tokens.next, lacks_be);
     }
     return habit;
 }

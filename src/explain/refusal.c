@@ -9,6 +9,7 @@
 #include "syntax/tokens.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 static const char *linear_type(Names *names, const Type *type) {
     return render_type(names, modal_linear(type));
@@ -60,6 +61,25 @@ static const char *why_arbitrary(Names *names, const Type *variable) {
                          linear_type(names, variable));
 }
 
+static bool is_shared(const Binder *binder) {
+    return !binder->annotation &&
+           (!binder->variable->sugar || binder->variable->sugar == SUGAR_LET) && binder->usage &&
+           binder->usage->sides[0];
+}
+
+static bool has_shared_variable(const CoreJudgement *judgement) {
+    Cores subterms = core_subterms(judgement->root);
+    for (size_t i = 0; i < subterms.count; i++)
+        if (subterms.items[i]->kind == CORE_VARIABLE && is_shared(subterms.items[i]->variable))
+            return true;
+    return false;
+}
+
+static bool raises_index(const Type *type) {
+    return type->kind == TYPE_ARROW && type_data_index(type->arrow.domain.linear) &&
+           type_data_index(type->arrow.result) > type_data_index(type->arrow.domain.linear);
+}
+
 static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal,
                           RepairKind repair) {
     const Type *found = refusal->clash.found;
@@ -81,7 +101,8 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
     else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
              refusal->kind == REFUSAL_MISMATCH)
         problem_hint(problem, "f g x gives f two arguments; to apply g first, write f (g x)");
-    if (!refusal->clash.certain && !refusal->clash.is_fixed && !repair && !problem->hints.count)
+    if (!refusal->clash.certain && has_shared_variable(refusal->judgement) && !repair &&
+        !problem->hints.count)
         problem_hint(problem, "a variable has one type at all its uses, unless an annotation or a "
                               "signature gives it a forall");
 }
@@ -104,8 +125,11 @@ static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repa
     Span span = refusal->span;
     if (refusal->kind == REFUSAL_BANGS_DIFFER)
         return problem_hint(
-            problem_new(PROBLEM_MODAL, span, "no placement of ! fits: %s", clash),
-            "the two differ only in their !, and a number of ! that is written out is exact");
+            problem_new(PROBLEM_MODAL, span, "no placement of ! fits: %s", clash), "%s",
+            raises_index(refusal->clash.found) && !repair
+                ? "it gives a higher index than it takes, so it has no type with the same on both "
+                  "sides, and cannot be iterated"
+                : "the two differ only in their !, and a number of ! that is written out is exact");
     if (refusal->kind == REFUSAL_NOT_QUANTIFIED)
         return problem_hint(
             problem_new(PROBLEM_TYPE, span,
@@ -139,12 +163,22 @@ static const char *bangs(uint64_t count) {
     return count ? string_format("%s !", with_commas(count)) : "no !";
 }
 
+// The variables of a numeral or a string are not in the text.
+static bool is_in_literal(const Demand *demand) {
+    return demand->kind == DEMAND_VARIABLE &&
+           strchr("#\"", demand->span.source->text[demand->span.start]);
+}
+
 static void mark_demand(Problem *problem, const Demand *demand, bool names_it) {
     if (demand->kind != DEMAND_VARIABLE) {
         problem_mark(problem, demand->span,
                      demand->kind == DEMAND_DEFINITION
                          ? string_format("the type of %s ties its ! together", demand->name->text)
                          : "this annotation asks for !");
+        return;
+    }
+    if (is_in_literal(demand)) {
+        problem_mark(problem, demand->span, "this repeats its first argument");
         return;
     }
     const char *name = demand->name->text;
@@ -171,6 +205,10 @@ static const char *why_too_few(Names *names, const Refusal *refusal) {
         return string_format("no placement of ! fits: %s needs %s in a place that is fixed at %s",
                              first && first->name ? first->name->text : "this term", needed,
                              bangs(refusal->count.allowed));
+    if (is_in_literal(first))
+        return string_format("no placement of ! fits: %s repeats its first argument, but here it "
+                             "must have a type with %s for that",
+                             called(first->span), bangs(refusal->count.allowed));
     const char *type = render_type(names, refusal->count.declared);
     const char *has = refusal->count.allowed
                           ? string_format("has only %s", bangs(refusal->count.allowed))
@@ -183,11 +221,13 @@ static const char *why_too_few(Names *names, const Refusal *refusal) {
 }
 
 static Problem *word_raiser(const Demand *raiser, RepairKind repair) {
-    const char *name = raiser->name->text;
+    const char *name = raiser->definition->name->name->text;
     Problem *problem = problem_new(PROBLEM_MODAL, raiser->span,
                                    "no placement of ! fits: %s raises the index, but here its "
                                    "result must have the same index as its argument",
                                    name);
+    if (!string_equal(span_text(raiser->span), name))
+        problem_mark(problem, raiser->span, string_format("this uses %s", name));
     if (repair == REPAIR_ETA)
         return problem_hint(problem,
                             "the two indices differ, and N is no subtype of N[2]; but a numeral or "
@@ -199,8 +239,8 @@ static Problem *word_raiser(const Demand *raiser, RepairKind repair) {
                  name);
     return repair == REPAIR_SUCCESSOR_VARIABLE
                ? problem
-               : problem_hint(problem, "to count, iterate the successor variable itself, as "
-                                       "doubling does: \\n f z. n (\\x. f (f x)) z");
+               : problem_hint(problem, "iterate the successor variable itself instead, as doubling "
+                                       "does with f: \\n f z. n (\\x. f (f x)) z");
 }
 
 static Problem *word_count(Names *names, const Refusal *refusal, RepairKind repair) {
@@ -218,6 +258,10 @@ static Problem *word_count(Names *names, const Refusal *refusal, RepairKind repa
     if (endless && repair != REPAIR_ETA)
         problem_hint(problem, "the term has a simple type, but that type feeds a demand for ! back "
                               "into itself, as iterating a step that copies its argument does");
+    if (!endless && (!repair || repair == REPAIR_WRITING_OUT) && refusal->count.demands.count &&
+        is_in_literal(refusal->count.demands.items) && !refusal->count.allowed)
+        problem_hint(problem, "it stands where a linear function is expected, such as the step of "
+                              "a numeral; is it an argument too many?");
     if (endless && !repair)
         problem_hint(problem, "only an annotation with forall, which gives the term another shape "
                               "of type, could change that");

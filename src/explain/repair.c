@@ -111,26 +111,6 @@ static void try_eta(Search *search) {
     }
 }
 
-static uint32_t data_index(const Type *type) {
-    return MAX(type_numeral_index(type), type_string_index(type));
-}
-
-const Demand *refusal_raiser(const Refusal *refusal) {
-    if (refusal->kind != REFUSAL_ENDLESS_DEMAND)
-        return NULL;
-    FOR_EACH (Demand, demand, refusal->count.demands.items, refusal->count.demands.count) {
-        if (!demand->definition)
-            continue;
-        const Type *type = derivation_step(demand->definition->derivation)->type.linear;
-        uint32_t taken = 0;
-        for (; type->kind == TYPE_ARROW; type = type->arrow.result)
-            taken = MAX(taken, data_index(type->arrow.domain.linear));
-        if (taken && data_index(type) > taken)
-            return demand;
-    }
-    return NULL;
-}
-
 static bool span_within(Span part, Span whole) {
     return part.start >= whole.start && part.end <= whole.end;
 }
@@ -145,7 +125,8 @@ static void try_successor_variable(Search *search, const Demand *raiser) {
             iteration = core;
     }
     const Type *type = derivation_step(raiser->definition->derivation)->type.linear;
-    if (!iteration || !data_index(type->arrow.result) || !spend_try(search))
+    if (!iteration || type->kind != TYPE_ARROW || !type_numeral_index(type->arrow.result) ||
+        search->refusal->is_written_out || !spend_try(search))
         return;
     const char *f = unused_name(search, "f");
     const char *z = unused_name(search, "z");
@@ -205,7 +186,11 @@ static void index_anew(const Scope *scope, const TypeExpr *type, const char *con
         index_anew(scope, type->sides[0], indices, edits);
         index_anew(scope, type->sides[1], indices, edits);
     } else if (type->kind == TYPE_EXPR_NAME && **indices) {
+        const char *written = type->named.name->text;
         const Abbreviation *abbreviation = scope_abbreviation(scope, type->named.name);
+        if (!abbreviation && strchr(written, '_')) // as in N₂
+            abbreviation = scope_abbreviation(
+                scope, symbol_of_bytes(written, (size_t)(strrchr(written, '_') - written)));
         if (!abbreviation || abbreviation->arity != 1 ||
             (type->named.indices.count && type->named.indices.items[0]->kind != INDEX_NUMBER))
             return;
@@ -216,7 +201,7 @@ static void index_anew(const Scope *scope, const TypeExpr *type, const char *con
         while (type->named.indices.count && tokens_take(&tokens).kind != TOKEN_CLOSE_SQUARE) {
         }
         PUSH(*edits, ((Edit){tokens_since(&tokens, name),
-                             string_format("%s[%s]", type->named.name->text, *(*indices)++)}));
+                             string_format("%s[%s]", abbreviation->name->text, *(*indices)++)}));
     }
 }
 
@@ -228,6 +213,8 @@ static void try_index_variables(Search *search, const Definition *definition) {
     const char *const *indices = of_arguments;
     Edits edits = {0};
     const TypeExpr *result = definition->signature;
+    while (result->kind == TYPE_EXPR_FORALL)
+        result = result->forall.body;
     for (; result->kind == TYPE_EXPR_ARROW; result = result->sides[1])
         index_anew(scope, result->sides[0], &indices, &edits);
     size_t arguments = edits.count;
@@ -279,6 +266,8 @@ static void try_indices(Search *search) {
     const TypeExpr *type = search->judgement->written.type;
     const IndexValue *values = search->refusal->index.values.items;
     size_t count = search->refusal->index.values.count;
+    if (!count)
+        return;
     for (; type && type->kind == TYPE_EXPR_ARROW; type = type->sides[1]) {
         const TypeExpr *argument = type->sides[0];
         const TypeExpr *body = argument->kind == TYPE_EXPR_BANG ? argument->bang.body : argument;
@@ -299,6 +288,18 @@ static void try_indices(Search *search) {
                                         span_text(index), values[i % count].name->text));
 }
 
+// A variable that is given two arguments may be a Church boolean.
+static bool chooses_between_two(const Search *search, const Binder *binder) {
+    for (size_t i = 0; i < search->subterms.count; i++) {
+        const Core *head = search->subterms.items[i];
+        for (int arguments = 0; arguments < 2 && head; arguments++)
+            head = head->kind == CORE_APPLY ? head->apply.function : NULL;
+        if (head && head->kind == CORE_VARIABLE && head->variable == binder)
+            return true;
+    }
+    return false;
+}
+
 static void try_annotations(Search *search) {
     static const char *const usual[] = {"!(forall a. a -o a)", "N", "S", "!N", "!S", "!!N"};
     const CoreJudgement *judgement = search->judgement;
@@ -308,6 +309,10 @@ static void try_annotations(Search *search) {
                                    : NULL;
         if (!binder || binder->annotation || !binder->usage || !is_written(binder, binder->span))
             continue;
+        if (chooses_between_two(search, binder))
+            try_edit(search, REPAIR_ANNOTATION,
+                     one_edit(binder->span, string_format("(%s : !(forall a. a -o a -o a))",
+                                                          span_text(binder->span))));
         for (size_t j = 0; j < LENGTH(usual); j++)
             try_edit(search, REPAIR_ANNOTATION,
                      one_edit(binder->span,
@@ -349,8 +354,9 @@ static void search_all(void *argument) {
     if (refusal_is_modal(refusal) ? refusal->kind == REFUSAL_ENDLESS_DEMAND
                                   : !refusal->clash.certain)
         try_annotations(search);
-    const Derivation *bare =
-        search->found.kind ? NULL : infer_without_signatures(refusal).derivation;
+    const Derivation *bare = search->found.kind || !refusal_is_modal(refusal)
+                                 ? NULL
+                                 : infer_without_signatures(refusal).derivation;
     if (bare)
         search->found = (Repair){REPAIR_WRITING_OUT, .derivation = bare};
 }

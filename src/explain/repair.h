@@ -26,8 +26,4 @@ typedef struct {
 
 Repair repair_find(const Refusal *refusal);
 
-// The definition on the refusal's cycle that gives a numeral or a string of a higher index than it
-// takes, or NULL.
-const Demand *refusal_raiser(const Refusal *refusal);
-
 #endif

@@ -1,7 +1,7 @@
 #include "explain/why_refused.h"
 
-#include "explain/repair.h"
 #include "explain/schemas.h"
+#include "infer/refusal.h"
 #include "print/problem.h"
 #include "print/type.h"
 

@@ -87,8 +87,7 @@ typedef struct Elaboration {
     BinderTyping *binders; // by id
     BinderTyping root;
     VECTOR(const TypeVariable *) generalized;
-    bool guessed;      // the other strategy might have done otherwise
-    uint32_t progress; // how many nodes were typed
+    bool guessed; // the other strategy might have done otherwise
     Clash clash;
     const Plan *plan;
     Solution least;

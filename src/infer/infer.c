@@ -16,12 +16,10 @@ typedef struct {
 static bool is_more_telling(const Elaboration *attempt, const Elaboration *known) {
     if (!known || refusal_is_modal(attempt->refusal) != refusal_is_modal(known->refusal))
         return !known || refusal_is_modal(attempt->refusal);
-    if (refusal_is_modal(known->refusal) || attempt->clash.node->written_for)
-        return false;
-    return strategy_waits(attempt->strategy)
-               ? !known->refusal->clash.certain &&
-                     attempt->refusal->span.start >= known->refusal->span.end
-               : attempt->judgement == known->judgement && attempt->progress > known->progress;
+    if (refusal_is_modal(known->refusal))
+        return refusal_raiser(attempt->refusal) && !refusal_raiser(known->refusal);
+    return !attempt->clash.node->written_for && !known->refusal->clash.certain &&
+           attempt->refusal->span.start >= known->refusal->span.end;
 }
 
 static uint32_t degree_of(const Derivation *derivation) {

@@ -35,8 +35,6 @@ const Refusal *explain_clash(const Elaboration *elaboration, const Solution *sol
     Refusal *refusal = MAKE(Refusal, clash.kind, node->span, .clash.certain = certain);
     refusal->clash.found = shape_read(clash.found, &reading);
     refusal->clash.expected = shape_read(clash.expected, &reading);
-    refusal->clash.is_fixed = elaboration->nodes[elaboration->clash.node->id].found_is_fixed &&
-                              elaboration->nodes[elaboration->clash.node->id].expected_is_fixed;
     refusal->clash.hole = elaboration->annotator.quantified_hole;
     refusal->clash.sugar = core_sugar(node);
     refusal->clash.is_literal =
@@ -56,11 +54,13 @@ static uint32_t boxes_around(const Solution *solution, const Bound *bound) {
 
 static void add_demand(Refusal *refusal, const Solution *solution, const Bound *bound) {
     const Core *reason = bound->reason;
+    const Definition *inner = reason && reason->kind == CORE_DEFINITION ? reason->definition : NULL;
     reason = reason && reason->written_for ? reason->written_for : reason;
     if (!reason || refusal->count.demands.count == MOST_DEMANDS)
         return;
     for (size_t i = 0; i < refusal->count.demands.count; i++)
-        if (refusal->count.demands.items[i].span.start == reason->span.start)
+        if (refusal->count.demands.items[i].span.start == reason->span.start &&
+            (!inner || refusal->count.demands.items[i].definition))
             return;
     Demand demand = {.kind = DEMAND_ANNOTATION, .span = reason->span};
     if (reason->kind == CORE_ANNOTATED) {
@@ -68,7 +68,7 @@ static void add_demand(Refusal *refusal, const Solution *solution, const Bound *
     } else if (reason->kind == CORE_DEFINITION) {
         demand.kind = DEMAND_DEFINITION;
         demand.name = reason->definition->name->name;
-        demand.definition = reason->definition;
+        demand.definition = inner;
     } else if (reason->kind == CORE_VARIABLE) {
         const Core *partner = reason->usage->partner;
         demand = (Demand){DEMAND_VARIABLE,
@@ -149,4 +149,22 @@ const Refusal *explain_counterexample(const Elaboration *elaboration,
         PUSH(refusal->index.values, ((IndexValue){elaboration->annotator.index_variables.items[i],
                                                   counterexample->values[i + 1]}));
     return refusal;
+}
+
+const Demand *refusal_raiser(const Refusal *refusal) {
+    if (refusal->kind != REFUSAL_ENDLESS_DEMAND)
+        return NULL;
+    FOR_EACH (Demand, demand, refusal->count.demands.items, refusal->count.demands.count) {
+        if (!demand->definition)
+            continue;
+        const Type *type = derivation_step(demand->definition->derivation)->type.linear;
+        while (type->kind == TYPE_FORALL)
+            type = type->forall.body;
+        uint32_t taken = 0;
+        for (; type->kind == TYPE_ARROW; type = type->arrow.result)
+            taken = MAX(taken, type_data_index(type->arrow.domain.linear));
+        if (taken && type_data_index(type) > taken)
+            return demand;
+    }
+    return NULL;
 }

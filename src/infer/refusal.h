@@ -48,7 +48,6 @@ typedef struct {
             Span hole;        // of an escape: a _ under a forall, if there is one
             Sugar sugar;      // of a wrong form
             bool certain;     // no annotation could help
-            bool is_fixed;    // neither type comes from the uses of a variable
             bool is_literal;  // the term is 0 or 1
             bool is_followed; // it is a name as an argument, and not the last
         } clash;
@@ -70,6 +69,10 @@ typedef struct {
     bool is_written_out;               // it was found with definitions written out
     const struct Elaboration *attempt; // that it comes from
 } Refusal;
+
+// The definition on the refusal's cycle that gives data of a higher index than it
+// takes, or NULL.
+const Demand *refusal_raiser(const Refusal *refusal);
 
 static inline bool refusal_kind_is_modal(RefusalKind kind) {
     return kind >= REFUSAL_BANGS_DIFFER;

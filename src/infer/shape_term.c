@@ -250,7 +250,6 @@ static TypeScope scope_within(const Core *node, TypeScope outer) {
 static Shape *infer(Elaborator *elaborator, const Core *node, TypeScope scope) {
     scope = scope_within(node, scope);
     limit_poll();
-    elaborator->result->progress++;
     Shape *shape = infer_by_kind(elaborator, node, scope);
     bool is_fixed = node->kind != CORE_IF;
     if (node->kind == CORE_VARIABLE)

@@ -126,10 +126,13 @@ static bool has_latex(const char *line) {
 }
 
 static void add_read_as_latex(Text *text, const char *c, const char *end) {
+    const char *start = c;
+    bool has_math_brackets = strstr(string_slice(c, (size_t)(end - c)), "\\)");
     while (c < end) {
         size_t length = *c == '\\' ? letters_at(c + 1) : 0;
         const char *meaning = length ? meaning_of(string_slice(c + 1, length)) : NULL;
-        if (*c == '\\' && c + 1 < end && strchr(",;:! \\#", c[1])) {
+        if (*c == '\\' && c + 1 < end &&
+            (strchr(",;:! \\#[])", c[1]) || (c[1] == '(' && has_math_brackets))) {
             length = 1;
             meaning = c[1] == '#' ? "#" : " ";
         } else if (strchr("${}~", *c)) {
@@ -139,7 +142,7 @@ static void add_read_as_latex(Text *text, const char *c, const char *end) {
         bool is_at_start = !text->length || text->bytes[text->length - 1] == '\n';
         if (meaning)
             text_add(text, is_at_start && *meaning == ' ' ? "" : meaning);
-        else
+        else if (*c != ' ' || !is_at_start || c == start)
             text_add_byte(text, *c);
         c += meaning ? length + 1 : 1;
     }
