@@ -21,10 +21,11 @@ noinst_LIBRARIES = libstab.a
 libstab_a_SOURCES = \
   src/base/extensions.h src/base/limit.c src/base/limit.h src/base/map.c src/base/map.h \
   src/base/memory.c src/base/memory.h src/base/natural.c src/base/natural.h src/base/nearest.c \
-  src/base/nearest.h src/base/problem.c src/base/problem.h src/base/source.c src/base/source.h \
-  src/base/stack.c src/base/stack.h src/base/symbol.c src/base/symbol.h src/base/table.c \
-  src/base/table.h src/base/text.c src/base/text.h src/base/unicode.c src/base/unicode.h \
-  src/base/vector.c src/base/vector.h src/base/watch.c src/base/watch.h \
+  src/base/nearest.h src/base/polynomial.c src/base/polynomial.h src/base/problem.c \
+  src/base/problem.h src/base/source.c src/base/source.h src/base/stack.c src/base/stack.h \
+  src/base/symbol.c src/base/symbol.h src/base/table.c src/base/table.h src/base/text.c \
+  src/base/text.h src/base/unicode.c src/base/unicode.h src/base/vector.c src/base/vector.h \
+  src/base/watch.c src/base/watch.h \
   src/calculus/system_f.c src/calculus/system_f.h src/calculus/term.c src/calculus/term.h \
   src/calculus/type.c src/calculus/type.h \
   src/kernel/context.c src/kernel/context.h src/kernel/derived.c src/kernel/derived.h \
@@ -52,9 +53,9 @@ libstab_a_SOURCES = \
   src/machine/run.c src/machine/run.h src/machine/store.c src/machine/store.h \
   src/machine/subject_reduction.c src/machine/subject_reduction.h src/machine/tally.c \
   src/machine/tally.h \
-  src/encode/atm.c src/encode/atm.h src/encode/atm_read.c src/encode/polynomial.c \
-  src/encode/polynomial.h src/encode/qbf.c src/encode/qbf.h src/encode/qdimacs.c \
-  src/encode/vocabulary.c src/encode/vocabulary.h \
+  src/encode/atm.c src/encode/atm.h src/encode/atm_read.c src/encode/poly.c src/encode/poly.h \
+  src/encode/qbf.c src/encode/qbf.h src/encode/qdimacs.c src/encode/vocabulary.c \
+  src/encode/vocabulary.h \
   src/prove/goal.c src/prove/goal.h src/prove/hints.c src/prove/hints.h src/prove/match.c \
   src/prove/match.h src/prove/proof.c src/prove/proof.h src/prove/steps.c src/prove/steps.h \
   src/print/bounds.c src/print/bounds.h src/print/computation_tree.c \

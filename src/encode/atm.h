@@ -3,7 +3,7 @@
 #define STAB_ENCODE_ATM_H
 
 #include "base/problem.h"
-#include "encode/polynomial.h"
+#include "encode/poly.h"
 
 typedef enum { STATE_EXISTENTIAL, STATE_UNIVERSAL, STATE_ACCEPTING, STATE_REJECTING } StateKind;
 typedef enum { MOVE_RIGHT, MOVE_LEFT, MOVE_STAY } Move;

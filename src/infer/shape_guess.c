@@ -232,6 +232,9 @@ static void choose_move(Round *round, Site *site) {
         demanded.pending = MAX(demanded.pending, reach.pending);
     }
     bool is_supplied = site->supplies.count && !site->edges_in;
+    /* A supply may as well hand the need for a ∀ on to the unknowns of the demand itself. */
+    if (is_supplied && round->elaborator->result->strategy == STRATEGY_UNSWEETENED)
+        demanded.pending = 0;
     if (is_supplied && foralls == site->supplies.count) {
         site->move = MOVE_KEEP;
     } else if (MAX(demanded.variable, demanded.pending) > site->unknown->birth) {

@@ -50,7 +50,7 @@ static const char *render_space(const View *view, const Profile *profile) {
     size_t columns = profile->count > room
                          ? room
                          : profile->count * MIN(room / profile->count, MOST_COLUMNS_A_STEP);
-    Lines bars = render_space_bars(view, profile, columns, MIN(HEIGHT, sample_size(peak)));
+    Lines bars = render_space_bars(view, profile, columns, (size_t)MIN(HEIGHT, sample_size(peak)));
     Text text = {0};
     for (size_t i = 0; i < bars.count; i++)
         text_format(&text, "%s %s%s\n", style_pad_left(i ? "" : top, margin),

@@ -1,104 +1,83 @@
-#include "encode/polynomial.h"
+#include "encode/poly.h"
 
 #include "base/limit.h"
-#include "base/memory.h"
 #include "syntax/tokens.h"
 
-#include <inttypes.h>
+// The derivation of a polynomial's term grows with the square of its degree.
+enum { MOST_DEGREE = 256 };
 
 typedef struct {
     Tokens tokens;
     const Symbol *variable;
 } Reader;
 
-static Polynomial *constant(uint64_t value) {
-    Polynomial *polynomial = NEW(Polynomial);
-    polynomial->coefficients[0] = value;
+static const Polynomial *within_limits(const Reader *reader, const Polynomial *polynomial) {
+    if (polynomial->degree > MOST_DEGREE)
+        fail(PROBLEM_LIMIT, reader->tokens.previous,
+             "the degree of this polynomial passes the limit of %d", MOST_DEGREE);
+    for (size_t i = 0; i <= polynomial->degree; i++)
+        if (natural_saturated(polynomial->coefficients[i]) > LIMIT_NODES)
+            fail(PROBLEM_LIMIT, reader->tokens.previous,
+                 "the numeral of a coefficient passes the limit of %s nodes",
+                 with_commas(LIMIT_NODES));
     return polynomial;
 }
 
-static void add_to(const Reader *reader, Polynomial *polynomial, size_t power, uint64_t amount) {
-    if (!amount)
-        return;
-    if (power > POLYNOMIAL_MOST_DEGREE)
-        fail(PROBLEM_LIMIT, reader->tokens.previous,
-             "the degree of this polynomial passes the limit of %d", POLYNOMIAL_MOST_DEGREE);
-    polynomial->coefficients[power] = saturating_add(polynomial->coefficients[power], amount);
-    polynomial->degree = MAX(polynomial->degree, power);
-    if (polynomial->coefficients[power] > LIMIT_NODES)
-        fail(PROBLEM_LIMIT, reader->tokens.previous,
-             "the numeral of a coefficient passes the limit of %s nodes", with_commas(LIMIT_NODES));
-}
-
-static Polynomial *product(const Reader *reader, const Polynomial *a, const Polynomial *b) {
-    Polynomial *result = constant(0);
-    for (size_t i = 0; i <= a->degree; i++)
-        for (size_t j = 0; j <= b->degree; j++)
-            add_to(reader, result, i + j,
-                   saturating_multiply(a->coefficients[i], b->coefficients[j]));
-    return result;
-}
-
-static Polynomial *parse_sum(Reader *reader);
+static const Polynomial *parse_sum(Reader *reader);
 
 // atom := NUMBER | NAME | '(' sum ')'
-static Polynomial *parse_atom(Reader *reader) {
+static const Polynomial *parse_atom(Reader *reader) {
     Tokens *tokens = &reader->tokens;
     Token first = tokens->next;
     if (tokens_accept(tokens, TOKEN_NUMBER))
-        return constant(first.number);
+        return polynomial_term(first.number, 0);
     if (tokens_accept(tokens, TOKEN_NAME)) {
         if (reader->variable && reader->variable != first.name)
             fail(PROBLEM_SYNTAX, first.span,
                  "a polynomial has one variable, and this one has %s already",
                  reader->variable->text);
         reader->variable = first.name;
-        Polynomial *variable = constant(0);
-        add_to(reader, variable, 1, 1);
-        return variable;
+        return polynomial_term(1, 1);
     }
     tokens_expect(tokens, TOKEN_OPEN_ROUND, "a polynomial, such as 3n^2 + n + 4");
     tokens_enter(tokens, NESTING_BRACKETS);
-    Polynomial *inner = parse_sum(reader);
+    const Polynomial *inner = parse_sum(reader);
     tokens_expect_match(tokens, TOKEN_CLOSE_ROUND, "`)`", first.span);
     tokens_leave(tokens, NESTING_BRACKETS);
     return inner;
 }
 
 // power := atom ('^' NUMBER | SUPERSCRIPT)?
-static Polynomial *parse_power(Reader *reader) {
+static const Polynomial *parse_power(Reader *reader) {
     Tokens *tokens = &reader->tokens;
-    Polynomial *base = parse_atom(reader);
+    const Polynomial *base = parse_atom(reader);
     if (!tokens_accept(tokens, TOKEN_CARET) && tokens->next.kind != TOKEN_SUPERSCRIPT)
         return base;
     Token exponent = tokens->next.kind == TOKEN_SUPERSCRIPT
                          ? tokens_take(tokens)
                          : tokens_expect(tokens, TOKEN_NUMBER, "a number as the exponent");
-    Polynomial *result = constant(1);
+    const Polynomial *result = polynomial_term(1, 0);
     // Beyond this many factors, a power has either settled or passed a limit.
-    for (uint64_t i = 0; i < MIN(exponent.number, POLYNOMIAL_MOST_DEGREE + 1); i++)
-        result = product(reader, result, base);
+    for (uint64_t i = 0; i < MIN(exponent.number, MOST_DEGREE + 1); i++)
+        result = within_limits(reader, polynomial_multiply(result, base));
     return result;
 }
 
 // product := power ('*'? power)*, where a number needs its '*'
-static Polynomial *parse_product(Reader *reader) {
+static const Polynomial *parse_product(Reader *reader) {
     Tokens *tokens = &reader->tokens;
-    Polynomial *result = product(reader, constant(1), parse_power(reader));
+    const Polynomial *result = within_limits(reader, parse_power(reader));
     while (tokens_accept(tokens, TOKEN_TENSOR) || tokens->next.kind == TOKEN_NAME ||
            tokens->next.kind == TOKEN_OPEN_ROUND)
-        result = product(reader, result, parse_power(reader));
+        result = within_limits(reader, polynomial_multiply(result, parse_power(reader)));
     return result;
 }
 
 // sum := product ('+' product)*
-static Polynomial *parse_sum(Reader *reader) {
-    Polynomial *result = parse_product(reader);
-    while (tokens_accept(&reader->tokens, TOKEN_PLUS)) {
-        const Polynomial *more = parse_product(reader);
-        for (size_t i = 0; i <= more->degree; i++)
-            add_to(reader, result, i, more->coefficients[i]);
-    }
+static const Polynomial *parse_sum(Reader *reader) {
+    const Polynomial *result = parse_product(reader);
+    while (tokens_accept(&reader->tokens, TOKEN_PLUS))
+        result = within_limits(reader, polynomial_add(result, parse_product(reader)));
     if (string_starts(span_text(reader->tokens.next.span), "-"))
         fail(PROBLEM_SYNTAX, reader->tokens.next.span,
              "the coefficients are natural numbers, so there is no minus");
@@ -116,11 +95,12 @@ const Polynomial *polynomial_parse(Span span) {
 // box.
 void polynomial_generate(Generator *generator, const char *name, const Polynomial *polynomial) {
     size_t degree = polynomial->degree;
-    const char *body = string_format("#%" PRIu64, polynomial->coefficients[degree]);
+    const char *body = string_format("#%s", natural_digits(polynomial->coefficients[degree]));
     for (size_t power = degree; power-- > 0;) {
         body = string_format(power + 1 == degree ? "{mul} n %s" : "{mul} n (%s)", body);
-        if (polynomial->coefficients[power])
-            body = string_format("{add} #%" PRIu64 " (%s)", polynomial->coefficients[power], body);
+        if (!natural_is(polynomial->coefficients[power], 0))
+            body = string_format("{add} #%s (%s)", natural_digits(polynomial->coefficients[power]),
+                                 body);
     }
     const char *bangs = degree > 1 ? string_format("!^%zu ", degree) : degree ? "!" : "";
     generate(generator, "%s : %s{N} -o {N}[%zu] = \\n. %s", name, bangs, 2 * degree + 1, body);
