@@ -33,46 +33,51 @@ libstab_a_SOURCES = \
   src/syntax/decode.c src/syntax/decode.h src/syntax/entries.c src/syntax/entries.h \
   src/syntax/lexer.c src/syntax/lexer.h src/syntax/parse.h src/syntax/parse_entry.c \
   src/syntax/parse_term.c src/syntax/parse_type.c src/syntax/paste.c src/syntax/paste.h \
-  src/syntax/tokens.c src/syntax/tokens.h src/syntax/tree.h \
+  src/syntax/range.c src/syntax/range.h src/syntax/tokens.c src/syntax/tokens.h \
+  src/syntax/tree.h \
   src/infer/abbreviation.c src/infer/abbreviation.h src/infer/annotation.c \
   src/infer/annotation.h src/infer/attempt.c src/infer/core.c src/infer/core.h \
   src/infer/core_uses.c src/infer/counts.c src/infer/counts.h src/infer/counts_demand.c \
   src/infer/counts_solve.c src/infer/counts_solve.h src/infer/counts_summary.c \
-  src/infer/counts_summary.h src/infer/derivation.c src/infer/elaboration.h \
-  src/infer/index_claims.c src/infer/index_claims.h src/infer/index_formula.c \
-  src/infer/index_formula.h src/infer/infer.c src/infer/infer.h src/infer/refusal.c \
-  src/infer/refusal.h src/infer/scope.c src/infer/scope.h src/infer/shape.c src/infer/shape.h \
-  src/infer/shape_fit.c src/infer/shape_guess.c src/infer/shape_pass.h src/infer/shape_term.c \
-  src/infer/shape_unify.c src/infer/shape_unify.h src/infer/template.c src/infer/template.h \
-  src/infer/write_out.c src/infer/write_out.h \
-  src/machine/bounds.c src/machine/bounds.h src/machine/code.c src/machine/code.h \
-  src/machine/computation.c src/machine/computation.h src/machine/copies.c src/machine/copies.h \
+  src/infer/counts_summary.h src/infer/derivation.c src/infer/elaboration.h src/infer/function.c \
+  src/infer/function.h src/infer/index_claims.c src/infer/index_claims.h \
+  src/infer/index_formula.c src/infer/index_formula.h src/infer/infer.c src/infer/infer.h \
+  src/infer/refusal.c src/infer/refusal.h src/infer/scope.c src/infer/scope.h src/infer/shape.c \
+  src/infer/shape.h src/infer/shape_fit.c src/infer/shape_guess.c src/infer/shape_pass.h \
+  src/infer/shape_term.c src/infer/shape_unify.c src/infer/shape_unify.h src/infer/template.c \
+  src/infer/template.h src/infer/unshared.c src/infer/unshared.h src/infer/write_out.c \
+  src/infer/write_out.h \
+  src/machine/bounds.c src/machine/bounds.h src/machine/certificate.c src/machine/certificate.h \
+  src/machine/code.c src/machine/code.h src/machine/computation.c src/machine/computation.h \
+  src/machine/copies.c src/machine/copies.h src/machine/descent.c src/machine/descent.h \
   src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c src/machine/machine.h \
-  src/machine/normalize.c src/machine/normalize.h src/machine/profile.c src/machine/profile.h \
-  src/machine/readout.c src/machine/readout.h src/machine/reduce.c src/machine/reduce.h \
-  src/machine/run.c src/machine/run.h src/machine/store.c src/machine/store.h \
-  src/machine/subject_reduction.c src/machine/subject_reduction.h src/machine/tally.c \
-  src/machine/tally.h \
+  src/machine/normalize.c src/machine/normalize.h src/machine/occurrences.c \
+  src/machine/occurrences.h src/machine/profile.c src/machine/profile.h src/machine/readout.c \
+  src/machine/readout.h src/machine/reduce.c src/machine/reduce.h src/machine/run.c \
+  src/machine/run.h src/machine/store.c src/machine/store.h src/machine/subject_reduction.c \
+  src/machine/subject_reduction.h src/machine/tally.c src/machine/tally.h src/machine/weights.c \
+  src/machine/weights.h \
   src/encode/atm.c src/encode/atm.h src/encode/atm_read.c src/encode/poly.c src/encode/poly.h \
   src/encode/qbf.c src/encode/qbf.h src/encode/qdimacs.c src/encode/vocabulary.c \
   src/encode/vocabulary.h \
   src/prove/goal.c src/prove/goal.h src/prove/hints.c src/prove/hints.h src/prove/match.c \
   src/prove/match.h src/prove/proof.c src/prove/proof.h src/prove/steps.c src/prove/steps.h \
-  src/print/bounds.c src/print/bounds.h src/print/computation_tree.c \
-  src/print/computation_tree.h src/print/configuration.c src/print/configuration.h \
-  src/print/derivation_tree.c src/print/derivation_tree.h src/print/goal_tree.c \
-  src/print/goal_tree.h src/print/judgement.c src/print/judgement.h src/print/names.c \
-  src/print/names.h src/print/plot.c src/print/plot.h src/print/problem.c src/print/problem.h \
-  src/print/stack.c src/print/stack.h src/print/style.c src/print/style.h src/print/table.c \
-  src/print/table.h src/print/term.c src/print/term.h src/print/tree.c src/print/tree.h \
-  src/print/tree_text.c src/print/tree_text.h src/print/type.c src/print/type.h src/print/view.c \
-  src/print/view.h \
+  src/print/bounds.c src/print/bounds.h src/print/certificate.c src/print/certificate.h \
+  src/print/computation_tree.c src/print/computation_tree.h src/print/configuration.c \
+  src/print/configuration.h src/print/derivation_tree.c src/print/derivation_tree.h \
+  src/print/goal_tree.c src/print/goal_tree.h src/print/judgement.c src/print/judgement.h \
+  src/print/names.c src/print/names.h src/print/plot.c src/print/plot.h src/print/polynomial.c \
+  src/print/polynomial.h src/print/problem.c src/print/problem.h src/print/stack.c \
+  src/print/stack.h src/print/style.c src/print/style.h src/print/table.c src/print/table.h \
+  src/print/term.c src/print/term.h src/print/tree.c src/print/tree.h src/print/tree_text.c \
+  src/print/tree_text.h src/print/type.c src/print/type.h src/print/view.c src/print/view.h \
   src/explain/difference.c src/explain/difference.h src/explain/habits.c src/explain/habits.h \
   src/explain/hints.c src/explain/hints.h src/explain/misstep.c src/explain/misstep.h \
-  src/explain/refusal.c src/explain/refusal.h src/explain/repair.c src/explain/repair.h \
-  src/explain/schemas.c src/explain/schemas.h src/explain/why.c src/explain/why.h \
-  src/explain/why_figures.c src/explain/why_figures.h src/explain/why_refused.c \
-  src/explain/why_refused.h \
+  src/explain/no_function.c src/explain/no_function.h src/explain/refusal.c \
+  src/explain/refusal.h src/explain/repair.c src/explain/repair.h src/explain/schemas.c \
+  src/explain/schemas.h src/explain/why.c src/explain/why.h src/explain/why_figures.c \
+  src/explain/why_figures.h src/explain/why_path.c src/explain/why_path.h \
+  src/explain/why_refused.c src/explain/why_refused.h \
   src/export/computation_json.c src/export/computation_json.h src/export/drawing.c \
   src/export/drawing.h src/export/figure.c src/export/figure.h src/export/glossary.c \
   src/export/glossary.h src/export/html.c src/export/html.h src/export/json.c src/export/json.h \
@@ -90,10 +95,11 @@ libstab_a_SOURCES = \
   src/course/claims.c src/course/claims.h src/course/grade.c src/course/grade.h \
   src/course/lesson.c src/course/lesson.h src/course/mark_sheet.c src/course/mark_sheet.h \
   src/commands/calculus.c src/commands/claims.c src/commands/commands.c src/commands/commands.h \
-  src/commands/definitions.c src/commands/display.c src/commands/display.h \
-  src/commands/encodings.c src/commands/explorer.c src/commands/export.c src/commands/files.c \
-  src/commands/help.c src/commands/lessons.c src/commands/machine.c src/commands/measures.c \
-  src/commands/proofs.c src/commands/settings.c src/commands/typing.c
+  src/commands/complexity.c src/commands/definitions.c src/commands/display.c \
+  src/commands/display.h src/commands/encodings.c src/commands/explorer.c src/commands/export.c \
+  src/commands/files.c src/commands/growth.c src/commands/help.c src/commands/lessons.c \
+  src/commands/machine.c src/commands/measures.c src/commands/proofs.c src/commands/settings.c \
+  src/commands/typing.c src/commands/why.c
 
 # It holds the data folder, which a new prefix changes.
 src/session/data.$(OBJEXT): Makefile

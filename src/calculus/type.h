@@ -89,6 +89,15 @@ bool type_has_tensor_shape(const Type *type, Modal parts[2]);
 uint32_t type_numeral_index(const Type *type);
 uint32_t type_string_index(const Type *type);
 
+typedef enum { DATA_NONE, DATA_NUMERAL, DATA_STRING, DATA_BOOLEAN } DataKind;
+
+static inline DataKind type_data_kind(const Type *type) {
+    return type->kind == TYPE_BOOLEAN ? DATA_BOOLEAN
+           : type_numeral_index(type) ? DATA_NUMERAL
+           : type_string_index(type)  ? DATA_STRING
+                                      : DATA_NONE;
+}
+
 // The i of any type ∀α.!^i σ ⊸ A, as numerals, strings and lists are; else 0.
 static inline uint32_t type_data_index(const Type *type) {
     return type->kind == TYPE_FORALL && type->forall.body->kind == TYPE_ARROW

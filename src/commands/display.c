@@ -1,6 +1,7 @@
 #include "commands/display.h"
 
 #include "base/memory.h"
+#include "export/measures_json.h"
 #include "infer/infer.h"
 #include "print/configuration.h"
 #include "print/derivation_tree.h"
@@ -17,10 +18,13 @@ enum {
     PARTS_TO_A_CUT = 2,
 };
 
-void display_new_tree(Session *session, Tree *tree) {
-    session->state.exploring.tree = tree;
+void make_current(Session *session, Tree *tree) {
+    session->state.exploring = (Exploring){.tree = tree};
     session->state.current = CURRENT_TREE;
-    session->state.exploring.numbered = (Selection){0};
+}
+
+void display_new_tree(Session *session, Tree *tree) {
+    make_current(session, tree);
     if (!session->json)
         display_tree(session);
 }
@@ -36,6 +40,16 @@ Tree *current_tree(Session *session) {
     if (tree != session->state.exploring.tree)
         session->state.exploring.numbered = (Selection){0};
     return session->state.exploring.tree = tree;
+}
+
+void move_focus(Tree *tree, Node *node) {
+    node_reveal(node);
+    tree->focus = node;
+}
+
+bool is_about_run(const Session *session) {
+    return session->state.stepping.run &&
+           (session->state.current == CURRENT_RUN || !session->state.exploring.tree);
 }
 
 static void emit_focus(Session *session, const Tree *tree) {
@@ -149,4 +163,14 @@ void display_proof(Session *session, const Proof *proof) {
     session->state.proof = proof;
     if (!session->quiet)
         (proof->root->open ? show_goals : show_finished)(session, proof);
+}
+
+void display_plot(Session *session, const Plot *plot) {
+    session->state.plot = plot;
+    session->state.current = CURRENT_PLOT;
+    View view = session_view(session);
+    if (session->json)
+        emit(session, json_plot(plot));
+    else
+        show_terms(session, render_plot(&view, plot));
 }

@@ -1,17 +1,11 @@
-// The commands that move in the current tree and explain it.
+// The commands that move in the current tree.
 #include "base/memory.h"
-#include "base/unicode.h"
 #include "commands/commands.h"
 #include "commands/display.h"
-#include "explain/why.h"
-#include "explain/why_figures.h"
-#include "explain/why_refused.h"
 #include "print/derivation_tree.h"
 #include "session/arguments.h"
 #include "session/output.h"
 #include "syntax/parse.h"
-
-enum { JUDGEMENTS_TO_A_CUT = 4 };
 
 // step := NUMBER ('^' NUMBER)?
 static Node *follow_step(const Tree *tree, Node *node, Tokens *tokens) {
@@ -48,11 +42,6 @@ static Node *node_at(const Session *session, const Tree *tree, Tokens *tokens) {
         node = follow_step(tree, node, tokens);
     } while (tokens_accept(tokens, TOKEN_DOT));
     return node;
-}
-
-static void move_focus(Tree *tree, Node *node) {
-    node_reveal(node);
-    tree->focus = node;
 }
 
 static void command_focus(Session *session, Span argument) {
@@ -109,61 +98,6 @@ static void command_unfold(Session *session, Span argument) {
     display_tree(session);
 }
 
-static Answer answer_about(const Tree *tree, Names *names, Span argument) {
-    Tokens tokens = tokens_of(argument);
-    Name name = tokens_expect_name(&tokens, "`degree`, `rank` or a variable");
-    tokens_expect_end(&tokens);
-    if (!tree_derivation(tree))
-        problem_raise(
-            problem_hint(problem_new(PROBLEM_USAGE, argument,
-                                     "this asks about a derivation, and the current tree is a %s",
-                                     tree->class->what),
-                         "make one with :derive M"));
-    if (string_equal(name.symbol->text, "degree"))
-        return why_degree(tree, names);
-    if (string_equal(name.symbol->text, "rank"))
-        return why_rank(tree, names);
-    Answer answer = why_variable(tree, names,
-                                 names->view.unicode ? name.symbol
-                                                     : symbol(unicode_to_ascii(name.symbol->text)));
-    if (!answer.text)
-        fail(PROBLEM_SCOPE, name.span, "the derivation has no variable %s", name.symbol->text);
-    return answer;
-}
-
-static bool is_about_run(const Session *session) {
-    return session->state.stepping.run &&
-           (session->state.current == CURRENT_RUN || !session->state.exploring.tree);
-}
-
-static void command_why(Session *session, Span argument) {
-    View view = session_view_for_many(session, JUDGEMENTS_TO_A_CUT);
-    if (session->state.refusal) {
-        show_terms(session, explain_refusal(session_view(session), session->state.refusal));
-        return;
-    }
-    if (span_is_empty(argument) && is_about_run(session)) {
-        show_terms(session, explain_next_transition(view, &session->state.stepping.run->machine));
-        return;
-    }
-    if (!session->state.exploring.tree)
-        problem_raise(
-            problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "there is nothing to explain yet"),
-                         "first use :derive M, :bigstep M or :step M"));
-    Tree *tree = current_tree(session);
-    Names *names = tree->class->names(tree, view);
-    if (span_is_empty(argument)) {
-        show_terms(session, explain_node(tree, tree->focus, names));
-        return;
-    }
-    Answer answer = answer_about(tree, names, argument);
-    show_terms(session, answer.text);
-    if (answer.node) {
-        move_focus(tree, answer.node);
-        advise(session, "the focus is now at %s", node_path(answer.node));
-    }
-}
-
 static void command_explore(Session *session, Span argument) {
     (void)argument;
     if (!session->state.exploring.tree && !session->state.stepping.run)
@@ -191,13 +125,6 @@ static const Command ROWS[] = {
      "Alone, it opens the outermost ones from the focus up. NAME opens only that one, and `all` "
      "also opens those inside.",
      .example = ":derive not 0\n:unfold"},
-    {"why", "w", command_why, TAKES_WORDS, EFFECT_SHOWS, "[degree|rank|VARIABLE]",
-     "explain a node, a figure or a transition",
-     "After a refusal it explains that. Otherwise, alone, it explains the rule in focus, or the "
-     "machine's next transition. With `degree` it "
-     "goes to the deepest (sp), with `rank` to the widest (m), and with a variable to the uses "
-     "that need its !.",
-     .example = ":derive \\f x. f (f x)\n:why rank\n:why f", .explains = true},
     {"explore", "expl", command_explore, TAKES_NOTHING, EFFECT_SHOWS, "",
      "open the tree or run full screen",
      "It needs a terminal. Arrow keys or hjkl move, ? lists the keys, and q leaves.",

@@ -64,12 +64,16 @@ static void command_goto(Session *session, Span argument) {
     arrive(session, run_seek(current_run(session), step, (Stop){0}), ":next");
 }
 
+static const Run *start(Session *session, Span argument) {
+    session->state.stepping.program = argument_program(session, argument);
+    return run_start(derivation_subject(session->state.stepping.program));
+}
+
 static void command_step(Session *session, Span argument) {
     if (span_is_empty(argument))
         command_next(session, argument);
     else
-        arrive(session, run_start(derivation_subject(argument_program(session, argument))),
-               ":next");
+        arrive(session, start(session, argument), ":next");
 }
 
 static bool show_and_go_on(const Machine *machine, const void *session) {
@@ -78,7 +82,7 @@ static bool show_and_go_on(const Machine *machine, const void *session) {
 }
 
 static void command_trace(Session *session, Span argument) {
-    const Run *run = run_start(derivation_subject(argument_program(session, argument)));
+    const Run *run = start(session, argument);
     display_configuration(session, &run->machine);
     session->state.stepping.run = run_seek(run, UINT64_MAX, (Stop){show_and_go_on, session});
     session->state.reducing.is_picking = false;
@@ -86,10 +90,12 @@ static void command_trace(Session *session, Span argument) {
 }
 
 static void command_bigstep(Session *session, Span argument) {
-    Computation *root = computation_of(derivation_subject(argument_program(session, argument)));
+    const Derivation *program = argument_program(session, argument);
+    Computation *root = computation_of(derivation_subject(program));
     if (session->json)
         emit(session, json_computation(root));
     display_new_tree(session, computation_tree(root));
+    session->state.exploring.program = program;
 }
 
 static void command_continue(Session *session, Span argument) {

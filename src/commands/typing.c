@@ -2,15 +2,36 @@
 #include "base/memory.h"
 #include "commands/commands.h"
 #include "commands/display.h"
+#include "export/measures_json.h"
 #include "print/derivation_tree.h"
 #include "print/judgement.h"
+#include "print/polynomial.h"
 #include "session/arguments.h"
 #include "session/output.h"
 
+// Takes `r = NUMBER :` off the front. Gives 0 if it is not there.
+static uint64_t take_r(Span *argument) {
+    Tokens tokens = tokens_of(*argument);
+    if (tokens_after_next(&tokens) != TOKEN_EQUALS || !tokens_accept_word(&tokens, "r"))
+        return 0;
+    tokens_take(&tokens);
+    Token number = tokens_expect(&tokens, TOKEN_NUMBER, "a number, as in :type r = 3 : M");
+    tokens_expect(&tokens, TOKEN_COLON, "`:` and the term");
+    argument->start = tokens.previous.end;
+    return argument_r(number.span);
+}
+
 static void command_type(Session *session, Span argument) {
+    uint64_t r = take_r(&argument);
     const Derivation *derivation = argument_derivation(session, argument);
     if (session->json) {
-        emit(session, json_typing("typing", derivation));
+        Json *object = json_typing("typing", derivation);
+        if (r) {
+            json_put(object, "weight_polynomial",
+                     json_polynomial(weight_in_r(derivation, WEIGHT_SPACE).polynomial));
+            json_put_natural(object, "weight_at_r", derivation_weight(derivation, r));
+        }
+        emit(session, object);
         return;
     }
     const Step *step = derivation_step(derivation);
@@ -18,6 +39,8 @@ static void command_type(Session *session, Span argument) {
     const char *typing =
         render_typing(names_new(view), step->context, derivation_subject(derivation), step->type);
     show_terms(session, commented(&view, typing, render_figures(&view, derivation)));
+    if (r)
+        show_terms(session, render_weights(&view, derivation, r));
 }
 
 static const Derivation *derivation_of_reduct(const Session *session) {
@@ -40,10 +63,10 @@ static void command_derive(Session *session, Span argument) {
 }
 
 static const Command ROWS[] = {
-    {"type", "t", command_type, TAKES_TERM, EFFECT_SHOWS, "M",
+    {"type", "t", command_type, TAKES_TERM, EFFECT_SHOWS, "[r = N :] M",
      "the type of a term, and its figures",
      "M may be a judgement, CONTEXT |- TERM : TYPE, whose types may be left out. The weight is the "
-     "space weight at the rank.",
+     "space weight at the rank. With r, it is also given as a polynomial and at that r.",
      .example = ":type f, x |- f x x"},
     {"derive", "d", command_derive, TAKES_TERM, EFFECT_SHOWS, "[M]", "the derivation of a term",
      "M may be a judgement. A tree that is too wide becomes an outline, with the root first. A "

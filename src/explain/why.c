@@ -3,6 +3,7 @@
 #include "base/limit.h"
 #include "base/memory.h"
 #include "explain/schemas.h"
+#include "explain/why_path.h"
 #include "machine/readout.h"
 #include "print/computation_tree.h"
 #include "print/configuration.h"
@@ -253,6 +254,7 @@ const char *explain_next_transition(View view, const Machine *machine) {
         view_add_wrapped(
             &text, &view, "",
             "No transition is left: the subject is a boolean, and the B-context is empty.");
+        add_fact(&text, &view, "so far", path_counts(&view, machine));
         return text_string(&text);
     }
     const Schema *schema = transition_schema(after.last);
@@ -270,5 +272,6 @@ const char *explain_next_transition(View view, const Machine *machine) {
              old_size == new_size
                  ? string_format("%s, unchanged", with_commas(old_size))
                  : string_format("from %s to %s", with_commas(old_size), with_commas(new_size)));
+    add_fact(&text, &view, "so far", path_counts(&view, machine));
     return text_string(&text);
 }

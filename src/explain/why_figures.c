@@ -2,6 +2,7 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
+#include "machine/occurrences.h"
 #include "print/derivation_tree.h"
 #include "print/type.h"
 
@@ -173,6 +174,22 @@ static const char *spent_on(Use use) {
     return parts.count ? string_format("! spent: %s", lines_join(parts, ", ")) : "it needs no !";
 }
 
+// In the judgement in focus if that has the variable, and else where it is bound.
+static const char *measures_of(const Tree *tree, const Node *top, Names *names,
+                               const Symbol *name) {
+    const Node *node = assumed_at(tree->focus, names, name) ? tree->focus : top;
+    const Assumption *assumption = assumed_at(node, names, name);
+    const Derivation *derivation = node_derivation(node);
+    uint32_t rank = step_of(node)->rank;
+    return string_format(
+        "In the judgement at %s its height is %s. It has %s, of at most rank%s = %s.",
+        node_path(node), with_commas(variable_height(derivation, assumption->variable)),
+        counted(sliced_occurrences(derivation_subject(derivation), assumption->variable),
+                "sliced occurrence"),
+        view_superscript(&names->view, assumption->type.bangs),
+        view_natural(&names->view, natural_scaled_power(1, rank, assumption->type.bangs)));
+}
+
 Answer why_variable(const Tree *tree, Names *names, const Symbol *name) {
     Node *top = scope_of(tree, names, name);
     if (!top)
@@ -215,5 +232,6 @@ Answer why_variable(const Tree *tree, Names *names, const Symbol *name) {
         add_sentence(
             &text, names,
             "The uses are in different parts of conditionals, which share their context for free.");
+    add_sentence(&text, names, measures_of(tree, top, names, name));
     return (Answer){neediest ? neediest->node : top, text_string(&text)};
 }

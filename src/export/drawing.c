@@ -131,14 +131,21 @@ static void add_growth(Drawing *drawing, const Plot *plot, bool of_space, Area a
     size_t count = plot->growth.rows.count;
     double width = area.width / (double)count;
     for (size_t i = 0; i < count; i++) {
+        double bound = area.height * growth_bound_fraction(plot, i, of_space);
+        if (bound > 0)
+            add_box(drawing, area.left + ((double)i + 0.1) * width, area.top + area.height - bound,
+                    0.8 * width, 2, INK_GREY);
         double height = area.height * growth_fraction(plot, i, of_space);
         add_box(drawing, area.left + ((double)i + 0.1) * width, area.top + area.height - height,
                 0.8 * width, height, of_space ? INK_BLUE : INK_ORANGE);
     }
     const char *along[] = {with_commas(plot->growth.rows.items[0].n), plot->growth.parameter,
                            with_commas(LAST(plot->growth.rows).n)};
-    add_axes(drawing, area, of_space ? "space" : "transitions",
-             brief_natural(plot->growth.most[of_space]), along);
+    add_axes(
+        drawing, area,
+        string_format("%s%s", of_space ? "space" : "transitions",
+                      LAST(plot->growth.rows).bounds[of_space] ? ", under the bound in grey" : ""),
+        brief_natural(plot->growth.most[of_space]), along);
 }
 
 Drawing drawing_of_plot(const Plot *plot) {

@@ -7,8 +7,35 @@ static const char *const BOUND_KEYS[BOUND_COUNT] = {
     [BOUND_SUBJECT] = "subject",  [BOUND_B_CONTEXT] = "b_context",
     [BOUND_PATH] = "beta_and_if", [BOUND_HEADS] = "h",
     [BOUND_FRAMES] = "frames",    [BOUND_WEIGHT_AT_ONE] = "weight_at_1",
-    [BOUND_WEIGHT] = "weight",
+    [BOUND_WEIGHT] = "weight",    [BOUND_SPACE_BY_WEIGHT] = "space_by_weight",
+    [BOUND_TIME] = "time",
 };
+
+Json *json_polynomial(const Polynomial *polynomial) {
+    if (!polynomial)
+        return json_new_null();
+    Json *list = json_new_list();
+    for (size_t i = 0; i <= polynomial->degree; i++)
+        json_append(list, json_new_text(natural_digits(polynomial->coefficients[i])));
+    return list;
+}
+
+Json *json_certificate(const Certificate *certificate) {
+    Json *object = json_result("complexity");
+    const Derivation *derivation = certificate->derivation;
+    json_put_text(object, "class", certificate->time ? "P" : "PSPACE");
+    json_put_judgement(object, names_new(VIEW_BARE), (Context){0}, derivation_subject(derivation),
+                       derivation_step(derivation)->type);
+    json_put_number(object, "degree", certificate->degree);
+    json_put_number(object, "rank", certificate->rank);
+    json_put(object, "weight", json_polynomial(certificate->weight));
+    json_put(object, "space", json_polynomial(certificate->space));
+    json_put(object, "time", json_polynomial(certificate->time));
+    json_put(object, "shared",
+             certificate->time ? json_new_null()
+                               : json_new_text(certificate->culprit.variable->text));
+    return object;
+}
 
 static Json *inequality_json(Inequality inequality) {
     Json *object = json_new_object();
@@ -23,14 +50,18 @@ Json *json_bounds(const Derivation *derivation, const Bounds *bounds) {
     json_put_figures(object, derivation);
     Json *inequalities = json_new_object();
     for (BoundKind kind = 0; kind < BOUND_COUNT; kind++)
-        json_put(inequalities, BOUND_KEYS[kind], inequality_json(bounds->of[kind]));
+        if (bounds->of[kind].measured)
+            json_put(inequalities, BOUND_KEYS[kind], inequality_json(bounds->of[kind]));
     json_put(object, "inequalities", inequalities);
+    json_put(object, "weight_polynomial", json_polynomial(bounds->weight.polynomial));
     Json *variables = json_new_list();
     for (size_t i = 0; i < bounds->variables.count; i++) {
         const Slices *slices = &bounds->variables.items[i];
         Json *variable = inequality_json(slices->occurrences);
         json_put_text(variable, "name", slices->name->text);
         json_put_number(variable, "bangs", slices->bangs);
+        if (slices->is_assumed)
+            json_put_number(variable, "height", slices->height);
         json_append(variables, variable);
     }
     json_put(object, "variables", variables);
@@ -55,6 +86,12 @@ static Json *json_growth_row(const GrowthRow *row) {
     json_put_number(object, "value", row->evaluation.value);
     json_put_natural(object, "transitions", row->evaluation.transitions);
     json_put_number(object, "space", row->evaluation.space);
+    if (row->slowest)
+        json_put_text(object, "slowest", row->slowest);
+    if (row->bounds[0])
+        json_put_natural(object, "time_bound", row->bounds[0]);
+    if (row->bounds[1])
+        json_put_natural(object, "space_bound", row->bounds[1]);
     return object;
 }
 

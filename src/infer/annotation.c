@@ -352,9 +352,11 @@ static Annotation resolve(Annotator *annotator, const TypeExpr *type, Site site)
             annotator->quantified_hole = type->span;
         return (Annotation){formula_constant(0), true, shape_unknown(), type->span};
     case TYPE_EXPR_BANG: {
-        Formula count = resolve_index(annotator, type->bang.count, site);
+        Formula count = type->bang.count ? resolve_index(annotator, type->bang.count, site)
+                                         : formula_constant(0);
         Annotation body = resolve(annotator, type->bang.body, site);
-        return (Annotation){formula_sum(count, body.bangs), body.open, body.linear, type->span};
+        return (Annotation){formula_sum(count, body.bangs), body.open || !type->bang.count,
+                            body.linear, type->span};
     }
     case TYPE_EXPR_ARROW:
         return resolve_arrow(annotator, type, site);

@@ -22,7 +22,8 @@ enum { INDEX_HOLE_VARIABLE = 0 };
 typedef enum {
     ANNOTATIONS_AS_WRITTEN,
     ANNOTATIONS_RELAXED, // every number of ! is only a least value: what type would have done?
-    ANNOTATIONS_CLOSED,  // in an abbreviation: no hole and no new variable
+    ANNOTATIONS_RELAXED_INSIDE, // the same, but for the type of the whole term
+    ANNOTATIONS_CLOSED,         // in an abbreviation: no hole and no new variable
 } Strictness;
 
 // What all the annotations of one entry share.

@@ -136,10 +136,15 @@ static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
 
 static Core *expand(Expander *expander, const Expr *expr);
 
+static Core *expand_iterator(Expander *expander, uint64_t length, const char *bits, Span span);
+
 static Core *expand_name(Expander *expander, const Expr *expr) {
     Binder *binder = table_get(&expander->visible, expr->name);
     if (binder)
         return variable(expander, binder, expr->span);
+    const char *bits = expander->extras.bits;
+    if (bits && expr->name == expander->extras.parameter)
+        return expand_iterator(expander, strlen(bits), bits, expr->span);
     const Definition *definition = scope_definition(&expander->result->scope, expr->name);
     if (!definition)
         unknown_name(expander, expr);
@@ -240,6 +245,22 @@ static Core *expand_typed(Expander *expander, CoreKind kind, const Expr *term, c
     return node(expander, (Core){kind, .span = span, .typed = {expand(expander, term), type}});
 }
 
+const Symbol *core_parameter_input(const Symbol *parameter) {
+    return symbol(string_format("#%s", parameter->text));
+}
+
+static Core *expand_parameter(Expander *expander, const Expr *expr) {
+    Binder *input = table_get(&expander->visible, core_parameter_input(expr->name));
+    if (input)
+        return variable(expander, input, expr->span);
+    if (expr->name != expander->extras.parameter || expander->extras.bits)
+        problem_raise(
+            problem_hint(problem_new(PROBLEM_SYNTAX, expr->span, "expected a number after `#`"),
+                         "a numeral is written #3; only :growth %s = 1..9 : M gives #%s a meaning",
+                         expr->name->text, expr->name->text));
+    return expand_iterator(expander, expander->extras.value, NULL, expr->span);
+}
+
 static Core *expand(Expander *expander, const Expr *expr) {
     limit_poll();
     switch (expr->kind) {
@@ -250,12 +271,7 @@ static Core *expand(Expander *expander, const Expr *expr) {
     case EXPR_NUMERAL:
         return expand_iterator(expander, expr->number, NULL, expr->span);
     case EXPR_PARAMETER:
-        if (expr->name != expander->extras.parameter)
-            problem_raise(problem_hint(
-                problem_new(PROBLEM_SYNTAX, expr->span, "expected a number after `#`"),
-                "a numeral is written #3; only :growth %s = 1..9 : M gives #%s a meaning",
-                expr->name->text, expr->name->text));
-        return expand_iterator(expander, expander->extras.value, NULL, expr->span);
+        return expand_parameter(expander, expr);
     case EXPR_STRING:
         return expand_iterator(expander, strlen(expr->bits), expr->bits, expr->span);
     case EXPR_LAMBDA: {

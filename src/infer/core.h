@@ -32,7 +32,7 @@ struct Core {
     uint32_t id; // dense, from 0
     Span span;
     bool is_connective; // of an if: it was written with `and` or `or`
-    Usage *usage;       // of a variable: its own; of an application: those that meet here
+    Usage *usage;       // of a variable: its own; else those that meet here
     // Where a definition has been written out; else NULL.
     const Variable *unfolds; // the name of the one that this is the body of
     const Scope *home;       // and the scope in which its annotations were read
@@ -67,8 +67,9 @@ struct Usage {
     const Core *node;
     const Binder *binder;
     Usage *sides[2];     // NULL for a leaf
-    Usage *next_at_node; // the next junction at the same application
+    Usage *next_at_node; // the next junction at the same node
     const Core *partner; // of a leaf: a use that is needed together with it, if any is
+    bool splits;         // of a junction: its two sides need copies of their own
     bool dominated;      // of a leaf: another use always needs as many !
     uint32_t id;         // dense, from 0
 };
@@ -78,6 +79,7 @@ typedef struct {
     const Symbol *being_defined; // only for the message that there is no recursion
     const Symbol *parameter;     // #parameter is the numeral `value`
     uint64_t value;
+    const char *bits; // if not NULL, the parameter is instead a name for this string
 } Extras;
 
 typedef struct {
@@ -91,12 +93,22 @@ typedef struct {
     uint32_t node_count;
     uint32_t binder_count;
     uint32_t usage_count;
+    VECTOR(Usage *) at_tests; // the junctions of a test with the branches
 } CoreJudgement;
 
 const CoreJudgement *core_expand(const Scope *scope, const Judgement *judgement, Extras extras);
 
+// The name of a variable that #parameter stands for where it is bound.
+const Symbol *core_parameter_input(const Symbol *parameter);
+
 // Fills in every Usage.
 void core_find_usages(CoreJudgement *judgement);
+
+// Makes the first so many junctions at tests split, as those at applications do, and no others.
+void core_split_at_tests(const CoreJudgement *judgement, size_t count);
+
+// The use on one side of a junction that is nearest to the other side.
+const Core *usage_facing(const Usage *junction, int side);
 
 // Its subterms in the order of the text, outermost first.
 typedef VECTOR(const Core *) Cores;

@@ -10,6 +10,7 @@ typedef struct {
     Core *node;
     uint32_t entered;   // when
     uint32_t arguments; // how many enclose it
+    bool is_branches;   // it stands for the two branches of an if, apart from the test
 } Ancestor;
 
 // A finished subtree of uses, and where it will meet the uses that follow.
@@ -58,6 +59,9 @@ static Usage *join_pending(Walk *walk, Progress *progress, uint32_t entered) {
         Usage *junction = new_usage(walk, meeting.node, uses->binder, meeting.arguments);
         junction->sides[0] = earlier;
         junction->sides[1] = uses;
+        junction->splits = meeting.node->kind == CORE_APPLY;
+        if (meeting.node->kind == CORE_IF && !meeting.is_branches)
+            PUSH(walk->judgement->at_tests, junction);
         junction->next_at_node = meeting.node->usage;
         meeting.node->usage = junction;
         earlier->dominated =
@@ -78,20 +82,19 @@ static void visit_variable(Walk *walk, Core *core, uint32_t arguments) {
     progress->latest_seen = walk->clock;
 }
 
-static const Core *outermost_leaf(const Usage *usage, int side) {
-    while (usage->sides[side])
-        usage = usage->sides[side];
+const Core *usage_facing(const Usage *junction, int side) {
+    const Usage *usage = junction->sides[side];
+    while (usage->sides[!side])
+        usage = usage->sides[!side];
     return usage->node;
 }
 
-// The parts of an if are never needed together; the two sides of an application are.
 static void find_partners(Usage *usage, const Core *partner) {
     limit_poll();
     usage->partner = partner;
     for (int side = 0; side < 2 && usage->sides[side]; side++) {
-        bool first_shared = !partner && usage->node->kind == CORE_APPLY;
         find_partners(usage->sides[side],
-                      first_shared ? outermost_leaf(usage->sides[!side], side) : partner);
+                      !partner && usage->splits ? usage_facing(usage, !side) : partner);
     }
 }
 
@@ -103,7 +106,7 @@ static void finish_binder(Walk *walk, Binder *binder) {
 
 static void visit(Walk *walk, Core *core, uint32_t arguments) {
     limit_poll();
-    PUSH(walk->path, ((Ancestor){core, ++walk->clock, arguments}));
+    PUSH(walk->path, ((Ancestor){core, ++walk->clock, arguments, false}));
     switch (core->kind) {
     case CORE_VARIABLE:
         visit_variable(walk, core, arguments);
@@ -120,8 +123,11 @@ static void visit(Walk *walk, Core *core, uint32_t arguments) {
         visit(walk, core->apply.argument, arguments + 1);
         break;
     case CORE_IF:
-        for (int i = 0; i < 3; i++)
-            visit(walk, core->parts[i], arguments);
+        visit(walk, core->parts[0], arguments);
+        PUSH(walk->path, ((Ancestor){core, ++walk->clock, arguments, true}));
+        visit(walk, core->parts[1], arguments);
+        visit(walk, core->parts[2], arguments);
+        walk->path.count--;
         break;
     case CORE_ANNOTATED:
     case CORE_INSTANCE:
@@ -136,4 +142,16 @@ void core_find_usages(CoreJudgement *judgement) {
     visit(&walk, judgement->root, 0);
     for (size_t i = 0; i < judgement->context.count; i++)
         finish_binder(&walk, judgement->context.items[i]);
+}
+
+void core_split_at_tests(const CoreJudgement *judgement, size_t count) {
+    for (size_t i = 0; i < judgement->at_tests.count; i++)
+        judgement->at_tests.items[i]->splits = i < count;
+    bool *is_done = NEW_ARRAY(bool, judgement->binder_count);
+    for (size_t i = 0; i < judgement->at_tests.count; i++) {
+        const Binder *binder = judgement->at_tests.items[i]->binder;
+        if (!is_done[binder->id])
+            find_partners(binder->usage, NULL);
+        is_done[binder->id] = true;
+    }
 }

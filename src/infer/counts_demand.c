@@ -1,7 +1,7 @@
 // The bounds that decide where ! must go. For each occurrence of a variable x,
 //
 //     count(x) ≥ the counts of the arguments around the occurrence, inside x's binder
-//                + 1 if some application between the two has x on both sides
+//                + 1 if some junction between the two splits x, as an application does
 //
 // They are necessary and sufficient, and their least solution has the least degree.
 #include "infer/elaboration.h"

@@ -75,8 +75,7 @@ static Need find_need(Builder *builder, const Usage *usage) {
         uint64_t depth = MAX(left_depth, right_depth);
         uint32_t left = share(builder, usage->sides[0], depth);
         uint32_t right = share(builder, usage->sides[1], depth);
-        builder->needs[usage->id] =
-            (Need){depth, usage->node->kind == CORE_APPLY ? left + right : MAX(left, right)};
+        builder->needs[usage->id] = (Need){depth, usage->splits ? left + right : MAX(left, right)};
     }
     return builder->needs[usage->id];
 }
@@ -118,7 +117,7 @@ static const Derivation *eliminate(Builder *builder, const Derivation *derivatio
     return derivation;
 }
 
-// How one variable's copies are divided between the two sides of an application.
+// How one variable's copies are divided between the two sides of a junction that splits.
 typedef struct Division {
     const Usage *junction;
     Supply given;
@@ -139,6 +138,26 @@ static Division *divide(Builder *builder, const Usage *junction, Division *next)
     return MAKE(Division, junction, given, divided, next);
 }
 
+static Division *divide_at(Builder *builder, const Core *core) {
+    Division *divisions = NULL;
+    for (const Usage *junction = core->usage; junction; junction = junction->next_at_node)
+        divisions = junction->splits ? divide(builder, junction, divisions) : divisions;
+    return divisions;
+}
+
+static const Derivation *reunite(Builder *builder, const Division *divisions,
+                                 const Derivation *result) {
+    for (const Division *division = divisions; division; division = division->next) {
+        Supply given = division->given;
+        Supply divided = division->divided;
+        builder->supplies[division->junction->binder->id] = given;
+        if (divided.copies != given.copies)
+            result = derive_merge(result, divided.copies, divided.count, given.copies[0],
+                                  (uint32_t)(given.depth - divided.depth - 1));
+    }
+    return result;
+}
+
 static void hand_over(Builder *builder, const Division *divisions, int side) {
     for (const Division *division = divisions; division; division = division->next) {
         const Usage *junction = division->junction;
@@ -153,10 +172,7 @@ static void hand_over(Builder *builder, const Division *divisions, int side) {
 static const Derivation *build(Builder *builder, const Core *core, uint64_t depth);
 
 static const Derivation *build_application(Builder *builder, const Core *core, uint64_t depth) {
-    Division *divisions = NULL;
-    for (const Usage *junction = core->usage; junction; junction = junction->next_at_node)
-        divisions = divide(builder, junction, divisions);
-
+    const Division *divisions = divide_at(builder, core);
     hand_over(builder, divisions, 0);
     const Derivation *function = build(builder, core->apply.function, depth);
     const Coercion *coercion = builder->elaboration->nodes[core->id].coercion;
@@ -166,17 +182,17 @@ static const Derivation *build_application(Builder *builder, const Core *core, u
     uint32_t bangs = bangs_on_argument(builder, core);
     const Derivation *argument =
         derive_promote(build(builder, core->apply.argument, depth + bangs), bangs);
+    return reunite(builder, divisions, granted(rule_arrow_elim(function, argument)));
+}
 
-    const Derivation *result = granted(rule_arrow_elim(function, argument));
-    for (const Division *division = divisions; division; division = division->next) {
-        Supply given = division->given;
-        Supply divided = division->divided;
-        builder->supplies[division->junction->binder->id] = given;
-        if (divided.copies != given.copies)
-            result = derive_merge(result, divided.copies, divided.count, given.copies[0],
-                                  (uint32_t)(given.depth - divided.depth - 1));
-    }
-    return result;
+static const Derivation *build_conditional(Builder *builder, const Core *core, uint64_t depth) {
+    const Division *divisions = divide_at(builder, core);
+    hand_over(builder, divisions, 0);
+    const Derivation *test = build(builder, core->parts[0], depth);
+    hand_over(builder, divisions, 1);
+    const Derivation *if_0 = build(builder, core->parts[1], depth);
+    const Derivation *if_1 = build(builder, core->parts[2], depth);
+    return reunite(builder, divisions, marked_if(derive_if(test, if_0, if_1), core->is_connective));
 }
 
 static const Derivation *build_uncoerced(Builder *builder, const Core *core, uint64_t depth) {
@@ -196,12 +212,8 @@ static const Derivation *build_uncoerced(Builder *builder, const Core *core, uin
     }
     case CORE_APPLY:
         return build_application(builder, core, depth);
-    case CORE_IF: {
-        const Derivation *test = build(builder, core->parts[0], depth);
-        const Derivation *if_0 = build(builder, core->parts[1], depth);
-        return marked_if(derive_if(test, if_0, build(builder, core->parts[2], depth)),
-                         core->is_connective);
-    }
+    case CORE_IF:
+        return build_conditional(builder, core, depth);
     case CORE_ANNOTATED:
     case CORE_INSTANCE:
         return build(builder, core->typed.term, depth);

@@ -10,6 +10,7 @@
 //   refusal     or else the failure is traced to its cause
 // attempt.c takes a term through them once, and infer.c chooses among attempts. Annotations and
 // abbreviations make shapes of written types, and a template is what a definition keeps.
+// function.c and unshared.c find the derivation that bounds a function on all its inputs.
 #ifndef STAB_INFER_INFER_H
 #define STAB_INFER_INFER_H
 

@@ -155,6 +155,8 @@ static void check_let(Elaborator *elaborator, const Core *node, Shape *expected,
 static Shape *infer_annotated(Elaborator *elaborator, const Core *node, TypeScope scope) {
     Elaboration *result = elaborator->result;
     Annotation annotation = annotation_resolve(&result->annotator, node->typed.type, &scope);
+    if (result->annotator.strictness == ANNOTATIONS_RELAXED_INSIDE)
+        result->annotator.strictness = ANNOTATIONS_RELAXED;
     CountId box = typing_of(elaborator, node)->count;
     if (annotation_is_modal(annotation) && box) {
         CountId written = annotation_count(&result->annotator, annotation);

@@ -11,6 +11,7 @@ typedef struct {
     CoreJudgement *result;
     WritingOut extent;
     uint64_t nodes; // of the judgement and the bodies that are taken in
+    uint64_t most_nodes;
     bool changed;
 } Writer;
 
@@ -44,11 +45,15 @@ static Core *copy_body(Writer *writer, const Core *use, Frame frame) {
     WritingOut needed = body->has_type            ? WRITE_OUT_ALL
                         : body->term_is_annotated ? WRITE_OUT_UNSIGNED
                                                   : WRITE_OUT_PLAIN;
-    if (writer->extent < needed || writer->nodes + body->node_count > MOST_NODES)
+    if (writer->extent < needed || writer->nodes + body->node_count > writer->most_nodes)
         return NULL;
     writer->nodes += body->node_count;
     writer->changed |= needed != WRITE_OUT_PLAIN || writer->extent != WRITE_OUT_ALL;
     Core *root = copy(writer, body->root, frame_for(body, frame.use ? frame.use : use));
+    // A use takes what lies under the ! in front of a signature.
+    while (body->has_type && writer->extent == WRITE_OUT_WITH_SIGNATURES &&
+           root->typed.type->kind == TYPE_EXPR_BANG)
+        root->typed.type = root->typed.type->bang.body;
     root->unfolds = use->definition->name;
     root->home = root->home ? root->home : &body->scope;
     return root;
@@ -97,12 +102,14 @@ static Core *copy(Writer *writer, const Core *core, Frame frame) {
 const CoreJudgement *core_write_out(const CoreJudgement *judgement, WritingOut extent) {
     if (extent == WRITE_OUT_NOTHING)
         return judgement;
-    if (judgement->node_count > MOST_NODES)
+    bool is_whole = extent == WRITE_OUT_WITH_SIGNATURES;
+    if (!is_whole && judgement->node_count > MOST_NODES)
         return NULL;
     CoreJudgement *result =
         MAKE(CoreJudgement, judgement->written, judgement->extras, .has_type = judgement->has_type,
              .term_is_annotated = judgement->term_is_annotated, .scope = judgement->scope);
-    Writer writer = {result, extent, .nodes = judgement->node_count};
+    Writer writer = {result, extent, judgement->node_count, is_whole ? UINT64_MAX : MOST_NODES,
+                     is_whole};
     Frame frame = frame_for(judgement, NULL);
     for (size_t i = 0; i < judgement->context.count; i++)
         PUSH(result->context, copy_binder(&writer, judgement->context.items[i], frame));

@@ -7,12 +7,14 @@
 
 typedef enum {
     WRITE_OUT_NOTHING,
-    WRITE_OUT_PLAIN,    // the definitions with no signature and no annotation
-    WRITE_OUT_UNSIGNED, // also those with annotations inside, which are kept
-    WRITE_OUT_ALL,      // also those with signatures, and no annotation is kept
+    WRITE_OUT_PLAIN,           // the definitions with no signature and no annotation
+    WRITE_OUT_UNSIGNED,        // also those with annotations inside, which are kept
+    WRITE_OUT_ALL,             // also those with signatures, and no annotation is kept
+    WRITE_OUT_WITH_SIGNATURES, // all of them, however large, with their signatures as annotations
 } WritingOut;
 
-// NULL if that changes nothing; for WRITE_OUT_ALL, nothing more than WRITE_OUT_PLAIN.
+// NULL if that changes nothing; for WRITE_OUT_ALL, nothing more than WRITE_OUT_PLAIN. With
+// signatures there is always a copy.
 const CoreJudgement *core_write_out(const CoreJudgement *judgement, WritingOut extent);
 
 #endif

@@ -105,3 +105,8 @@ const char *rule_spelling(Rule rule, bool unicode) {
                                            [RULE_B_ELIM] = {"BE", "BE"}};
     return names[rule][!unicode];
 }
+
+bool is_program(const Derivation *derivation) {
+    const Step *step = derivation_step(derivation);
+    return !context_count(step->context) && step->type.linear->kind == TYPE_BOOLEAN;
+}

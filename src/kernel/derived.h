@@ -32,6 +32,9 @@ bool derivation_ends_in_run(const Derivation *derivation);
 // The same derivation, with a last run spelt out one rule at a time.
 const Derivation *derivation_spell_out(const Derivation *derivation);
 
+// Whether it gives a closed term the type B.
+bool is_program(const Derivation *derivation);
+
 // The paper's name for the rule, or the same in ASCII.
 const char *rule_spelling(Rule rule, bool unicode);
 

@@ -3,7 +3,9 @@
 #include "base/limit.h"
 #include "base/map.h"
 #include "base/memory.h"
+#include "kernel/derived.h"
 #include "machine/evaluate.h"
+#include "machine/occurrences.h"
 #include "machine/run.h"
 
 typedef struct {
@@ -57,7 +59,7 @@ static const Map *find_slices(Slicing *slicing, const Derivation *derivation, co
         uint32_t bangs = step->type.linear->arrow.domain.bangs;
         Inequality occurrences = {.proved = natural_scaled_power(1, slicing->rank, bangs)};
         PUSH(slicing->bounds->variables,
-             ((Slices){step->variable->name, definition, bangs, occurrences}));
+             ((Slices){step->variable->name, definition, bangs, .occurrences = occurrences}));
         const Map *found =
             find_slices(slicing, step->premises[0], term_part(term, 0), depth + 1, definition);
         slicing->bounds->variables.items[row].occurrences.measured =
@@ -87,9 +89,8 @@ static void witness(Witness *kept, uint64_t count, uint64_t allowance, uint64_t 
         *kept = (Witness){count, allowance, broken};
 }
 
-Bounds bounds_of(const Derivation *derivation) {
+static void measure_run(Bounds *bounds, const Derivation *derivation, const Term *program) {
     const Step *step = derivation_step(derivation);
-    const Term *program = derivation_subject(derivation);
     uint64_t size = step->size;
     uint64_t degree = step->degree;
     uint64_t small_power = natural_saturated(natural_scaled_power(1, size, degree));
@@ -109,23 +110,45 @@ Bounds bounds_of(const Derivation *derivation) {
         witness(&frames, machine.frames.count, now->ifs, 1);
     } while (run_advance(&machine));
 
-    Natural weight = derivation_weight(derivation, step->rank);
-    Bounds bounds = {
-        .of = {
-            [BOUND_SPACE] = {natural_new(machine.space), space_bound(size, degree)},
-            [BOUND_M_CONTEXT] = {natural_new(most.contexts),
-                                 natural_scaled_power(2, size, degree + 2)},
-            [BOUND_SUBJECT] = {natural_new(most.subject),
-                               natural_scaled_power(2, size, 2 * degree + 2)},
-            [BOUND_B_CONTEXT] = {natural_new(most.b_context),
-                                 natural_scaled_power(2, size, 3 * degree + 3)},
-            [BOUND_PATH] = {natural_new(longest_path), weight},
-            [BOUND_HEADS] = {natural_new(heads.count),
-                             natural_scaled_power(heads.allowance, size, degree)},
-            [BOUND_FRAMES] = {natural_new(frames.count), natural_new(frames.allowance)},
-            [BOUND_WEIGHT_AT_ONE] = {derivation_weight(derivation, 1), natural_new(2 * size)},
-            [BOUND_WEIGHT] = {weight, natural_scaled_power(2, size, degree + 1)},
-        }};
-    find_slices(&(Slicing){.bounds = &bounds, .rank = step->rank}, derivation, program, 0, NULL);
+    Inequality *of = bounds->of;
+    Natural weight = of[BOUND_WEIGHT].measured;
+    of[BOUND_SPACE] = (Inequality){natural_new(machine.space), space_bound(size, degree)};
+    of[BOUND_M_CONTEXT] =
+        (Inequality){natural_new(most.contexts), natural_scaled_power(2, size, degree + 2)};
+    of[BOUND_SUBJECT] =
+        (Inequality){natural_new(most.subject), natural_scaled_power(2, size, 2 * degree + 2)};
+    of[BOUND_B_CONTEXT] =
+        (Inequality){natural_new(most.b_context), natural_scaled_power(2, size, 3 * degree + 3)};
+    of[BOUND_PATH] = (Inequality){natural_new(longest_path), weight};
+    of[BOUND_HEADS] =
+        (Inequality){natural_new(heads.count), natural_scaled_power(heads.allowance, size, degree)};
+    of[BOUND_FRAMES] = (Inequality){natural_new(frames.count), natural_new(frames.allowance)};
+    of[BOUND_SPACE_BY_WEIGHT] =
+        (Inequality){natural_new(machine.space), natural_multiply(weight, natural_new(size + 1))};
+    if (!derivation_shares(derivation))
+        of[BOUND_TIME] =
+            (Inequality){natural_new(machine.step), time_weight(derivation, step->rank)};
+}
+
+Bounds bounds_of(const Derivation *derivation) {
+    const Step *step = derivation_step(derivation);
+    const Term *subject = derivation_subject(derivation);
+    Bounds bounds = {.weight = weight_in_r(derivation, WEIGHT_SPACE)};
+    bounds.of[BOUND_WEIGHT_AT_ONE] =
+        (Inequality){derivation_weight(derivation, 1), natural_new(2 * step->size)};
+    bounds.of[BOUND_WEIGHT] =
+        (Inequality){derivation_weight(derivation, step->rank),
+                     natural_scaled_power(2, step->size, step->degree + 1ULL)};
+    if (is_program(derivation))
+        measure_run(&bounds, derivation, subject);
+    for (size_t i = 0; i < context_count(step->context); i++) {
+        const Assumption *assumption = context_at(step->context, i);
+        Inequality occurrences = {natural_new(sliced_occurrences(subject, assumption->variable)),
+                                  natural_scaled_power(1, step->rank, assumption->type.bangs)};
+        PUSH(bounds.variables,
+             ((Slices){assumption->variable->name, NULL, assumption->type.bangs, occurrences, true,
+                       variable_height(derivation, assumption->variable)}));
+    }
+    find_slices(&(Slicing){.bounds = &bounds, .rank = step->rank}, derivation, subject, 0, NULL);
     return bounds;
 }

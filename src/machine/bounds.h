@@ -2,7 +2,7 @@
 #ifndef STAB_MACHINE_BOUNDS_H
 #define STAB_MACHINE_BOUNDS_H
 
-#include "kernel/kernel.h"
+#include "machine/weights.h"
 
 typedef enum {
     BOUND_SPACE,         // space ≤ 6|M|^(3d+3)
@@ -14,28 +14,34 @@ typedef enum {
     BOUND_FRAMES,        // #(C) ≤ #if, at the configuration with the deepest B-context
     BOUND_WEIGHT_AT_ONE, // δ(Π, 1) ≤ 2|M|
     BOUND_WEIGHT,        // δ(Π, rank) ≤ 2|M|^(d+1)
+    // These two are not the paper's.
+    BOUND_SPACE_BY_WEIGHT, // space ≤ δ(Π, rank)·(|M| + 1)
+    BOUND_TIME,            // transitions ≤ τ(Π, rank), if no conditional shares
     BOUND_COUNT,
 } BoundKind;
 
 typedef struct {
-    Natural measured;
+    Natural measured; // NULL if the inequality does not apply
     Natural proved;
 } Inequality;
 
-// n_so(x, M) ≤ rank^n, for a binder x : !^n A
+// n_so(x, M) ≤ rank^n, for a binder or an assumption x : !^n A
 typedef struct {
     const Symbol *name;
     const Symbol *definition; // that the binder is in; may be NULL
     uint32_t bangs;
     Inequality occurrences;
+    bool is_assumed;
+    uint64_t height; // of an assumption
 } Slices;
 
 typedef struct {
     Inequality of[BOUND_COUNT];
     VECTOR(Slices) variables;
+    Weight weight;
 } Bounds;
 
-// Steps through the whole run of the program.
+// Of any judgement. For a program it steps through the whole run.
 Bounds bounds_of(const Derivation *derivation);
 
 static inline bool inequality_holds(Inequality inequality) {

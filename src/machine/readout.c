@@ -1,5 +1,6 @@
 #include "machine/readout.h"
 
+#include "base/limit.h"
 #include "base/memory.h"
 #include "machine/copies.h"
 
@@ -9,11 +10,13 @@ const Term *readout_placeholder(const char *text) {
 }
 
 const Term *readout_variable(Readout *readout, BindingId binding) {
+    limit_poll();
     const Binding *found = &readout->machine->bindings.items[binding - 1];
     const Term *variable = table_get(&readout->variables, found);
     if (!variable) {
-        variable =
-            readout_placeholder(copy_name(readout->machine->names, found->binder, found->copy));
+        variable = readout->closes ? readout_value(readout, binding)
+                                   : readout_placeholder(copy_name(readout->machine->names,
+                                                                   found->binder, found->copy));
         table_put(&readout->variables, found, variable);
     }
     return variable;

@@ -9,6 +9,7 @@
 typedef struct {
     const Machine *machine;
     Table variables; // binding → its copy, as a term
+    bool closes;     // each copy is replaced by its value, which gives the closure (M)^A
 } Readout;
 
 const Term *readout_variable(Readout *readout, BindingId binding);

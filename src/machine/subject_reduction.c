@@ -225,9 +225,12 @@ static const Step *find_abstraction(const Derivation *function, Steps *multiplex
     }
 }
 
-static const Derivation *contract(const Step *redex) {
+// With `branch`, an if goes there whatever its test is.
+static const Derivation *contract(const Step *redex, const Boolean *branch) {
     if (redex->rule == RULE_B_ELIM)
-        return redex->premises[1 + term_unfold(derivation_subject(redex->premises[0]))->boolean];
+        return redex
+            ->premises[1 + (branch ? *branch
+                                   : term_unfold(derivation_subject(redex->premises[0]))->boolean)];
     Steps multiplexors = {0};
     const Step *abstraction =
         find_abstraction(copy(redex->premises[0], &(Renaming){0}), &multiplexors);
@@ -240,23 +243,38 @@ static const Derivation *contract(const Step *redex) {
 }
 
 static const Derivation *reduce(const Derivation *derivation, const TermPath *redex,
-                                size_t followed) {
+                                size_t followed, const Boolean *branch) {
     limit_poll();
     Step step = *derivation_step(derivation);
     bool builds_term =
         step.rule == RULE_ARROW_INTRO || step.rule == RULE_ARROW_ELIM || step.rule == RULE_B_ELIM;
     if (builds_term && followed == redex->count)
-        return contract(&step);
+        return contract(&step, branch);
     const Derivation **premise = &step.premises[builds_term ? redex->items[followed] : 0];
-    *premise = reduce(*premise, redex, followed + builds_term);
+    *premise = reduce(*premise, redex, followed + builds_term, branch);
     return redo(&step, step.premises);
 }
 
 const Derivation *reduce_derivation(const Derivation *derivation, const TermPath *redex) {
     const Step *before = derivation_step(derivation);
     const Derivation *after =
-        granted(rule_weaken_to(reduce(derivation, redex, 0), before->context));
+        granted(rule_weaken_to(reduce(derivation, redex, 0, NULL), before->context));
     if (!modal_equal(before->type, derivation_step(after)->type))
         fail(PROBLEM_INTERNAL, NOWHERE, "a reduct has another type; this is a fault in stab");
     return after;
+}
+
+const Derivation *derivation_after(const Derivation *derivation, Transition rule) {
+    if (rule == TRANSITION_HEAD)
+        return derivation;
+    TermPath head = {0};
+    const Step *step = derivation_step(derivation);
+    for (; step->rule != RULE_ARROW_INTRO && step->rule != RULE_B_ELIM;
+         step = derivation_step(step->premises[0]))
+        if (step->rule == RULE_ARROW_ELIM)
+            PUSH(head, 0);
+    if (rule == TRANSITION_IF)
+        return step->premises[0];
+    head.count -= rule == TRANSITION_BETA;
+    return reduce(derivation, &head, 0, &(Boolean){rule == TRANSITION_R0 ? BOOLEAN_0 : BOOLEAN_1});
 }

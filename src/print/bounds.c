@@ -3,6 +3,7 @@
 #include "base/limit.h"
 #include "base/memory.h"
 #include "print/names.h"
+#include "print/polynomial.h"
 #include "print/table.h"
 
 #include <stdlib.h>
@@ -20,6 +21,8 @@ static const struct {
     [BOUND_FRAMES] = {"#(C)", "#if"},
     [BOUND_WEIGHT_AT_ONE] = {"δ(Π, 1)", "2|M|"},
     [BOUND_WEIGHT] = {"δ(Π, r)", "2|M|^(d+1)"},
+    [BOUND_SPACE_BY_WEIGHT] = {"space *", "δ(Π, r)(|M|+1)"},
+    [BOUND_TIME] = {"transitions *", "τ(Π, r)"},
 };
 
 static void add_row(Rows *table, const View *view, const char *quantity, const char *bound,
@@ -35,7 +38,9 @@ static void add_row(Rows *table, const View *view, const char *quantity, const c
 static int most_used_first(const void *left, const void *right) {
     const Slices *a = *(const Slices *const *)left;
     const Slices *b = *(const Slices *const *)right;
-    int order = natural_compare(b->occurrences.measured, a->occurrences.measured);
+    int order = a->is_assumed != b->is_assumed
+                    ? b->is_assumed - a->is_assumed
+                    : natural_compare(b->occurrences.measured, a->occurrences.measured);
     return order ? order : (a > b) - (a < b);
 }
 
@@ -45,8 +50,11 @@ const char *render_bounds(View view, const Derivation *derivation, const Bounds 
     Rows table = {0};
     rows_add(&table, (const char *[]){"greatest", "measured", "", "bound", "proved"}, 5);
     for (BoundKind kind = 0; kind < BOUND_COUNT; kind++)
-        add_row(&table, &view, view_symbols(&view, rows[kind].quantity),
-                view_symbols(&view, rows[kind].bound), bounds->of[kind]);
+        if (bounds->of[kind].measured)
+            add_row(&table, &view, view_symbols(&view, rows[kind].quantity),
+                    kind == BOUND_TIME && !view.unicode ? "time(P, r)"
+                                                        : view_symbols(&view, rows[kind].bound),
+                    bounds->of[kind]);
 
     size_t count = bounds->variables.count;
     const Slices **sorted = NEW_ARRAY(const Slices *, count);
@@ -66,9 +74,22 @@ const char *render_bounds(View view, const Derivation *derivation, const Bounds 
                      string_format("size |M| = %s, degree d = %s, rank r = %s",
                                    with_commas(step->size), with_commas(step->degree),
                                    with_commas(step->rank)));
+    view_add_wrapped(&text, &view, "", render_weight(&view, WEIGHT_SPACE, bounds->weight));
     text_add(&text, render_table(&view, &table, "lrlll"));
     if (shown < count)
         text_format(&text, "%s %s\n", view_ellipsis(&view),
                     counted(count - shown, "more variable"));
+    Lines heights = {0};
+    for (size_t i = 0; i < shown && sorted[i]->is_assumed; i++)
+        PUSH(heights, string_format("%s has height %s", names_spell(&view, sorted[i]->name->text),
+                                    with_commas(sorted[i]->height)));
+    if (heights.count)
+        view_add_wrapped(&text, &view, "", lines_join(heights, ", "));
+    const char *note =
+        !bounds->of[BOUND_SPACE].measured ? "this is no program, so there is no run to measure"
+        : bounds->of[BOUND_TIME].measured
+            ? "* these two bounds are stab's own, and not the paper's"
+            : "* stab's own bound, not the paper's; time has none, since a conditional shares";
+    view_add_wrapped(&text, &view, "", styled(STYLE_FAINT, note));
     return text_string(&text);
 }

@@ -2,6 +2,7 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
+#include "print/polynomial.h"
 #include "print/table.h"
 
 #include <string.h>
@@ -82,10 +83,17 @@ double growth_fraction(const Plot *plot, size_t row, bool of_space) {
                : 0;
 }
 
+double growth_bound_fraction(const Plot *plot, size_t row, bool of_space) {
+    Natural bound = plot->growth.rows.items[row].bounds[of_space];
+    return bound ? natural_ratio(bound, plot->growth.most[of_space]) : 0;
+}
+
 void growth_add_row(Plot *plot, GrowthRow row) {
     PUSH(plot->growth.rows, row);
     for (int of_space = 0; of_space < 2; of_space++) {
         Natural value = growth_value(plot, plot->growth.rows.count - 1, of_space);
+        if (row.bounds[of_space] && natural_compare(row.bounds[of_space], value) > 0)
+            value = row.bounds[of_space];
         if (!plot->growth.most[of_space] || natural_compare(value, plot->growth.most[of_space]) > 0)
             plot->growth.most[of_space] = value;
     }
@@ -99,15 +107,22 @@ const char *brief_natural(Natural number) {
                                  : string_format("%c.%.2se%zu", digits[0], digits + 1, length - 1);
 }
 
-static const char *bar(const View *view, double fraction, size_t width, Style style) {
+// Dots lead on to the bound.
+static const char *bar(const View *view, const Plot *plot, size_t row, bool of_space,
+                       size_t width) {
     static const char *const eighths[] = {"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
-    size_t length = (size_t)(fraction * (double)(8 * width) + 0.5);
+    size_t length = (size_t)(growth_fraction(plot, row, of_space) * (double)(8 * width) + 0.5);
     Text text = {0};
     text_repeat(&text, view_pick(view, "█", "#"), length / 8);
     text_add(&text, view->unicode ? eighths[length < 8 ? MAX(length, 1) : length % 8]
                     : length < 8  ? "|"
                                   : "");
-    return styled(style, text_string(&text));
+    const char *measured = styled(of_space ? STYLE_TYPE : STYLE_RULE, text_string(&text));
+    size_t reach = (size_t)(growth_bound_fraction(plot, row, of_space) * (double)width + 0.5);
+    Text dots = {0};
+    text_repeat(&dots, view_pick(view, "·", "."), reach - MIN(reach, style_width(measured)));
+    return dots.length ? string_format("%s%s", measured, styled(STYLE_FAINT, text_string(&dots)))
+                       : measured;
 }
 
 static const char *growth_factor(const View *view, const Plot *plot, size_t row, bool of_space) {
@@ -119,45 +134,93 @@ static const char *growth_factor(const View *view, const Plot *plot, size_t row,
                                              view_pick(view, "×", "x"), factor));
 }
 
+static const char *growth_figure(const View *view, Natural number, bool *is_rounded) {
+    const char *text = view->cut ? brief_natural(number) : view_natural(view, number);
+    *is_rounded |= strchr(text, 'e') != NULL;
+    return text;
+}
+
+static void add_growth_notes(Text *text, const View *view, const Plot *plot) {
+    const Certificate *certificate = plot->growth.certificate;
+    if (LAST(plot->growth.rows).slowest)
+        view_add_wrapped(text, view, "",
+                         LAST(plot->growth.rows).n <= GROWTH_ALL_STRINGS_UP_TO
+                             ? "each row has the most over all strings of its length"
+                             : string_format("each row has the most over all strings of its "
+                                             "length, or over %d of them beyond length %d",
+                                             GROWTH_SAMPLES, GROWTH_ALL_STRINGS_UP_TO));
+    if (!certificate)
+        return;
+    const char *at_most = view_symbols(view, "≤");
+    const char *time = certificate->time
+                           ? string_format("in P: transitions %s %s", at_most,
+                                           render_polynomial(view, certificate->time, "r"))
+                           : "in PSPACE, with no bound on transitions";
+    view_add_wrapped(
+        text, view, "",
+        string_format("%s; space %s (%s)(size + 1), where r = max(%s, %s)", time, at_most,
+                      render_polynomial(view, certificate->weight, "r"),
+                      LAST(plot->growth.rows).slowest ? "length" : plot->growth.parameter,
+                      with_commas(certificate->rank)));
+}
+
+static const char *growth_heading(const Plot *plot) {
+    return LAST(plot->growth.rows).slowest ? string_format("|%s|", plot->growth.parameter)
+                                           : plot->growth.parameter;
+}
+
 const char *render_growth_table(const View *view, const Plot *plot) {
+    enum { LONGEST_STRING_SHOWN = 10 };
+    const GrowthRow *last = &LAST(plot->growth.rows);
+    bool shows_strings = last->slowest && last->n <= LONGEST_STRING_SHOWN && !last->bounds[1];
     Rows table = {0};
     bool is_rounded = false;
-    rows_add(
-        &table,
-        (const char *[]){plot->growth.parameter, "size", "degree", "transitions", "", "space", ""},
-        7);
+    Text alignment = {0};
+    rows_add(&table, (const char *[]){growth_heading(plot), "size", "degree"}, 3);
+    text_add(&alignment, "rrr");
+    for (int of_space = 0; of_space < 2; of_space++) {
+        PUSH(LAST(table), of_space ? "space" : "transitions");
+        PUSH(LAST(table), "");
+        if (last->bounds[of_space])
+            PUSH(LAST(table), "bound");
+        text_add(&alignment, last->bounds[of_space] ? "rlr" : "rl");
+    }
+    if (shows_strings)
+        PUSH(LAST(table), "slowest");
+    text_add(&alignment, "l");
     for (size_t i = 0; i < plot->growth.rows.count; i++) {
         const GrowthRow *row = &plot->growth.rows.items[i];
-        const char *transitions = view->cut ? brief_natural(row->evaluation.transitions)
-                                            : view_natural(view, row->evaluation.transitions);
-        is_rounded |= strchr(transitions, 'e') != NULL;
-        const char *cells[] = {with_commas(row->n),
-                               with_commas(row->size),
-                               with_commas(row->degree),
-                               transitions,
-                               growth_factor(view, plot, i, false),
-                               with_commas(row->evaluation.space),
-                               growth_factor(view, plot, i, true)};
-        rows_add(&table, cells, LENGTH(cells));
+        rows_add(
+            &table,
+            (const char *[]){with_commas(row->n), with_commas(row->size), with_commas(row->degree)},
+            3);
+        for (int of_space = 0; of_space < 2; of_space++) {
+            PUSH(LAST(table), growth_figure(view, growth_value(plot, i, of_space), &is_rounded));
+            PUSH(LAST(table), growth_factor(view, plot, i, of_space));
+            if (row->bounds[of_space])
+                PUSH(LAST(table), growth_figure(view, row->bounds[of_space], &is_rounded));
+        }
+        if (shows_strings)
+            PUSH(LAST(table), string_format("\"%s\"", row->slowest));
     }
-    const char *note = is_rounded ? string_format("%s long counts have only their first digits\n",
-                                                  view_ellipsis(view))
-                                  : "";
-    return string_format("%s%s", render_table(view, &table, "rrrrlrl"), note);
+    Text text = {0};
+    text_add(&text, render_table(view, &table, text_string(&alignment)));
+    if (is_rounded)
+        text_format(&text, "%s long counts have only their first digits\n", view_ellipsis(view));
+    add_growth_notes(&text, view, plot);
+    return text_string(&text);
 }
 
 static const char *render_growth(const View *view, const Plot *plot) {
     enum { WIDEST_BAR = 40 };
     size_t used =
-        MAX(style_width(plot->growth.parameter), strlen(with_commas(LAST(plot->growth.rows).n))) +
-        4;
+        MAX(style_width(growth_heading(plot)), strlen(with_commas(LAST(plot->growth.rows).n))) + 4;
     size_t width = MAX(MIN((view->width - MIN(view->width, used)) / 2, WIDEST_BAR), 1);
     Rows bars = {0};
-    rows_add(&bars, (const char *[]){plot->growth.parameter, "transitions", "space"}, 3);
+    rows_add(&bars, (const char *[]){growth_heading(plot), "transitions", "space"}, 3);
     for (size_t i = 0; i < plot->growth.rows.count; i++) {
         const char *cells[] = {with_commas(plot->growth.rows.items[i].n),
-                               bar(view, growth_fraction(plot, i, false), width, STYLE_RULE),
-                               bar(view, growth_fraction(plot, i, true), width, STYLE_TYPE)};
+                               bar(view, plot, i, false, width), bar(view, plot, i, true, width)};
         rows_add(&bars, cells, LENGTH(cells));
     }
     return string_format("%s\n%s", render_growth_table(view, plot),

@@ -2,6 +2,7 @@
 #ifndef STAB_PRINT_PLOT_H
 #define STAB_PRINT_PLOT_H
 
+#include "machine/certificate.h"
 #include "machine/evaluate.h"
 #include "machine/profile.h"
 #include "print/view.h"
@@ -10,7 +11,9 @@ typedef struct {
     uint64_t n;
     uint64_t size;
     uint64_t degree;
-    Evaluation evaluation;
+    Evaluation evaluation; // over strings, the most of each figure
+    const char *slowest;   // of the strings that were tried; NULL for a numeral
+    Natural bounds[2];     // on transitions and space; NULL where none is shown
 } GrowthRow;
 
 typedef struct Plot {
@@ -21,7 +24,8 @@ typedef struct Plot {
         struct {
             const char *parameter;
             VECTOR(GrowthRow) rows;
-            Natural most[2]; /* transitions, space */
+            Natural most[2];                // transitions, space
+            const Certificate *certificate; // that the bounds come from, or NULL
         } growth;
     };
 } Plot;
@@ -36,8 +40,12 @@ Lines render_space_bars(const View *view, const Profile *profile, size_t columns
 
 void growth_add_row(Plot *plot, GrowthRow row);
 
-// A row's transitions or space, as a fraction of the greatest in its column.
+// A row's transitions or space, and its bound or 0, as fractions of the greatest in the column.
 double growth_fraction(const Plot *plot, size_t row, bool of_space);
+double growth_bound_fraction(const Plot *plot, size_t row, bool of_space);
+
+// Of each length up to this, every string is tried.
+enum { GROWTH_ALL_STRINGS_UP_TO = 6, GROWTH_SAMPLES = 8 };
 
 // Exact if it is short, and otherwise as in 7.50e301.
 const char *brief_natural(Natural number);

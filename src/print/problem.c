@@ -90,7 +90,7 @@ static int by_place(const void *left, const void *right) {
                                 : (a->end > b->end) - (a->end < b->end);
 }
 
-static void add_excerpts(Text *text, const View *view, const Problem *problem) {
+void add_excerpts(Text *text, const View *view, const Problem *problem) {
     size_t count = problem->marks.count;
     Mark *marks = memory_copy(problem->marks.items, count * sizeof *marks);
     qsort(marks, count, sizeof *marks, by_place);

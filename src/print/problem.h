@@ -8,4 +8,7 @@
 // `severity` is "error" or "warning".
 const char *render_problem(const View *view, const Problem *problem, const char *severity);
 
+// The source lines with carets alone. The problem must have a place.
+void add_excerpts(Text *text, const View *view, const Problem *problem);
+
 #endif

@@ -377,7 +377,7 @@ static void print(Printer *printer, const Term *term, Level level, Progress prog
     bool is_focus = progress != OFF_PATH && may_fold;
     while (term->kind == TERM_DEFINED && !(may_fold && stays_folded(printer, term)))
         term = term->defined.body;
-    const char *word = NULL;
+    const char *word = "";
     TermForm form = form_of(printer, term, progress, &word);
     size_t binders = printer->binders.count;
     put(printer, levels[form] < level ? "(" : "");

@@ -1,6 +1,7 @@
 #include "session/arguments.h"
 
 #include "base/memory.h"
+#include "explain/no_function.h"
 #include "explain/refusal.h"
 #include "print/goal_tree.h"
 #include "print/type.h"
@@ -33,11 +34,6 @@ Proof *argument_proof(const Session *session, Span argument) {
     return proof;
 }
 
-bool is_program(const Derivation *derivation) {
-    const Step *step = derivation_step(derivation);
-    return !context_count(step->context) && step->type.linear->kind == TYPE_BOOLEAN;
-}
-
 void require_program(const Session *session, const Derivation *derivation, Span place) {
     const Step *step = derivation_step(derivation);
     if (is_program(derivation))
@@ -63,6 +59,14 @@ const Derivation *argument_program(const Session *session, Span argument) {
     return derivation;
 }
 
+const Certificate *certify_function(const Session *session, const Judgement *function, Span place) {
+    FunctionTyping typing = infer_function(&session->state.environment->scope, function);
+    if (typing.verdict != FUNCTION_OF_DATA)
+        problem_raise(word_no_function(session_view(session), &typing, place));
+    Certificate certificate = certify(typing.judgement, typing.derivation);
+    return memory_copy(&certificate, sizeof certificate);
+}
+
 Span argument_words(Span argument) {
     const char *text = span_text(argument);
     const char *comment = strstr(text, "--");
@@ -85,6 +89,13 @@ uint64_t argument_number(Span word, const char *what) {
     uint64_t number;
     string_to_number(argument_digits(word, what), &number);
     return number;
+}
+
+uint64_t argument_r(Span word) {
+    uint64_t r = argument_number(word, "a number for r");
+    if (!r || r == UINT64_MAX)
+        fail(PROBLEM_USAGE, word, "r must be from 1 to %s", with_commas(UINT64_MAX - 1));
+    return r;
 }
 
 void argument_end(Span rest) {

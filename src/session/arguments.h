@@ -3,6 +3,8 @@
 #define STAB_SESSION_ARGUMENTS_H
 
 #include "infer/infer.h"
+#include "kernel/derived.h"
+#include "machine/certificate.h"
 #include "session/session.h"
 #include "syntax/tokens.h"
 
@@ -17,8 +19,10 @@ Proof *argument_proof(const Session *session, Span argument);
 
 // A closed term of type B.
 const Derivation *argument_program(const Session *session, Span argument);
-bool is_program(const Derivation *derivation);
 void require_program(const Session *session, const Derivation *derivation, Span place);
+
+// A function of data, or a judgement whose context is its inputs.
+const Certificate *certify_function(const Session *session, const Judgement *function, Span place);
 
 // The argument without a closing comment.
 Span argument_words(Span argument);
@@ -26,6 +30,8 @@ Span argument_words(Span argument);
 // Digits, which commas or underscores may group.
 const char *argument_digits(Span word, const char *what);
 uint64_t argument_number(Span word, const char *what); // saturating
+
+uint64_t argument_r(Span word); // that a weight is taken at
 
 void argument_end(Span rest);
 

@@ -17,8 +17,9 @@ typedef struct Undo {
 } Undo;
 
 typedef struct {
-    Tree *tree;         // with its focus
-    Selection numbered; // the nodes of the last outline
+    Tree *tree;                // with its focus
+    Selection numbered;        // the nodes of the last outline
+    const Derivation *program; // of a computation
 } Exploring;
 
 typedef struct Breakpoint {
@@ -29,6 +30,7 @@ typedef struct Breakpoint {
 
 typedef struct {
     const Run *run;
+    const Derivation *program;
     const Breakpoint *breakpoints;
 } Stepping;
 

@@ -165,3 +165,8 @@ const char *written_text(Span term) {
                     span_text(token.span));
     return text_string(&text);
 }
+
+bool tokens_accept_word(Tokens *tokens, const char *word) {
+    return tokens->next.kind == TOKEN_NAME && string_equal(tokens->next.name->text, word) &&
+           tokens_accept(tokens, TOKEN_NAME);
+}

@@ -20,6 +20,7 @@ Tokens tokens_of(Span span);
 Token tokens_take(Tokens *tokens);
 TokenKind tokens_after_next(const Tokens *tokens);
 bool tokens_accept(Tokens *tokens, TokenKind kind);
+bool tokens_accept_word(Tokens *tokens, const char *word); // a name that is not reserved
 Token tokens_expect(Tokens *tokens, TokenKind kind, const char *wanted);
 Name tokens_expect_name(Tokens *tokens, const char *wanted);
 void tokens_expect_end(Tokens *tokens);

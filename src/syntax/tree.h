@@ -45,7 +45,7 @@ struct TypeExpr {
             VECTOR(const TypeExpr *) arguments;
         } named;
         struct {
-            const IndexExpr *count;
+            const IndexExpr *count; // NULL, which cannot be written, for any number from 0
             const TypeExpr *body;
         } bang;
         const TypeExpr *sides[2]; // of an arrow or a tensor

@@ -47,6 +47,11 @@ static bool varies(Writer *writer, Way way) {
     return writer->way == way && random_below(&writer->whim, 2);
 }
 
+static bool seldom_varies(Writer *writer, Way way) {
+    bool first = varies(writer, way);
+    return first && varies(writer, way);
+}
+
 static const char *part(Writer *writer, char sort, const Bound *scope, unsigned fuel);
 
 static const char *either_order(Writer *writer, Way way, const char *format, const char *a,
@@ -112,9 +117,9 @@ static const char *rewritten(Writer *writer, char sort, const char *text, bool i
         text_format(&writer->definitions, "d%zu = %s\n", number, text);
         return string_format("d%zu", number);
     }
-    if (sort != 'B' && varies(writer, WAY_ETA_EXPANDED) && varies(writer, WAY_ETA_EXPANDED))
+    if (sort != 'B' && seldom_varies(writer, WAY_ETA_EXPANDED))
         return string_format("(\\e. %s e)", text);
-    if (varies(writer, WAY_THROUGH_HELPERS) && varies(writer, WAY_THROUGH_HELPERS))
+    if (seldom_varies(writer, WAY_THROUGH_HELPERS))
         return string_format(helpers[random_below(&writer->whim, LENGTH(helpers))], text);
     return text;
 }

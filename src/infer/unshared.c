@@ -1,0 +1,42 @@
+#include "infer/unshared.h"
+
+#include "base/problem.h"
+#include "infer/elaboration.h"
+#include "infer/write_out.h"
+
+// NULL if the first so many junctions at tests cannot all split.
+static const Elaboration *splitting(const CoreJudgement *judgement, Strategy strategy,
+                                    size_t count) {
+    core_split_at_tests(judgement, count);
+    const Elaboration *result = attempt(judgement, strategy, ANNOTATIONS_RELAXED_INSIDE, false);
+    return result->refusal ? NULL : result;
+}
+
+// The first junction that cannot split along with those before it.
+static const Usage *first_unpaid(const CoreJudgement *judgement) {
+    Strategy strategy = 0;
+    while (strategy < STRATEGY_GENERALIZING && !splitting(judgement, strategy, 0))
+        strategy++;
+    size_t paid = 0;
+    for (size_t unpaid = judgement->at_tests.count; unpaid - paid > 1;) {
+        size_t middle = paid + (unpaid - paid) / 2;
+        *(splitting(judgement, strategy, middle) ? &paid : &unpaid) = middle;
+    }
+    return judgement->at_tests.items[paid];
+}
+
+Unshared infer_unshared(const CoreJudgement *judgement) {
+    judgement = core_write_out(judgement, WRITE_OUT_WITH_SIGNATURES);
+    if (!judgement->at_tests.count)
+        UNREACHABLE();
+    for (Strategy strategy = 0; strategy <= STRATEGY_GENERALIZING; strategy++) {
+        const Elaboration *found = splitting(judgement, strategy, judgement->at_tests.count);
+        if (found)
+            return (Unshared){.derivation = build_derivation(found, &found->least, true)};
+    }
+    const Usage *junction = first_unpaid(judgement);
+    const Core *use = junction->node->written_for;
+    return (Unshared){.culprit = {junction->binder->variable->name, usage_facing(junction, 0)->span,
+                                  usage_facing(junction, 1)->span,
+                                  use ? use->definition->name->name : NULL}};
+}
