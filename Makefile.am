@@ -57,9 +57,9 @@ libstab_a_SOURCES = \
   src/machine/run.h src/machine/store.c src/machine/store.h src/machine/subject_reduction.c \
   src/machine/subject_reduction.h src/machine/tally.c src/machine/tally.h src/machine/weights.c \
   src/machine/weights.h \
-  src/encode/atm.c src/encode/atm.h src/encode/atm_read.c src/encode/poly.c src/encode/poly.h \
-  src/encode/qbf.c src/encode/qbf.h src/encode/qdimacs.c src/encode/vocabulary.c \
-  src/encode/vocabulary.h \
+  src/encode/atm.c src/encode/atm.h src/encode/atm_doubts.c src/encode/atm_read.c \
+  src/encode/atm_run.c src/encode/atm_run.h src/encode/poly.c src/encode/poly.h src/encode/qbf.c \
+  src/encode/qbf.h src/encode/qdimacs.c src/encode/vocabulary.c src/encode/vocabulary.h \
   src/prove/goal.c src/prove/goal.h src/prove/hints.c src/prove/hints.h src/prove/match.c \
   src/prove/match.h src/prove/proof.c src/prove/proof.h src/prove/steps.c src/prove/steps.h \
   src/print/bounds.c src/print/bounds.h src/print/certificate.c src/print/certificate.h \
@@ -97,9 +97,10 @@ libstab_a_SOURCES = \
   src/commands/calculus.c src/commands/claims.c src/commands/commands.c src/commands/commands.h \
   src/commands/complexity.c src/commands/definitions.c src/commands/display.c \
   src/commands/display.h src/commands/encodings.c src/commands/explorer.c src/commands/export.c \
-  src/commands/files.c src/commands/growth.c src/commands/help.c src/commands/lessons.c \
-  src/commands/machine.c src/commands/measures.c src/commands/proofs.c src/commands/settings.c \
-  src/commands/typing.c src/commands/why.c
+  src/commands/files.c src/commands/generating.c src/commands/generating.h src/commands/growth.c \
+  src/commands/help.c src/commands/lessons.c src/commands/machine.c src/commands/measures.c \
+  src/commands/proofs.c src/commands/settings.c src/commands/turing.c src/commands/typing.c \
+  src/commands/why.c
 
 # It holds the data folder, which a new prefix changes.
 src/session/data.$(OBJEXT): Makefile

@@ -4,23 +4,17 @@
 #include "encode/atm.h"
 
 #include "base/limit.h"
-#include "base/map.h"
 #include "base/memory.h"
-
-typedef VECTOR(AtmRule) Choices;
 
 typedef struct {
     const Atm *machine;
     unsigned symbol_bits;
     unsigned state_bits;
-    const Map *rules; // by state and symbol, either of which may be any: Choices
+    Construction construction;
+    const Symbols *word; // NULL if the input is a string
     size_t most_choices;
     uint64_t entries_written;
 } Encoding;
-
-static uint64_t key_of(uint32_t state, uint32_t symbol) {
-    return (uint64_t)state << 32 | symbol;
-}
 
 static unsigned bits_for(size_t count) {
     unsigned bits = 1;
@@ -29,33 +23,18 @@ static unsigned bits_for(size_t count) {
     return bits;
 }
 
-static Encoding encoding_of(const Atm *machine) {
-    Encoding encoding = {machine, bits_for(machine->symbols.count), bits_for(machine->states.count),
+static Encoding encoding_of(const Atm *machine, Construction construction, const Symbols *word) {
+    Encoding encoding = {machine,
+                         bits_for(machine->symbols.count),
+                         bits_for(machine->states.count),
+                         construction,
+                         word,
                          .most_choices = 1};
-    for (size_t i = 0; i < machine->rules.count; i++) {
-        AtmRule rule = machine->rules.items[i];
-        Choices *choices = (Choices *)map_get(encoding.rules, key_of(rule.state, rule.symbol));
-        if (!choices) {
-            choices = NEW(Choices);
-            encoding.rules = map_put(encoding.rules, key_of(rule.state, rule.symbol), choices, 0);
-        }
-        PUSH(*choices, rule);
-        encoding.most_choices = MAX(encoding.most_choices, choices->count);
-    }
+    for (size_t i = 0; construction == CONSTRUCTION_ALTERNATING && i < map_count(machine->choices);
+         i++)
+        encoding.most_choices =
+            MAX(encoding.most_choices, ((const Choices *)map_at(machine->choices, i))->count);
     return encoding;
-}
-
-// The most specific lines win.
-static const AtmRule *choice_for(const Encoding *encoding, uint32_t state, uint32_t symbol,
-                                 size_t number) {
-    uint64_t keys[] = {key_of(state, symbol), key_of(state, ATM_ANY), key_of(ATM_ANY, symbol),
-                       key_of(ATM_ANY, ATM_ANY)};
-    for (size_t i = 0; i < LENGTH(keys); i++) {
-        const Choices *choices = map_get(encoding->rules, keys[i]);
-        if (choices)
-            return number < choices->count ? &choices->items[number] : NULL;
-    }
-    return NULL;
 }
 
 static const char *tuple_of(uint32_t number, unsigned bits) {
@@ -85,7 +64,8 @@ static const char *table_entry(Encoding *encoding, uint32_t state, uint32_t symb
     if (state >= machine->states.count || symbol >= machine->symbols.count ||
         machine->states.items[state].kind >= STATE_ACCEPTING)
         return NULL;
-    const AtmRule *found = choice_for(encoding, state, symbol, choice);
+    Choices choices = atm_choices(machine, state, symbol);
+    const AtmRule *found = choice < choices.count ? &choices.items[choice] : NULL;
     AtmRule rule = found ? *found : (AtmRule){.move = MOVE_STAY};
     uint32_t new_state = rule.new_state == ATM_ANY ? state : rule.new_state;
     StateKind neutral =
@@ -126,12 +106,21 @@ static void generate_transition(Generator *generator, Encoding *encoding, size_t
         encoding->state_bits > 1
             ? string_format("let q be %s in", numbered_names('q', encoding->state_bits))
             : "";
+    const char *table = decision_tree(encoding, choice, 0, 0);
+    if (!table) // it starts in a halting state, and has no other
+        table = string_format("<%s, %s, <1, 1>, 1, 1>", tuple_of(0, encoding->symbol_bits),
+                              tuple_of(0, encoding->state_bits));
+    if (encoding->construction == CONSTRUCTION_DETERMINISTIC)
+        table = string_format("let k be running, verdict in\n  if running then (%s)\n  else <<%s>, "
+                              "%s%s%s, <1, verdict>, 1, 1>",
+                              table, numbered_names('b', encoding->symbol_bits), *state ? "<" : "",
+                              numbered_names('q', encoding->state_bits), *state ? ">" : "");
     generate(generator,
              "$delta%zu : $Cell * $Q * B^2 -o $Cell * $Q * B^2 * B^2 = \\x.\n"
              "  let x be b, %s, k in let b be %s in %s\n"
              "  %s",
              choice + 1, *state ? "q" : "q1", numbered_names('b', encoding->symbol_bits), state,
-             decision_tree(encoding, choice, 0, 0));
+             table);
     generate(generator,
              "$Com%zu : $ID[i] -o $ATM[i] = \\s c.\n"
              "  let s c be l, r, cl, bl, cr, br, q, k in\n"
@@ -153,6 +142,24 @@ static void describe_codes(Generator *generator, const Encoding *encoding, bool 
              of_states ? encoding->state_bits : encoding->symbol_bits);
 }
 
+static void generate_start(Generator *generator, const Encoding *encoding) {
+    const char *blank = tuple_of(SYMBOL_BLANK, encoding->symbol_bits);
+    Text input = {0};
+    for (size_t i = 0; encoding->word && i < encoding->word->count; i++)
+        text_format(&input, "c %s o ", tuple_of(encoding->word->items[i], encoding->symbol_bits));
+    if (!encoding->word)
+        text_format(&input, "t (\\b. c (if b then %s else %s)) o ",
+                    tuple_of(SYMBOL_0, encoding->symbol_bits),
+                    tuple_of(SYMBOL_1, encoding->symbol_bits));
+    generate(generator,
+             "-- The first configuration: the input, with n blanks on either side.\n"
+             "$Init : !{N}[i] -o %s c.\n"
+             "  <n (c %s), %sn (c %s), %s, %s>",
+             encoding->word ? "$ATM[i+1] = \\n" : "{S}[j] -o $ATM[max(i, j)+1] = \\n t", blank,
+             text_string(&input), blank, tuple_of(STATE_START, encoding->state_bits),
+             kind_text(encoding->machine->states.items[STATE_START].kind));
+}
+
 static void generate_tape(Generator *generator, const Encoding *encoding) {
     const char *blank = tuple_of(SYMBOL_BLANK, encoding->symbol_bits);
     describe_codes(generator, encoding, false);
@@ -161,24 +168,23 @@ static void generate_tape(Generator *generator, const Encoding *encoding) {
         generator,
         "type $ATM[i] = forall a. !^i ($Cell -o a -o a) -o (a -o a) * (a -o a) * $Q * B^2\n"
         "type $ID[i] = forall a. !^i ($Cell -o a -o a) -o\n"
-        "  (a -o a) * (a -o a) * ($Cell -o a -o a) * $Cell * ($Cell -o a -o a) * $Cell * $Q * B^2\n"
-        "-- The first configuration: the input, with n blanks on either side.\n"
-        "$Init : !{N}[i] -o {S}[j] -o $ATM[max(i, j)+1] = \\n t c.\n"
-        "  <n (c %s), t (\\b. c (if b then %s else %s)) o n (c %s), %s, %s>",
-        blank, tuple_of(SYMBOL_0, encoding->symbol_bits), tuple_of(SYMBOL_1, encoding->symbol_bits),
-        blank, tuple_of(STATE_START, encoding->state_bits),
-        kind_text(encoding->machine->states.items[STATE_START].kind));
+        "  (a -o a) * (a -o a) * ($Cell -o a -o a) * $Cell * ($Cell -o a -o a) * $Cell * $Q * B^2");
+    generate_start(generator, encoding);
+    // The paper's form goes through the whole tape at each move. The other leaves the rest unread.
+    const char *cell = encoding->construction == CONSTRUCTION_ALTERNATING
+                           ? "let z be g, h, i in <h i o g, c, b>"
+                           : "<\\x. let z be g, h, i in h i (g x), c, b>";
     generate(generator,
              "-- Takes the nearest cell off each half of the tape.\n"
              "$Dec : $ATM[i] -o $ID[i] = \\s c.\n"
-             "  let s (\\b z. let z be g, h, i in <h i o g, c, b>) be l, r, q, k in\n"
+             "  let s (\\b z. %s) be l, r, q, k in\n"
              "  let l <\\z. z, \\x z. z, %s> be tl, cl, bl in\n"
              "  let r <\\z. z, \\x z. z, %s> be tr, cr, br in\n"
              "  <tl, tr, cl, bl, cr, br, q, k>\n"
              "$Right = \\b q k s. let s be l, r, cl, bl, cr in <cr b o cl bl o l, r, q, k>\n"
              "$Left = \\b q k s. let s be l, r, cl, bl, cr in <l, cl bl o cr b o r, q, k>\n"
              "$Stay = \\b q k s. let s be l, r, cl, bl, cr in <cl bl o l, cr b o r, q, k>",
-             blank, blank);
+             cell, blank, blank);
 }
 
 static const char *over_choices(const Encoding *encoding, const char *connective) {
@@ -188,14 +194,8 @@ static const char *over_choices(const Encoding *encoding, const char *connective
     return text_string(&text);
 }
 
-void atm_generate(Generator *generator, const Atm *machine, const Polynomial *time) {
-    Encoding encoding = encoding_of(machine);
-    generate_tape(generator, &encoding);
-    for (size_t choice = 0; choice < encoding.most_choices; choice++)
-        generate_transition(generator, &encoding, choice);
+static void generate_step(Generator *generator, const Encoding *encoding) {
     generate(generator,
-             "-- <1, 0> accepts, <1, 1> rejects, <0, 0> is existential and <0, 1> universal.\n"
-             "$Kind : $ATM[i] -o B^2 = \\x. let x (\\b y. y) be l, r, q, k in k\n"
              "$Base : $ATM[i] -o B^2 = \\c. if {fst} ($Kind c) then <1, 1> else $Kind c\n"
              "$Step : ($ATM[i] -o B^2) -o $ATM[i] -o B^2 = \\h c.\n"
              "  if {fst} ($Kind c)\n"
@@ -203,8 +203,28 @@ void atm_generate(Generator *generator, const Atm *machine, const Polynomial *ti
              "        then <0, %s>\n"
              "        else <0, %s>)\n"
              "  else $Kind c",
-             over_choices(&encoding, " or "), over_choices(&encoding, " and "));
+             over_choices(encoding, " or "), over_choices(encoding, " and "));
+}
+
+void atm_generate(Generator *generator, const Atm *machine, const Polynomial *time,
+                  Construction construction, const Symbols *word) {
+    Encoding encoding = encoding_of(machine, construction, word);
+    generate_tape(generator, &encoding);
+    for (size_t choice = 0; choice < encoding.most_choices; choice++)
+        generate_transition(generator, &encoding, choice);
+    generate(generator,
+             "-- <1, 0> accepts, <1, 1> rejects, <0, 0> is existential and <0, 1> universal.\n"
+             "$Kind : $ATM[i] -o B^2 = \\x. let x (\\b y. y) be l, r, q, k in k");
+    if (construction == CONSTRUCTION_ALTERNATING)
+        generate_step(generator, &encoding);
+    else
+        generate(generator, "-- A machine that is still running when the time is up rejects.\n"
+                            "$Verdict : $ATM[i] -o B = \\c.\n  let $Kind c be running, verdict in "
+                            "if running then 1 else verdict");
     polynomial_generate(generator, "$P", time);
-    generate(generator, "%s = \\s. {snd} ($P ({len} s) $Step $Base ($Init ($P ({len} s)) s))",
-             generator->name);
+    const char *clock = word ? string_format("$P #%zu", word->count) : "$P ({len} s)";
+    generate(generator, "%s = %s%s (%s %s ($Init (%s)%s))", generator->name, word ? "" : "\\s. ",
+             construction == CONSTRUCTION_ALTERNATING ? "{snd}" : "$Verdict", clock,
+             construction == CONSTRUCTION_ALTERNATING ? "$Step $Base" : "$Tr1", clock,
+             word ? "" : " s");
 }

@@ -185,9 +185,10 @@ const char *render_growth_table(const View *view, const Plot *plot) {
             PUSH(LAST(table), "bound");
         text_add(&alignment, last->bounds[of_space] ? "rlr" : "rl");
     }
-    if (shows_strings)
+    if (shows_strings) {
         PUSH(LAST(table), "slowest");
-    text_add(&alignment, "l");
+        text_add(&alignment, "l");
+    }
     for (size_t i = 0; i < plot->growth.rows.count; i++) {
         const GrowthRow *row = &plot->growth.rows.items[i];
         rows_add(

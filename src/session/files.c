@@ -133,6 +133,7 @@ typedef struct {
     int descriptor;
     const char *name;
     Span place;
+    Folding folding;
     const Source *source;
 } Input;
 
@@ -149,17 +150,17 @@ static void read_all(void *argument) {
                  "%s is larger than the limit of %d MB for a source file", input->name,
                  LIMIT_SOURCE_BYTES >> 20);
     }
-    input->source = decode_source(input->name, text_string(&bytes), bytes.length);
+    input->source = decode_source(input->name, text_string(&bytes), bytes.length, input->folding);
 }
 
 const Source *file_read_descriptor(int descriptor, const char *name, Span place) {
-    Input input = {descriptor, name, place, NULL};
+    Input input = {descriptor, name, place, FOLD_TYPOGRAPHY, NULL};
     read_all(&input);
     return input.source;
 }
 
-const Source *file_read(const char *path, Span place) {
-    Input input = {open(path, O_RDONLY | O_CLOEXEC), path, place, NULL};
+static const Source *read_path(const char *path, Span place, Folding folding) {
+    Input input = {open(path, O_RDONLY | O_CLOEXEC), path, place, folding, NULL};
     if (input.descriptor < 0)
         file_fail("read", path, errno, place);
     const Problem *problem = protect(read_all, &input);
@@ -167,6 +168,14 @@ const Source *file_read(const char *path, Span place) {
     if (problem)
         problem_raise(problem_mark(memory_copy(problem, sizeof *problem), place, NULL));
     return input.source;
+}
+
+const Source *file_read(const char *path, Span place) {
+    return read_path(path, place, FOLD_TYPOGRAPHY);
+}
+
+const Source *file_read_symbols(const char *path, Span place) {
+    return read_path(path, place, FOLD_SPACING);
 }
 
 bool file_is_same(const char *a, const char *b) {

@@ -14,6 +14,7 @@ const char *file_name_in(Span argument);
 const char *file_find(const char *name, const Source *asker, const char *extension);
 
 const Source *file_read(const char *path, Span place);
+const Source *file_read_symbols(const char *path, Span place); // a − stays apart from a -
 const Source *file_read_descriptor(int descriptor, const char *name, Span place);
 
 // "cannot VERB PATH", with the cause that the value of errno gives.

@@ -184,9 +184,10 @@ static void run_input(void *argument) {
     const Input *input = argument;
     const State *state = &input->session->state;
     const char *move = state->move ? state->move : state->studying.move;
-    session_run(input->session, !input->length && !input->name && move
-                                    ? source_new(NULL, move)
-                                    : decode_source(input->name, input->bytes, input->length));
+    session_run(input->session,
+                !input->length && !input->name && move
+                    ? source_new(NULL, move)
+                    : decode_source(input->name, input->bytes, input->length, FOLD_TYPOGRAPHY));
 }
 
 bool session_run_text(Session *session, const char *name, const char *bytes, size_t length) {
@@ -207,8 +208,8 @@ typedef struct {
 
 static void find_last_entry(void *argument) {
     Typed *typed = argument;
-    Entries entries =
-        session_entries(typed->session, decode_source(NULL, typed->text, strlen(typed->text)));
+    Entries entries = session_entries(
+        typed->session, decode_source(NULL, typed->text, strlen(typed->text), FOLD_TYPOGRAPHY));
     for (Span entry; entries_next(&entries, &entry);)
         typed->is_unfinished = entries.unfinished;
 }

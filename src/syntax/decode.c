@@ -120,7 +120,7 @@ static const char *en_dash(const Text *before, const char *after) {
     return previous != '|' && (before_space || starts_word) ? "--" : "-";
 }
 
-const char *decode_typography(const char *text) {
+static const char *folded(const char *text, Folding folding) {
     const char *cursor = text;
     enum { EN_DASH = 0x2013 };
     Text clean = {0};
@@ -134,8 +134,11 @@ const char *decode_typography(const char *text) {
         uint32_t character = next_character(&cursor);
         const char *plain =
             character == EN_DASH ? en_dash(&clean, cursor) : plain_spelling(character);
+        bool is_spacing = plain && !plain[strspn(plain, " \n")];
         if (character == '\r')
             text_add(&clean, *cursor == '\n' ? "" : "\n");
+        else if (folding == FOLD_SPACING && !is_spacing)
+            text_add_character(&clean, character);
         else if (plain)
             text_add(&clean, plain);
         else
@@ -145,7 +148,11 @@ const char *decode_typography(const char *text) {
     return text_string(&clean);
 }
 
-const Source *decode_source(const char *name, const char *bytes, size_t length) {
+const char *decode_typography(const char *text) {
+    return folded(text, FOLD_TYPOGRAPHY);
+}
+
+const Source *decode_source(const char *name, const char *bytes, size_t length, Folding folding) {
     const char *encoding = wide_encoding(bytes, length);
     const char *called = name ? name : "the input";
     if (encoding) {
@@ -157,7 +164,7 @@ const Source *decode_source(const char *name, const char *bytes, size_t length) 
     }
     if (memchr(bytes, '\0', length))
         fail(PROBLEM_IO, NOWHERE, "%s is a binary file, not text", called);
-    const char *text = decode_typography(string_slice(bytes, length));
+    const char *text = folded(string_slice(bytes, length), folding);
     if (string_starts(text, "{\\rtf"))
         fail(PROBLEM_IO, NOWHERE, "%s is in Rich Text Format; save it as plain text", called);
     return source_new(name, text);

@@ -5,9 +5,11 @@
 #include "base/source.h"
 #include "base/text.h"
 
-// Reads UTF-8, UTF-16, UTF-32 and Windows-1252 with any line ends, and replaces typographic
-// characters by the plain ones that they stand for. Fails on binary data.
-const Source *decode_source(const char *name, const char *bytes, size_t length);
+// Which characters are replaced by the plain ones that they stand for.
+typedef enum { FOLD_TYPOGRAPHY, FOLD_SPACING } Folding;
+
+// Reads UTF-8, UTF-16, UTF-32 and Windows-1252 with any line ends. Fails on binary data.
+const Source *decode_source(const char *name, const char *bytes, size_t length, Folding folding);
 
 // Only the replacing, of text that may be in UTF-8 or Windows-1252.
 const char *decode_typography(const char *text);

@@ -41,7 +41,8 @@ static void run_entry(Session *session, Span entry, unsigned forbidden_classes) 
 }
 
 static Entries entries_in(const Input *input) {
-    return session_entries(fresh, decode_source("input", input->bytes, input->size));
+    return session_entries(fresh,
+                           decode_source("input", input->bytes, input->size, FOLD_TYPOGRAPHY));
 }
 
 static void parse_one(void *entry) {
