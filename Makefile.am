@@ -106,7 +106,8 @@ libstab_a_SOURCES = \
 src/session/data.$(OBJEXT): Makefile
 
 dist_pkgdata_DATA = \
-  share/paper.stab share/prelude.stab
+  share/arithmetic.stab share/automata.stab share/binary.stab share/formulas.stab \
+  share/graphs.stab share/lists.stab share/paper.stab share/prelude.stab
 
 helpdir = $(pkgdatadir)/help
 dist_help_DATA = \
@@ -144,7 +145,8 @@ clean-local:
 	test ! -h share || rm share
 	rm -rf bench-files
 
-dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-encodings.7 man/stab-course.7
+dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-complexity.7 man/stab-encodings.7 \
+  man/stab-course.7
 
 shell_tests = tests/command-line.sh tests/files.sh tests/limits.sh tests/grading.sh \
   tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh tests/editors.sh \
@@ -163,11 +165,11 @@ test_cppflags = $(AM_CPPFLAGS) -I$(srcdir)/tests -DSTAB_SOURCE_FOLDER='"$(abs_sr
 tests_unit_tests_CPPFLAGS = $(test_cppflags) $(CHECK_CFLAGS)
 tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 tests_unit_tests_SOURCES = \
-  tests/unit/course.c tests/unit/encodings.c tests/unit/environment.c tests/unit/exports.c \
-  tests/unit/host.c tests/unit/kernel.c tests/unit/machine.c tests/unit/main.c \
-  tests/unit/natural.c tests/unit/polymorphism.c tests/unit/printing.c tests/unit/release.c \
-  tests/unit/semantics.c tests/unit/suites.h tests/unit/theorem.c tests/unit/transcripts.c \
-  tests/unit/typing.c \
+  tests/unit/complexity.c tests/unit/course.c tests/unit/encodings.c tests/unit/environment.c \
+  tests/unit/exports.c tests/unit/host.c tests/unit/kernel.c tests/unit/library.c \
+  tests/unit/machine.c tests/unit/main.c tests/unit/natural.c tests/unit/polymorphism.c \
+  tests/unit/printing.c tests/unit/release.c tests/unit/semantics.c tests/unit/suites.h \
+  tests/unit/theorem.c tests/unit/transcripts.c tests/unit/turing.c tests/unit/typing.c \
   tests/support/checker.c tests/support/checker.h tests/support/generate.c \
   tests/support/generate.h tests/support/harness.c tests/support/harness.h \
   tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h \

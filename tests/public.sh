@@ -19,4 +19,10 @@ for string in '' {0,1}{,{0,1}{,{0,1}{,{0,1}{,{0,1}{,0,1}}}}}; do
     check "palindrome \"$string\"" gives 0 "-- $verdict;" -e "$machine" -e "palindrome \"$string\""
 done
 
+machine=${machine/:atm/:tm}
+half=0110100110010110
+check 'the deterministic term is in P' gives 0 'in P:' -e "$machine" -e ':complexity palindrome'
+check 'a palindrome of 32 symbols' gives 0 '-- true;' -e "$machine" -e "palindrome \"$half$half\""
+check 'and a near miss' gives 0 '-- false;' -e "$machine" -e "palindrome \"${half}1${half#0}\""
+
 finish public

@@ -39,11 +39,11 @@ static const Problem *of_others(View view, const Derivation *derivation, Span pl
                         "over all its inputs",
                         type),
             "make a numeral an input, as in n : N |- n not 0; :bounds measures one run");
-    return problem_hint(
-        problem_new(PROBLEM_USAGE, place,
-                    "the inputs and the result must have type B, N or S, but this has type %s",
-                    type),
-        "give it the arguments that are not data, as in n : N |- n not 0");
+    Problem *problem = problem_new(
+        PROBLEM_USAGE, place,
+        "the inputs and the result must have type B, N or S, but this has type %s", type);
+    return problem_hint(problem,
+                        "put it inside a function of such data, as n : N |- n not 0 does with not");
 }
 
 const Problem *word_no_function(View view, const FunctionTyping *typing, Span place) {

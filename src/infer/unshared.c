@@ -1,5 +1,6 @@
 #include "infer/unshared.h"
 
+#include "base/memory.h"
 #include "base/problem.h"
 #include "infer/elaboration.h"
 #include "infer/write_out.h"
@@ -12,11 +13,25 @@ static const Elaboration *splitting(const CoreJudgement *judgement, Strategy str
     return result->refusal ? NULL : result;
 }
 
+// Sharing a function is what makes a run long, so those are blamed before data.
+static void put_functions_first(const CoreJudgement *judgement, const Elaboration *typed) {
+    Usage **junctions = judgement->at_tests.items;
+    Usage **before = memory_copy(junctions, judgement->at_tests.count * sizeof(Usage *));
+    for (int wanted = 1; wanted >= 0; wanted--)
+        for (size_t i = 0; i < judgement->at_tests.count; i++)
+            if ((shape_resolve(typed->binders[before[i]->binder->id].shape)->kind == SHAPE_ARROW) ==
+                wanted)
+                *junctions++ = before[i];
+}
+
 // The first junction that cannot split along with those before it.
 static const Usage *first_unpaid(const CoreJudgement *judgement) {
     Strategy strategy = 0;
-    while (strategy < STRATEGY_GENERALIZING && !splitting(judgement, strategy, 0))
+    const Elaboration *typed;
+    while (!(typed = splitting(judgement, strategy, 0)) && strategy < STRATEGY_GENERALIZING)
         strategy++;
+    if (typed)
+        put_functions_first(judgement, typed);
     size_t paid = 0;
     for (size_t unpaid = judgement->at_tests.count; unpaid - paid > 1;) {
         size_t middle = paid + (unpaid - paid) / 2;

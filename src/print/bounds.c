@@ -71,10 +71,10 @@ const char *render_bounds(View view, const Derivation *derivation, const Bounds 
     }
     Text text = {0};
     view_add_wrapped(&text, &view, "",
-                     string_format("size |M| = %s, degree d = %s, rank r = %s",
+                     string_format("size |M| = %s, degree d = %s, rank r = %s, %s",
                                    with_commas(step->size), with_commas(step->degree),
-                                   with_commas(step->rank)));
-    view_add_wrapped(&text, &view, "", render_weight(&view, WEIGHT_SPACE, bounds->weight));
+                                   with_commas(step->rank),
+                                   render_weight(&view, WEIGHT_SPACE, bounds->weight)));
     text_add(&text, render_table(&view, &table, "lrlll"));
     if (shown < count)
         text_format(&text, "%s %s\n", view_ellipsis(&view),

@@ -87,6 +87,7 @@ static void fuzz_formula(void *input) {
 
 static void fuzz_machine(void *input) {
     run_encoding(":atm m input", input);
+    run_encoding(":run input 01", input);
 }
 
 static void (*target)(void *);

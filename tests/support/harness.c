@@ -99,3 +99,7 @@ Lines split_fields(Span line) {
             return fields;
     }
 }
+
+bool is_true(Session *session, const char *program) {
+    return number_field(result_of(session, program), "value") == 0;
+}

@@ -19,6 +19,8 @@ const char *text_of(Session *session, const char *entries);
 json_t *results_of(Session *session, const char *entries);
 json_t *result_of(Session *session, const char *entries);
 
+bool is_true(Session *session, const char *program);
+
 // A string or a number of the object, as text; "" if it is absent.
 const char *field(const json_t *object, const char *key);
 uint64_t number_field(const json_t *object, const char *key);

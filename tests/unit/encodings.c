@@ -11,10 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_true(Session *session, const char *program) {
-    return number_field(result_of(session, program), "value") == 0;
-}
-
 START_TEST(polynomials_have_the_lemmas_type_and_their_values) {
     Session *session = test_session();
     Random random = {16};
@@ -124,114 +120,6 @@ START_TEST(a_failing_branch_ends_early) {
 }
 END_TEST
 
-// States are 0 to 2, A accepts and R rejects.
-typedef struct {
-    char rules[12][5];
-    bool universal[3];
-} Turing;
-
-enum { TAPE = 32 };
-
-static int specificity(const char rule[5], char state, char symbol) {
-    bool matches = (rule[0] == state || rule[0] == '*') && (rule[1] == symbol || rule[1] == '*');
-    return matches ? 1 + 2 * (rule[0] == state) + (rule[1] == symbol) : 0;
-}
-
-static bool accepts(const Turing *machine, char state, char tape[TAPE], int head, unsigned time) {
-    if (state == 'A' || state == 'R' || !time)
-        return state == 'A';
-    char symbol = tape[head];
-    int best = 1;
-    for (size_t i = 0; i < LENGTH(machine->rules); i++)
-        best = MAX(best, specificity(machine->rules[i], state, symbol));
-    bool universal = machine->universal[state - '0'];
-    for (size_t i = 0; i < LENGTH(machine->rules); i++) {
-        const char *rule = machine->rules[i];
-        if (specificity(rule, state, symbol) != best)
-            continue;
-        tape[head] = (char)(rule[2] == '*' ? symbol : rule[2]);
-        bool verdict = accepts(machine, (char)(rule[4] == '*' ? state : rule[4]), tape,
-                               head + (rule[3] == 'r') - (rule[3] == 'l'), time - 1);
-        tape[head] = symbol;
-        if (verdict != universal)
-            return verdict;
-    }
-    return universal;
-}
-
-static const char *random_machine(Random *random, Turing *machine) {
-    static const char *const fields[] = {"001122*", "01_x01*", "01_x*", "rrll*", "012012AAR*"};
-    Text text = {0};
-    text_add(&text, "2 y y * 1 ! ; never applies, but mentions the states\n");
-    for (size_t i = 0; i < LENGTH(machine->rules); i++) {
-        char *rule = machine->rules[i];
-        for (size_t j = 0; j < LENGTH(fields); j++)
-            rule[j] = fields[j][random_below(random, (uint32_t)strlen(fields[j]))];
-        text_format(&text, "%c %c %c %c %s\n", rule[0], rule[1], rule[2], rule[3],
-                    rule[4] == 'A'   ? "halt-accept1"
-                    : rule[4] == 'R' ? "halt"
-                                     : string_slice(&rule[4], 1));
-    }
-    for (int state = 0; state < 3; state++)
-        if ((machine->universal[state] = random_below(random, 2)))
-            text_format(&text, "; universal: %d\n", state);
-    return text_string(&text);
-}
-
-START_TEST(machines_agree_with_a_direct_simulator) {
-    static const char *const inputs[] = {"", "0", "1", "01", "10", "110"};
-    enter_scratch_folder();
-    Random random = {18};
-    size_t accepted = 0;
-    for (int round = 0; round < 50; round++) {
-        Session *session = test_session();
-        Turing machine;
-        const char *text = random_machine(&random, &machine);
-        unsigned slope = random_below(&random, 2);
-        unsigned constant = random_below(&random, 3) + 2 * (1 - slope);
-        file_write("m.tm", text, NOWHERE);
-        text_of(session, string_format(":atm m m.tm %un + %u", slope, constant));
-        for (size_t i = 0; i < LENGTH(inputs); i++) {
-            char tape[TAPE];
-            memset(tape, '_', TAPE);
-            for (size_t j = 0; inputs[i][j]; j++)
-                tape[TAPE / 2 + j] = inputs[i][j];
-            bool expected = accepts(&machine, '0', tape, TAPE / 2,
-                                    slope * (unsigned)strlen(inputs[i]) + constant);
-            REQUIRE(is_true(session, string_format("m \"%s\"", inputs[i])) == expected,
-                    "\"%s\" in time %un + %u on\n%s", inputs[i], slope, constant, text);
-            accepted += expected;
-        }
-    }
-    ck_assert(accepted > 30 && accepted < 270);
-}
-END_TEST
-
-START_TEST(the_shipped_machines_decide_their_languages) {
-    Session *session = test_session();
-    text_of(session,
-            ":load paper\n:atm followed examples/followed.tm\n:atm parity examples/parity.tm");
-    for (unsigned code = 1; code < 64; code++) {
-        Text bits = {0};
-        bool even = true;
-        for (unsigned rest = code; rest > 1; rest /= 2) {
-            text_add(&bits, rest % 2 ? "1" : "0");
-            even ^= rest % 2;
-        }
-        const char *input = text_string(&bits);
-        const char *last_zero = strrchr(input, '0');
-        REQUIRE(is_true(session, string_format("parity \"%s\"", input)) == even, "parity of %s",
-                input);
-        REQUIRE(is_true(session, string_format("followed \"%s\"", input)) ==
-                    (!last_zero || strstr(last_zero, "11")),
-                "followed of %s", input);
-        REQUIRE(is_true(session, string_format("has_11 \"%s\"", input)) ==
-                    (strstr(input, "11") != NULL),
-                "has_11 of %s", input);
-    }
-}
-END_TEST
-
 START_TEST(generated_terms_survive_redefinition_and_saving) {
     enter_scratch_folder();
     Session *session = test_session();
@@ -273,6 +161,15 @@ START_TEST(a_malformed_file_gets_its_line_and_defines_nothing) {
                  {"atm", "0 0 0 r halt\n; universal: 0,halt\n", "2", "halts"},
                  {"atm", "0 0 0 r 0\n\n; time: n - 1\n", "3", "minus"},
                  {"atm", "0 0 0 r 0\n; time: n\n; time: 2n\n", "3", "twice"},
+                 {"atm", "0 0 0 r q\n; start: p\n", "2", "state p"},
+                 {"atm", "0 0 0 r q\n; start: q\n; start: 0\n", "3", "one start"},
+                 {"atm", "0 0 0 r yes\n; accept: yess\n", "2", "state yess"},
+                 {"atm", "0 0 0 r q ! !\n", "1", "five fields"},
+                 {"tm", "0 0 0 r q\n0 0 0 l q\n", "2", "choices"},
+                 {"tm", "<?xml version=\"1.0\"?>\n<structure>\n", "1", "JFLAP"},
+                 {"tm", "# adds\ninput: '1'\nblank: ' '\ntable:\n", "3", "YAML"},
+                 {"atm", "name: even\ninit: q0\naccept: q1\n\nq0,0\nq1,0,>\n", "2",
+                  "turingmachinesimulator.com"},
                  {"atm", "0 0 0 r 0\n; time: n m\n", "2", "one variable"}};
     enter_scratch_folder();
     Session *session = test_session();
@@ -295,8 +192,6 @@ void add_encoding_tests(TCase *tests) {
     tcase_add_test(tests, polynomials_have_the_lemmas_type_and_their_values);
     tcase_add_test(tests, formulas_agree_with_brute_force);
     tcase_add_test(tests, a_failing_branch_ends_early);
-    tcase_add_test(tests, machines_agree_with_a_direct_simulator);
-    tcase_add_test(tests, the_shipped_machines_decide_their_languages);
     tcase_add_test(tests, generated_terms_survive_redefinition_and_saving);
     tcase_add_test(tests, a_malformed_file_gets_its_line_and_defines_nothing);
 }
