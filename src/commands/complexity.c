@@ -19,6 +19,9 @@ static void command_complexity(Session *session, Span argument) {
         emit(session, json_certificate(certificate));
     else
         show_terms(session, render_certificate(session_view(session), certificate));
+    if (certificate->is_second_guess)
+        advise(session, "that type is a guess, made because N did not fit; to ask about numerals, "
+                        "name the inputs, as in m : N, n : N |- M");
 }
 
 static const Command ROWS[] = {

@@ -116,6 +116,7 @@ static void command_growth(Session *session, Span argument) {
         growth_add_row(plot, row);
         watch_progress(PROGRESS_ROWS, (double)plot->growth.rows.count, row.size);
     }
+    growth_make_room_for_bounds(plot);
     display_plot(session, plot);
     if (!has_parameter(&family))
         advise(session, "the program has no %s%s, so every row is the same",

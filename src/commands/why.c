@@ -89,6 +89,11 @@ static Answer answer_about(const Tree *tree, Names *names, Question question) {
 }
 
 static Tree *tree_to_explain(Session *session) {
+    if (!session->state.exploring.tree && session->state.stepping.run)
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_USAGE, NOWHERE,
+                        "this asks about a derivation, and there is only a run"),
+            "make one with :derive M; a run answers :why, :why closure and :why weight"));
     if (!session->state.exploring.tree)
         problem_raise(
             problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "there is nothing to explain yet"),
@@ -105,8 +110,11 @@ static void answer(Session *session, View view, Question question) {
         show_terms(session, text);
         return;
     }
+    bool was_at_run = is_about_run(session);
     Tree *tree = tree_to_explain(session);
     Answer found = answer_about(tree, tree->class->names(tree, view), question);
+    if (was_at_run)
+        advise(session, "a run has no answer to that, so this is about the last derivation");
     show_terms(session, found.text);
     if (found.node) {
         move_focus(tree, found.node);

@@ -83,7 +83,8 @@ static void read_rule(Reader *reader, Span line) {
         problem_raise(
             problem_hint(problem_new(PROBLEM_SYNTAX, line,
                                      "a rule has five fields, but this line has %zu", count),
-                         "write STATE SYMBOL NEW-SYMBOL l|r|* NEW-STATE; a comment starts with ;"));
+                         "write STATE SYMBOL NEW-SYMBOL l|r|* NEW-STATE; a comment starts with ;, "
+                         "so that is no symbol"));
     AtmRule rule = {.place = line};
     rule.state = state_named(reader, plain(words[0]));
     rule.symbol = symbol_named(reader, span_text(words[1]), words[1]);
@@ -164,12 +165,23 @@ static Spans names_in(const Reader *reader, Span list) {
     return names;
 }
 
+static bool resembles_state(const Reader *reader, Span word) {
+    const char *text = plain(word);
+    for (size_t i = 0; i < reader->mentioned.capacity; i++) {
+        limit_poll();
+        const Symbol *name = reader->mentioned.slots[i].key;
+        if (name && string_equal_in_any_case(name->text, text))
+            return true;
+    }
+    return false;
+}
+
 // A comment may begin `Start:` or `Accept:` and go on as a sentence.
 static Spans states_unless_prose(const Reader *reader, Span list) {
     Spans names = names_in(reader, list);
     size_t known = 0;
     for (size_t i = 0; i < names.count; i++)
-        known += is_mentioned(reader, names.items[i]);
+        known += is_mentioned(reader, names.items[i]) || resembles_state(reader, names.items[i]);
     return names.count > 1 && 2 * known < names.count ? (Spans){0} : names;
 }
 

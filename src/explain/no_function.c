@@ -39,11 +39,16 @@ static const Problem *of_others(View view, const Derivation *derivation, Span pl
                         "over all its inputs",
                         type),
             "make a numeral an input, as in n : N |- n not 0; :bounds measures one run");
-    Problem *problem = problem_new(
-        PROBLEM_USAGE, place,
-        "the inputs and the result must have type B, N or S, but this has type %s", type);
-    return problem_hint(problem,
-                        "put it inside a function of such data, as n : N |- n not 0 does with not");
+    Problem *problem = problem_new(PROBLEM_USAGE, place,
+                                   "the inputs must have type B, N or S, and so must the result or "
+                                   "its parts, but this has type %s",
+                                   type);
+    if (!context_count(step->context))
+        problem_hint(
+            problem,
+            "if an input is meant as a numeral, write n : N |- M to see why it cannot be one");
+    return problem_hint(problem, "a function of other things can be put inside one of data, as n : "
+                                 "N |- n not 0 does with not");
 }
 
 const Problem *word_no_function(View view, const FunctionTyping *typing, Span place) {

@@ -179,6 +179,10 @@ static bool try_results(Search *search, size_t arity) {
         if (derivation && is_tuple_of_data(result_of(derivation, &taken)) && taken >= arity) {
             search->found = (FunctionTyping){FUNCTION_OF_DATA, .judgement = judgement,
                                              .derivation = derivation};
+            for (const Input *input = search->inputs.items; input < search->inputs.items + arity;
+                 input++)
+                search->found.is_second_guess |=
+                    input->kind != DATA_NUMERAL && may_be(input, DATA_NUMERAL);
             return true;
         }
         search->at_other_result = derivation ? derivation : search->at_other_result;

@@ -17,6 +17,7 @@ typedef struct {
         struct {
             const CoreJudgement *judgement; // closed, and annotated with its type
             const Derivation *derivation;
+            bool is_second_guess; // an input without a type did not fit N, and has another
         };
         struct {
             DataKind kind;                      // of the first input that is no boolean

@@ -10,7 +10,8 @@ typedef struct {
     const Derivation *derivation; // of the function
     Sharing culprit;              // outside P
     const Type *result;
-    bool has_length; // some input is a numeral or a string
+    bool is_second_guess; // as infer_function says
+    bool has_length;      // some input is a numeral or a string
     // These are of the function applied to its inputs. The polynomials hold for n ≥ rank.
     uint32_t degree;
     uint32_t rank; // apart from the inputs' own

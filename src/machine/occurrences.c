@@ -1,6 +1,7 @@
 #include "machine/occurrences.h"
 
 #include "base/limit.h"
+#include "base/memory.h"
 #include "kernel/derived.h"
 
 uint64_t sliced_occurrences(const Term *term, const Variable *variable) {
@@ -46,11 +47,11 @@ static uint64_t greatest_height(const Derivation *derivation, Context wanted) {
         wanted = context_add(wanted, step->copies[i], step->type);
     if (!context_count(wanted))
         return 0;
-    Context parts[3] = {wanted, wanted, wanted};
+    Context parts[LENGTH(step->premises)] = {wanted, wanted, wanted};
     if (step->rule == RULE_ARROW_ELIM)
         divide(step, parts);
     uint64_t height = 0;
-    for (unsigned i = 0; i < step->premise_count; i++) {
+    for (unsigned i = 0; i < MIN(step->premise_count, LENGTH(parts)); i++) {
         uint64_t above = context_count(parts[i]) ? greatest_height(step->premises[i], parts[i]) : 0;
         height = MAX(height, above);
     }

@@ -89,7 +89,7 @@ const char *render_bounds(View view, const Derivation *derivation, const Bounds 
         !bounds->of[BOUND_SPACE].measured ? "this is no program, so there is no run to measure"
         : bounds->of[BOUND_TIME].measured
             ? "* these two bounds are stab's own, and not the paper's"
-            : "* stab's own bound, not the paper's; time has none, since a conditional shares";
+            : "* stab's own bound, not the paper's; time has none, as this derivation shares";
     view_add_wrapped(&text, &view, "", styled(STYLE_FAINT, note));
     return text_string(&text);
 }

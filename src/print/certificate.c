@@ -20,9 +20,9 @@ static void add_culprit(Text *text, const View *view, const Sharing *culprit) {
             source->name && *source->name != ':'
                 ? string_format(", at %s:%zu", source->name, span_position(culprit->in_test).line)
                 : "";
-        view_add_wrapped(
-            text, view, "  ",
-            styled(STYLE_FAINT, string_format("by way of %s%s:", culprit->through->text, place)));
+        view_add_wrapped(text, view, "  ",
+                         styled(STYLE_FAINT, string_format("reached by way of %s%s:",
+                                                           culprit->through->text, place)));
     }
     Problem *marked = problem_new(PROBLEM_MODAL, culprit->in_test, "shared");
     problem_mark(marked, culprit->in_branch,

@@ -85,26 +85,38 @@ double growth_fraction(const Plot *plot, size_t row, bool of_space) {
 
 double growth_bound_fraction(const Plot *plot, size_t row, bool of_space) {
     Natural bound = plot->growth.rows.items[row].bounds[of_space];
-    return bound ? natural_ratio(bound, plot->growth.most[of_space]) : 0;
+    return bound ? MIN(natural_ratio(bound, plot->growth.most[of_space]), 1) : 0;
 }
 
 void growth_add_row(Plot *plot, GrowthRow row) {
     PUSH(plot->growth.rows, row);
     for (int of_space = 0; of_space < 2; of_space++) {
         Natural value = growth_value(plot, plot->growth.rows.count - 1, of_space);
-        if (row.bounds[of_space] && natural_compare(row.bounds[of_space], value) > 0)
-            value = row.bounds[of_space];
         if (!plot->growth.most[of_space] || natural_compare(value, plot->growth.most[of_space]) > 0)
             plot->growth.most[of_space] = value;
     }
 }
 
-const char *brief_natural(Natural number) {
-    enum { MOST_DIGITS = 15 };
+void growth_make_room_for_bounds(Plot *plot) {
+    enum { MOST_TIMES_HIGHER = 40 };
+    for (int of_space = 0; of_space < 2; of_space++) {
+        Natural bound = LAST(plot->growth.rows).bounds[of_space];
+        Natural *most = &plot->growth.most[of_space];
+        if (bound && natural_compare(bound, *most) > 0 &&
+            natural_compare(bound, natural_multiply(*most, natural_new(MOST_TIMES_HIGHER))) <= 0)
+            *most = bound;
+    }
+}
+
+static const char *within_digits(Natural number, size_t most_digits) {
     const char *digits = natural_digits(number);
     size_t length = strlen(digits);
-    return length <= MOST_DIGITS ? digits_with_commas(digits)
+    return length <= most_digits ? digits_with_commas(digits)
                                  : string_format("%c.%.2se%zu", digits[0], digits + 1, length - 1);
+}
+
+const char *brief_natural(Natural number) {
+    return within_digits(number, 15);
 }
 
 // Dots lead on to the bound.
@@ -134,8 +146,12 @@ static const char *growth_factor(const View *view, const Plot *plot, size_t row,
                                              view_pick(view, "×", "x"), factor));
 }
 
-static const char *growth_figure(const View *view, Natural number, bool *is_rounded) {
-    const char *text = view->cut ? brief_natural(number) : view_natural(view, number);
+static const char *growth_figure(const View *view, Natural number, bool is_bound,
+                                 bool *is_rounded) {
+    enum { DIGITS_OF_A_BOUND = 7 };
+    const char *text =
+        view->cut ? is_bound ? within_digits(number, DIGITS_OF_A_BOUND) : brief_natural(number)
+                  : view_natural(view, number);
     *is_rounded |= strchr(text, 'e') != NULL;
     return text;
 }
@@ -196,10 +212,11 @@ const char *render_growth_table(const View *view, const Plot *plot) {
             (const char *[]){with_commas(row->n), with_commas(row->size), with_commas(row->degree)},
             3);
         for (int of_space = 0; of_space < 2; of_space++) {
-            PUSH(LAST(table), growth_figure(view, growth_value(plot, i, of_space), &is_rounded));
+            PUSH(LAST(table),
+                 growth_figure(view, growth_value(plot, i, of_space), false, &is_rounded));
             PUSH(LAST(table), growth_factor(view, plot, i, of_space));
             if (row->bounds[of_space])
-                PUSH(LAST(table), growth_figure(view, row->bounds[of_space], &is_rounded));
+                PUSH(LAST(table), growth_figure(view, row->bounds[of_space], true, &is_rounded));
         }
         if (shows_strings)
             PUSH(LAST(table), string_format("\"%s\"", row->slowest));

@@ -40,6 +40,9 @@ Lines render_space_bars(const View *view, const Profile *profile, size_t columns
 
 void growth_add_row(Plot *plot, GrowthRow row);
 
+// Unless that would flatten what was measured. Then the bounds run off the edge.
+void growth_make_room_for_bounds(Plot *plot);
+
 // A row's transitions or space, and its bound or 0, as fractions of the greatest in the column.
 double growth_fraction(const Plot *plot, size_t row, bool of_space);
 double growth_bound_fraction(const Plot *plot, size_t row, bool of_space);

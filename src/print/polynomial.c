@@ -44,7 +44,7 @@ const char *render_weights(const View *view, const Derivation *derivation, uint6
     view_add_wrapped(
         &text, view, "time weight  ",
         derivation_shares(derivation)
-            ? "none, since a conditional shares"
+            ? "none, since a conditional of this derivation shares"
             : string_format("%s; %s %s",
                             render_weight(view, WEIGHT_TIME, weight_in_r(derivation, WEIGHT_TIME)),
                             at_r, view_natural(view, time_weight(derivation, r))));

@@ -64,6 +64,7 @@ const Certificate *certify_function(const Session *session, const Judgement *fun
     if (typing.verdict != FUNCTION_OF_DATA)
         problem_raise(word_no_function(session_view(session), &typing, place));
     Certificate certificate = certify(typing.judgement, typing.derivation);
+    certificate.is_second_guess = typing.is_second_guess;
     return memory_copy(&certificate, sizeof certificate);
 }
 
@@ -93,8 +94,10 @@ uint64_t argument_number(Span word, const char *what) {
 
 uint64_t argument_r(Span word) {
     uint64_t r = argument_number(word, "a number for r");
-    if (!r || r == UINT64_MAX)
-        fail(PROBLEM_USAGE, word, "r must be from 1 to %s", with_commas(UINT64_MAX - 1));
+    if (!r)
+        fail(PROBLEM_USAGE, word, "r must be at least 1");
+    if (r == UINT64_MAX)
+        fail(PROBLEM_LIMIT, word, "r passes the limit of %s", with_commas(UINT64_MAX - 1));
     return r;
 }
 

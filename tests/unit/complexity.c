@@ -137,6 +137,8 @@ START_TEST(certificates_have_their_known_figures) {
             json_dumps(result_of(session, string_format(":complexity %s", cases[i][0])), 0);
         REQUIRE(strstr(found, cases[i][1]), "%s gives %s", cases[i][0], found);
     }
+    ck_assert_ptr_nonnull(strstr(text_of(session, ":complexity \\n m. m n"), "a guess"));
+    ck_assert_ptr_null(strstr(text_of(session, ":complexity all"), "a guess"));
 }
 END_TEST
 

@@ -164,6 +164,7 @@ START_TEST(a_malformed_file_gets_its_line_and_defines_nothing) {
                  {"atm", "0 0 0 r q\n; start: p\n", "2", "state p"},
                  {"atm", "0 0 0 r q\n; start: q\n; start: 0\n", "3", "one start"},
                  {"atm", "0 0 0 r yes\n; accept: yess\n", "2", "state yess"},
+                 {"atm", "0 0 0 r qA\n; accept: qa qb\n", "2", "state qa"},
                  {"atm", "0 0 0 r q ! !\n", "1", "five fields"},
                  {"tm", "0 0 0 r q\n0 0 0 l q\n", "2", "choices"},
                  {"tm", "<?xml version=\"1.0\"?>\n<structure>\n", "1", "JFLAP"},
