@@ -52,11 +52,12 @@ libstab_a_SOURCES = \
   src/machine/copies.c src/machine/copies.h src/machine/descent.c src/machine/descent.h \
   src/machine/evaluate.c src/machine/evaluate.h src/machine/machine.c src/machine/machine.h \
   src/machine/normalize.c src/machine/normalize.h src/machine/occurrences.c \
-  src/machine/occurrences.h src/machine/profile.c src/machine/profile.h src/machine/readout.c \
-  src/machine/readout.h src/machine/reduce.c src/machine/reduce.h src/machine/run.c \
+  src/machine/occurrences.h src/machine/peaks.c src/machine/peaks.h src/machine/profile.c \
+  src/machine/profile.h src/machine/readout.c src/machine/readout.h src/machine/reduce.c \
+  src/machine/reduce.h src/machine/reuse.c src/machine/reuse.h src/machine/run.c \
   src/machine/run.h src/machine/store.c src/machine/store.h src/machine/subject_reduction.c \
-  src/machine/subject_reduction.h src/machine/tally.c src/machine/tally.h src/machine/weights.c \
-  src/machine/weights.h \
+  src/machine/subject_reduction.h src/machine/tally.c src/machine/tally.h src/machine/walk.c \
+  src/machine/walk.h src/machine/weights.c src/machine/weights.h \
   src/encode/atm.c src/encode/atm.h src/encode/atm_doubts.c src/encode/atm_read.c \
   src/encode/atm_run.c src/encode/atm_run.h src/encode/poly.c src/encode/poly.h src/encode/qbf.c \
   src/encode/qbf.h src/encode/qdimacs.c src/encode/vocabulary.c src/encode/vocabulary.h \
@@ -170,6 +171,7 @@ tests_unit_tests_SOURCES = \
   tests/unit/machine.c tests/unit/main.c tests/unit/natural.c tests/unit/polymorphism.c \
   tests/unit/printing.c tests/unit/release.c tests/unit/semantics.c tests/unit/suites.h \
   tests/unit/theorem.c tests/unit/transcripts.c tests/unit/turing.c tests/unit/typing.c \
+  tests/unit/walks.c \
   tests/support/checker.c tests/support/checker.h tests/support/generate.c \
   tests/support/generate.h tests/support/harness.c tests/support/harness.h \
   tests/support/literal.c tests/support/literal.h tests/support/named.c tests/support/named.h \

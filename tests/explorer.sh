@@ -91,7 +91,13 @@ at_prompt
 enter :back
 check 'the run stays where it was left' shows 'step 22, by (r₀)'
 
-explore ':step #60 (\x. if x then x else x) 0'
+explore ':step #100 (\x. if x then x else x) 0'
+check 'the plot has all of a run that repeats itself' shows 'in all 8.87e30 steps'
+keys G
+check 'and its end is near' shows 'step 8873554201597605810476922437628'
+keys q
+at_prompt
+explore ':step #40 (\h b. h b and h (not b)) (\b. b or 0) 0'
 keys G
 shows 'running'
 keys C-c

@@ -107,10 +107,10 @@ void display_configuration(Session *session, const Machine *machine) {
     show_terms(session, render_configuration(&view, &configuration));
     if (configuration.is_final) {
         Boolean value = machine_head(machine)->boolean;
-        say(session, "the run ends in %s (%s) after %s; space %s",
+        say(session, "the run ends in %s (%s) after %s transition%s; space %s",
             styled(STYLE_GOOD, value == BOOLEAN_0 ? "0" : "1"),
-            value == BOOLEAN_0 ? "true" : "false", counted(machine->step, "transition"),
-            with_commas(machine->space));
+            value == BOOLEAN_0 ? "true" : "false", view_natural(&view, configuration.step),
+            natural_is(configuration.step, 1) ? "" : "s", with_commas(machine->space));
     }
 }
 

@@ -11,8 +11,6 @@
 #include "session/output.h"
 #include "session/values.h"
 
-#include <inttypes.h>
-
 static const Run *current_run(const Session *session) {
     if (!session->state.stepping.run)
         problem_raise(
@@ -29,38 +27,40 @@ static void arrive(Session *session, const Run *run, const char *move) {
     display_configuration(session, &run->machine);
 }
 
-static uint64_t distance(Span argument) {
+static Natural distance(Span argument) {
     argument = argument_words(argument);
-    return span_is_empty(argument) ? 1 : argument_number(argument, "a number of transitions");
+    return span_is_empty(argument) ? natural_new(1)
+                                   : argument_steps(argument, "a number of transitions");
 }
 
 static void command_next(Session *session, Span argument) {
-    uint64_t steps = distance(argument);
+    Natural steps = distance(argument);
     if (session->state.reducing.is_picking) {
-        reduction_move(session, steps, true);
+        reduction_move(session, natural_saturated(steps), true);
         return;
     }
     const Run *run = current_run(session);
-    arrive(session, run_seek(run, saturating_add(run->machine.step, steps), (Stop){0}),
-           string_format(":next %" PRIu64, steps));
+    arrive(session, run_seek(run, natural_add(tally_value(run->machine.step), steps), (Stop){0}),
+           string_format(":next %s", natural_digits(steps)));
 }
 
 static void command_back(Session *session, Span argument) {
-    uint64_t steps = distance(argument);
+    Natural steps = distance(argument);
     if (session->state.reducing.is_picking) {
-        reduction_move(session, steps, false);
+        reduction_move(session, natural_saturated(steps), false);
         return;
     }
     const Run *run = current_run(session);
-    arrive(session, run_seek(run, run->machine.step - MIN(steps, run->machine.step), (Stop){0}),
-           string_format(":back %" PRIu64, steps));
+    arrive(session,
+           run_seek(run, natural_subtract(tally_value(run->machine.step), steps), (Stop){0}),
+           string_format(":back %s", natural_digits(steps)));
 }
 
 static void command_goto(Session *session, Span argument) {
     argument = argument_words(argument);
-    uint64_t step = string_equal(span_text(argument), "end")
-                        ? UINT64_MAX
-                        : argument_number(argument, "the number of a step");
+    Natural step = string_equal(span_text(argument), "end")
+                       ? NULL
+                       : argument_steps(argument, "the number of a step");
     arrive(session, run_seek(current_run(session), step, (Stop){0}), ":next");
 }
 
@@ -84,7 +84,7 @@ static bool show_and_go_on(const Machine *machine, const void *session) {
 static void command_trace(Session *session, Span argument) {
     const Run *run = start(session, argument);
     display_configuration(session, &run->machine);
-    session->state.stepping.run = run_seek(run, UINT64_MAX, (Stop){show_and_go_on, session});
+    session->state.stepping.run = run_seek(run, NULL, (Stop){show_and_go_on, session, true});
     session->state.reducing.is_picking = false;
     session->state.current = CURRENT_RUN;
 }
@@ -100,10 +100,10 @@ static void command_bigstep(Session *session, Span argument) {
 
 static void command_continue(Session *session, Span argument) {
     (void)argument;
-    arrive(session,
-           run_seek(current_run(session), UINT64_MAX,
-                    breakpoints_stop(session->state.stepping.breakpoints)),
-           ":continue");
+    arrive(
+        session,
+        run_seek(current_run(session), NULL, breakpoints_stop(session->state.stepping.breakpoints)),
+        ":continue");
 }
 
 static void add_breakpoint(Session *session, Span word) {
@@ -164,7 +164,7 @@ static const Command ROWS[] = {
     {"back", "b", command_back, TAKES_WORDS, EFFECT_SHOWS, "[N]", "go back by N transitions",
      "N is 1 if it is left out.", .example = ":step not 0\n:next 3\n:back"},
     {"goto", "got", command_goto, TAKES_WORDS, EFFECT_SHOWS, "N", "go to step N",
-     "The first configuration is step 0, and `end` is the last.",
+     "The first configuration is step 0, and `end` is the last. N may be a power, such as 2^99.",
      .example = ":step not 0\n:goto 3"},
     {"break", "br", command_break, TAKES_NAME, EFFECT_SHOWS, "[RULE|NAME|off]",
      "say where :continue stops",

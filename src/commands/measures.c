@@ -22,7 +22,7 @@ static void command_bounds(Session *session, Span argument) {
 static void command_space(Session *session, Span argument) {
     const Term *program = derivation_subject(argument_program(session, argument));
     display_plot(session, MAKE(Plot, PLOT_SPACE, written_text(argument),
-                               .profile = profile_of(program, UINT64_MAX)));
+                               .profile = profile_of(program, evaluate(program).transitions)));
 }
 
 static const Command ROWS[] = {

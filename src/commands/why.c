@@ -45,13 +45,14 @@ static const char *answer_at_configuration(const State *state, bool of_run, View
     const Derivation *program = of_run ? state->stepping.program : state->exploring.program;
     if (!program)
         return NULL;
-    uint64_t step = of_run ? state->stepping.run->machine.step
-                           : node_computation(state->exploring.tree->focus)->step;
+    Tally step = of_run ? state->stepping.run->machine.step
+                        : (Tally){NULL, node_computation(state->exploring.tree->focus)->step};
     if (asks(question, "weight"))
         return explain_descent(view, program, step,
                                question.r ? question.r : derivation_step(program)->rank);
-    const Run *run = of_run ? state->stepping.run
-                            : run_seek(run_start(derivation_subject(program)), step, (Stop){0});
+    const Run *run =
+        of_run ? state->stepping.run
+               : run_seek(run_start(derivation_subject(program)), tally_value(step), (Stop){0});
     return explain_closure(view, &run->machine);
 }
 

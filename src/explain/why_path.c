@@ -37,7 +37,7 @@ const char *explain_closure(View view, const Machine *machine) {
     return text_string(&text);
 }
 
-const char *explain_descent(View view, const Derivation *program, uint64_t step, uint64_t r) {
+const char *explain_descent(View view, const Derivation *program, Tally step, uint64_t r) {
     enum { AT_EACH_END = 8, OTHER_COLUMNS = 32, LEAST_ROOM = 12 };
     Descent path = descent_to(program, step);
     size_t room = MAX(view.width - MIN(view.width, OTHER_COLUMNS), LEAST_ROOM);
@@ -55,7 +55,7 @@ const char *explain_descent(View view, const Derivation *program, uint64_t step,
                         derivation_subject_start(stage->closure, view.cut ? view.cut : UINT64_MAX,
                                                  readout_placeholder(view_ellipsis(&view))));
         const char *cells[] = {
-            with_commas(stage->step),
+            view_natural(&view, tally_value(stage->step)),
             stage->rule
                 ? styled(STYLE_RULE, string_format("(%s)", transition_name(&view, stage->rule)))
                 : "",

@@ -13,6 +13,6 @@ const char *path_counts(const View *view, const Machine *machine);
 const char *explain_closure(View view, const Machine *machine);
 
 // δ at r of each closure on the way from the program to that step.
-const char *explain_descent(View view, const Derivation *program, uint64_t step, uint64_t r);
+const char *explain_descent(View view, const Derivation *program, Tally step, uint64_t r);
 
 #endif

@@ -118,7 +118,7 @@ static void add_space(Drawing *drawing, const Profile *profile, Area area) {
         }
     }
     add_axes(drawing, area, "size of the configuration", with_commas(space),
-             (const char *[]){"0", "step", with_commas(profile->last_step)});
+             (const char *[]){"0", "step", brief_natural(profile->last_step)});
     for (size_t layer = 0; layer < LAYER_COUNT; layer++) {
         add_box(drawing, area.left + key_at[layer], area.top + area.height + 38, 12, 12,
                 inks[layer]);

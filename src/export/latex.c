@@ -99,7 +99,7 @@ const char *latex_trace(const Configuration configurations[], size_t count, Late
     text_add(&text, " & size \\\\ \\hline\\noalign{\\smallskip}\\endhead\n");
     FOR_EACH (Configuration, configuration, configurations, count) {
         text_format(
-            &text, "%s & $%s{}$", with_commas(configuration->step),
+            &text, "%s & $%s{}$", digits_with_commas(natural_digits(configuration->step)),
             latex_math(styled(STYLE_RULE, transition_name(&unicode, configuration->rule)), false));
         for (Part part = 0; part < PART_COUNT; part++)
             text_format(&text, " &\n$%s$", latex_math(configuration->parts[part], true));

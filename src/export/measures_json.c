@@ -70,7 +70,7 @@ Json *json_bounds(const Derivation *derivation, const Bounds *bounds) {
 
 static Json *json_sample(Sample sample) {
     Json *object = json_new_object();
-    json_put_natural(object, "step", natural_new(sample.step));
+    json_put_natural(object, "step", tally_value(sample.step));
     json_put_number(object, "m_contexts", sample.contexts);
     json_put_number(object, "b_context", sample.b_context);
     json_put_number(object, "subject", sample.subject);
@@ -99,7 +99,7 @@ Json *json_plot(const Plot *plot) {
     Json *object = json_result(plot->kind == PLOT_SPACE ? "space" : "growth");
     Json *list = json_new_list();
     if (plot->kind == PLOT_SPACE) {
-        json_put_natural(object, "transitions", natural_new(plot->profile->last_step));
+        json_put_natural(object, "transitions", plot->profile->last_step);
         json_put_number(object, "space", sample_size(profile_peak(plot->profile, 0, 1)));
         for (size_t i = 0; i < plot->profile->count; i++)
             json_append(list, json_sample(plot->profile->samples[i]));

@@ -136,7 +136,7 @@ Json *json_configuration(const Machine *machine) {
              "this configuration has size %s, which passes the limit of %s symbols in JSON",
              with_commas(machine_size(machine)), with_commas(MOST_WRITTEN));
     Json *object = json_result("configuration");
-    json_put_natural(object, "step", natural_new(machine->step));
+    json_put_natural(object, "step", tally_value(machine->step));
     json_put(object, "rule",
              machine->last ? json_new_text(transition_name(&VIEW_BARE, machine->last))
                            : json_new_null());

@@ -6,7 +6,7 @@
 #include "kernel/derived.h"
 #include "machine/evaluate.h"
 #include "machine/occurrences.h"
-#include "machine/run.h"
+#include "machine/walk.h"
 
 typedef struct {
     Bounds *bounds;
@@ -75,41 +75,15 @@ static const Map *find_slices(Slicing *slicing, const Derivation *derivation, co
     return found;
 }
 
-// A count, and what bounds it in the same configuration.
-typedef struct {
-    uint64_t count;
-    uint64_t allowance;
-    bool broken;
-} Witness;
-
-// Keeps the greatest count, unless some configuration breaks the inequality.
-static void witness(Witness *kept, uint64_t count, uint64_t allowance, uint64_t factor) {
-    bool broken = count > allowance && count > saturating_multiply(allowance, factor);
-    if (!kept->broken && (broken || count > kept->count))
-        *kept = (Witness){count, allowance, broken};
-}
-
 static void measure_run(Bounds *bounds, const Derivation *derivation, const Term *program) {
     const Step *step = derivation_step(derivation);
     uint64_t size = step->size;
     uint64_t degree = step->degree;
-    uint64_t small_power = natural_saturated(natural_scaled_power(1, size, degree));
-
-    Machine machine = machine_start(program);
-    Measures most = {0};
-    uint64_t longest_path = 0;
-    Witness heads = {0};
-    Witness frames = {0};
-    do {
-        const Measures *now = &machine.measures;
-        most.contexts = MAX(most.contexts, now->contexts);
-        most.subject = MAX(most.subject, now->subject);
-        most.b_context = MAX(most.b_context, now->b_context);
-        longest_path = MAX(longest_path, machine.bindings.count + now->ifs);
-        witness(&heads, now->heads, machine.bindings.count, small_power);
-        witness(&frames, machine.frames.count, now->ifs, 1);
-    } while (run_advance(&machine));
-
+    Walk walk = walk_from(machine_start(program), (Stop){0});
+    while (walk_on(&walk, NULL))
+        continue;
+    Machine machine = walk.machine;
+    Peaks most = walk.peaks;
     Inequality *of = bounds->of;
     Natural weight = of[BOUND_WEIGHT].measured;
     of[BOUND_SPACE] = (Inequality){natural_new(machine.space), space_bound(size, degree)};
@@ -119,15 +93,16 @@ static void measure_run(Bounds *bounds, const Derivation *derivation, const Term
         (Inequality){natural_new(most.subject), natural_scaled_power(2, size, 2 * degree + 2)};
     of[BOUND_B_CONTEXT] =
         (Inequality){natural_new(most.b_context), natural_scaled_power(2, size, 3 * degree + 3)};
-    of[BOUND_PATH] = (Inequality){natural_new(longest_path), weight};
-    of[BOUND_HEADS] =
-        (Inequality){natural_new(heads.count), natural_scaled_power(heads.allowance, size, degree)};
-    of[BOUND_FRAMES] = (Inequality){natural_new(frames.count), natural_new(frames.allowance)};
+    of[BOUND_PATH] = (Inequality){natural_new(most.path), weight};
+    of[BOUND_HEADS] = (Inequality){natural_new(most.heads.count),
+                                   natural_scaled_power(most.heads.allowance, size, degree)};
+    of[BOUND_FRAMES] =
+        (Inequality){natural_new(most.frames.count), natural_new(most.frames.allowance)};
     of[BOUND_SPACE_BY_WEIGHT] =
         (Inequality){natural_new(machine.space), natural_multiply(weight, natural_new(size + 1))};
     if (!derivation_shares(derivation))
         of[BOUND_TIME] =
-            (Inequality){natural_new(machine.step), time_weight(derivation, step->rank)};
+            (Inequality){tally_value(machine.step), time_weight(derivation, step->rank)};
 }
 
 Bounds bounds_of(const Derivation *derivation) {

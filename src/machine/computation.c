@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "machine/evaluate.h"
 #include "machine/readout.h"
-#include "machine/run.h"
+#include "machine/walk.h"
 
 const Variable *computation_hole(void) {
     static const Variable *hole;
@@ -15,7 +15,7 @@ static Computation *node_at(Machine machine, const Computation *conclusion) {
     const Machine *kept = memory_copy(&machine, sizeof machine);
     return MAKE(Computation, conclusion->b_context, conclusion->m_context,
                 readout_subject(&(Readout){.machine = kept}), conclusion->value, machine_size(kept),
-                kept->step, .unexpanded = kept);
+                kept->step.small, .unexpanded = kept);
 }
 
 Computation *computation_of(const Term *program) {

@@ -7,7 +7,6 @@
 #include "base/text.h"
 #include "base/unicode.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 struct CopyNames {
@@ -26,7 +25,7 @@ static void note_name(CopyNames *names, const Symbol *name) {
 
     const char *bar = strrchr(spelling->text, '_');
     uint64_t number;
-    if (bar && bar[1] != '0' && string_to_number(bar + 1, &number)) {
+    if (bar && bar[1] != '0' && string_to_number(bar + 1, &number) && number < UINT64_MAX) {
         const Symbol *base = symbol_of_bytes(spelling->text, (size_t)(bar - spelling->text));
         table_put(&names->skipped, base,
                   map_put(table_get(&names->skipped, base), number, MAKE(uint64_t, number), 0));
@@ -67,9 +66,11 @@ bool copy_names_in_program(const CopyNames *names, const Symbol *name) {
     return table_get_number(&names->counter_of, name) != 0;
 }
 
-const char *copy_name(const CopyNames *names, const Variable *binder, uint64_t copy) {
+const char *copy_name(const CopyNames *names, const Variable *binder, Tally copy) {
     const Map *skipped = table_get(&names->skipped, symbol(unicode_to_ascii(binder->name->text)));
-    for (size_t i = 0; i < map_count(skipped) && *(const uint64_t *)map_at(skipped, i) <= copy; i++)
-        copy++;
-    return string_format("%s_%" PRIu64, binder->name->text, copy);
+    for (size_t i = 0;
+         i < map_count(skipped) && *(const uint64_t *)map_at(skipped, i) <= tally_saturated(copy);
+         i++)
+        copy.small++;
+    return string_format("%s_%s", binder->name->text, natural_digits(tally_value(copy)));
 }

@@ -13,6 +13,6 @@ size_t copy_names_counter_of(const CopyNames *names, const Variable *binder);
 
 bool copy_names_in_program(const CopyNames *names, const Symbol *name);
 
-const char *copy_name(const CopyNames *names, const Variable *binder, uint64_t copy);
+const char *copy_name(const CopyNames *names, const Variable *binder, Tally copy);
 
 #endif

@@ -1,21 +1,22 @@
 #include "machine/descent.h"
 
-#include "machine/run.h"
 #include "machine/subject_reduction.h"
+#include "machine/walk.h"
 
 // The run may be exponentially longer than the path, so the path is found first.
-Descent descent_to(const Derivation *program, uint64_t step) {
+Descent descent_to(const Derivation *program, Tally step) {
     Descent path = {0};
     VECTOR(size_t) open_tests = {0};
     PUSH(path, ((Stage){.closure = program}));
-    Machine machine = machine_start(derivation_subject(program));
-    while (machine.step < step && run_advance(&machine)) {
-        if (machine.last == TRANSITION_IF)
+    Walk walk = walk_from(machine_start(derivation_subject(program)), (Stop){0});
+    const Machine *machine = &walk.machine;
+    while (tally_less(machine->step, step) && walk_on(&walk, &step)) {
+        if (machine->last == TRANSITION_IF)
             PUSH(open_tests, path.count);
-        else if (machine.frames.count < open_tests.count)
+        else if (machine->frames.count < open_tests.count)
             path.count = open_tests.items[--open_tests.count];
-        if (machine.last != TRANSITION_HEAD)
-            PUSH(path, ((Stage){machine.step, machine.last, NULL}));
+        if (machine->last != TRANSITION_HEAD)
+            PUSH(path, ((Stage){machine->step, machine->last, NULL}));
     }
     for (size_t i = 1; i < path.count; i++)
         path.items[i].closure = derivation_after(path.items[i - 1].closure, path.items[i].rule);

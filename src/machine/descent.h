@@ -6,7 +6,7 @@
 #include "machine/machine.h"
 
 typedef struct {
-    uint64_t step;
+    Tally step;
     Transition rule;           // none at the root; never (h), which leaves the closure as it is
     const Derivation *closure; // of the subject
 } Stage;
@@ -14,6 +14,6 @@ typedef struct {
 typedef VECTOR(Stage) Descent;
 
 // To the configuration at that step of the program's run.
-Descent descent_to(const Derivation *program, uint64_t step);
+Descent descent_to(const Derivation *program, Tally step);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/problem.h"
 #include "machine/copies.h"
+#include "machine/reuse.h"
 
 Machine machine_start(const Term *program) {
     const CopyNames *names = copy_names_of(program);
@@ -11,7 +12,9 @@ Machine machine_start(const Term *program) {
     Machine machine = {.head = {program, 0},
                        .measures = {.b_context = 1, .subject = program->size},
                        .names = names,
-                       .copies_made = NEW_ARRAY(uint64_t, copy_names_counters(names))};
+                       .copies_made = NEW_ARRAY(Tally, copy_names_counters(names)),
+                       .records = NEW(Table),
+                       .reused = reused_binders(program)};
     machine.space = machine_size(&machine);
     return machine;
 }
@@ -26,7 +29,7 @@ Machine machine_copy(const Machine *machine) {
     COPY_VECTOR(copy.bindings);
     COPY_VECTOR(copy.frames);
     copy.copies_made =
-        memory_copy(copy.copies_made, copy_names_counters(copy.names) * sizeof(uint64_t));
+        memory_copy(copy.copies_made, copy_names_counters(copy.names) * sizeof(Tally));
     return copy;
 }
 
@@ -78,10 +81,11 @@ Transition machine_next(const Machine *machine) {
 // ⟨S, C, A ≻ (λx.M) N V…⟩ ↦ ⟨S, C, A@[x' := N] ≻ M[x'/x] V…⟩
 static void beta(Machine *machine, const Term *lambda) {
     Closure argument = machine->arguments.items[--machine->arguments.count];
-    uint64_t copy =
-        ++machine->copies_made[copy_names_counter_of(machine->names, lambda->lambda.binder)];
+    uint32_t counter = (uint32_t)copy_names_counter_of(machine->names, lambda->lambda.binder);
+    machine->copies_made[counter].small++;
     PUSH(machine->bindings,
-         ((Binding){argument, lambda->lambda.binder, copy, machine->head.environment}));
+         ((Binding){argument, lambda->lambda.binder, machine->copies_made[counter], counter,
+                    machine->head.environment, NULL}));
     machine->head = (Closure){lambda->lambda.body, (BindingId)machine->bindings.count};
     machine->betas++;
     machine->measures.contexts += argument.term->size + 1;
@@ -91,10 +95,11 @@ static void beta(Machine *machine, const Term *lambda) {
 // ⟨S, C, A ≻ x V…⟩ ↦ ⟨S, C, A ≻ N V…⟩, where x := N is in S or A. Only this one makes a
 // configuration larger.
 static void head(Machine *machine, const Term *variable) {
-    machine->head =
-        machine->bindings
-            .items[machine_look_up(machine, machine->head.environment, variable->index) - 1]
-            .value;
+    const Binding *binding =
+        &machine->bindings
+             .items[machine_look_up(machine, machine->head.environment, variable->index) - 1];
+    machine->head = binding->value;
+    machine->entered = binding->binder;
     machine->measures.subject += machine->head.term->size - 1;
     machine->measures.heads++;
     machine->space = MAX(machine->space, machine_size(machine));
@@ -123,6 +128,17 @@ static void resume(Machine *machine, Boolean boolean) {
     machine->measures.subject -= frame->conditional.term->size - branch->size;
 }
 
+static void count(Machine *machine, Transition transition) {
+    machine->last = transition;
+    machine->step.small++;
+    machine->moves++;
+}
+
+void machine_return(Machine *machine, Boolean value) {
+    resume(machine, value);
+    count(machine, value == BOOLEAN_0 ? TRANSITION_R0 : TRANSITION_R1);
+}
+
 bool machine_step(Machine *machine) {
     limit_poll();
     const Term *term = machine->head.term;
@@ -147,7 +163,6 @@ bool machine_step(Machine *machine) {
         resume(machine, term->boolean);
         break;
     }
-    machine->last = transition;
-    machine->step++;
+    count(machine, transition);
     return true;
 }

@@ -8,6 +8,7 @@
 
 #include "base/vector.h"
 #include "calculus/term.h"
+#include "machine/tally.h"
 
 typedef enum {
     TRANSITION_NONE,
@@ -29,8 +30,10 @@ typedef struct {
 typedef struct {
     Closure value;
     const Variable *binder;
-    uint64_t copy;    // how many copies of this name were made before, plus 1
+    Tally copy;       // how many copies of this name were made before, plus 1
+    uint32_t counter; // of that name
     BindingId parent; // the next binding out in the environment of the binder's body
+    Table *records;   // for walk.c: of the closures that have this environment; may be NULL
 } Binding;
 
 // The sizes of the parts of a configuration, and what the big-step path to it has done.
@@ -58,13 +61,19 @@ typedef struct {
     VECTOR(Binding) bindings;
     VECTOR(Frame) frames;
     Measures measures;
-    uint64_t step;
-    uint64_t betas; // in the whole run so far
+    Tally step;
+    // Of the transitions so far, less any that a walk has skipped.
+    uint64_t moves;
+    uint64_t betas;
     uint64_t tests;
     uint64_t space; // the greatest size so far
     Transition last;
     const CopyNames *names;
-    uint64_t *copies_made; // by name
+    Tally *copies_made; // by name
+    // For walk.c:
+    Table *records; // of closed terms
+    const Table *reused;
+    const Variable *entered; // the binder of the last (h)
 } Machine;
 
 // The program must be closed and have type B, so that the machine never sticks.
@@ -76,6 +85,9 @@ Transition machine_next(const Machine *machine);
 
 // False, and no change, at the end.
 bool machine_step(Machine *machine);
+
+// The (r0) or (r1) that ends the innermost test, whatever has become of that.
+void machine_return(Machine *machine, Boolean value);
 
 // Whether the head of the subject is this definition, or a copy of this variable.
 bool machine_is_at(const Machine *machine, const Symbol *name);

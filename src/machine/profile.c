@@ -2,34 +2,33 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
-#include "machine/run.h"
+#include "machine/walk.h"
 
 static Sample larger(Sample a, Sample b) {
     return sample_size(b) > sample_size(a) ? b : a;
 }
 
-static void begin_sample(Profile *profile) {
-    if (profile->count == PROFILE_SAMPLES) {
-        profile->count /= 2;
-        profile->stride *= 2;
-        for (size_t i = 0; i < profile->count; i++)
-            profile->samples[i] = larger(profile->samples[2 * i], profile->samples[2 * i + 1]);
-    }
-    profile->samples[profile->count++] = (Sample){0};
-}
-
-const Profile *profile_of(const Term *program, uint64_t most_steps) {
+const Profile *profile_of(const Term *program, Natural last_step) {
     Profile *profile = NEW(Profile);
-    profile->stride = 1;
-    Machine machine = machine_start(program);
-    do {
-        if (machine.step == profile->count * profile->stride)
-            begin_sample(profile);
-        Sample *last = &profile->samples[profile->count - 1];
-        *last = larger(*last, sample_of(&machine));
-    } while (machine.step < most_steps && run_advance(&machine));
-    profile->last_step = machine.step;
-    profile->is_complete = machine_next(&machine) == TRANSITION_NONE;
+    profile->last_step = last_step;
+    profile->stride = natural_new(1);
+    while (natural_compare(natural_multiply(profile->stride, natural_new(PROFILE_SAMPLES)),
+                           last_step) <= 0)
+        profile->stride = natural_add(profile->stride, profile->stride);
+    Walk walk = walk_from(machine_start(program), (Stop){0});
+    for (bool is_last = false; !is_last;) {
+        Natural next = natural_multiply(profile->stride, natural_new(profile->count + 1));
+        is_last = natural_compare(next, last_step) > 0;
+        Tally end = tally_of(is_last ? last_step : natural_subtract(next, natural_new(1)));
+        while (tally_less(walk.machine.step, end) && walk_on(&walk, &end))
+            continue;
+        profile->samples[profile->count++] = walk.peaks.largest;
+        if (!is_last) {
+            walk_on(&walk, &end);
+            walk.peaks = peaks_at(&walk.machine);
+        }
+    }
+    profile->is_complete = machine_next(&walk.machine) == TRANSITION_NONE;
     return profile;
 }
 

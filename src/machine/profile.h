@@ -2,39 +2,23 @@
 #ifndef STAB_MACHINE_PROFILE_H
 #define STAB_MACHINE_PROFILE_H
 
-#include "machine/machine.h"
+#include "machine/peaks.h"
 
 enum { PROFILE_SAMPLES = 1024 };
-
-typedef struct {
-    uint64_t step;
-    uint64_t contexts; // the m-stack and the m-context
-    uint64_t b_context;
-    uint64_t subject;
-} Sample;
 
 // Each sample is the largest configuration among `stride` steps, so no peak is lost.
 typedef struct {
     Sample samples[PROFILE_SAMPLES];
     size_t count;
-    uint64_t stride;
-    uint64_t last_step;
+    Natural stride;
+    Natural last_step;
     bool is_complete;
 } Profile;
 
-// Of at most `most_steps` transitions.
-const Profile *profile_of(const Term *program, uint64_t most_steps);
+// Up to a step that the run reaches.
+const Profile *profile_of(const Term *program, Natural last_step);
 
 // The largest sample in one of `parts` equal stretches of the run.
 Sample profile_peak(const Profile *profile, size_t part, size_t parts);
-
-static inline Sample sample_of(const Machine *machine) {
-    return (Sample){machine->step, machine->measures.contexts, machine->measures.b_context,
-                    machine->measures.subject};
-}
-
-static inline uint64_t sample_size(Sample sample) {
-    return sample.contexts + sample.b_context + sample.subject;
-}
 
 #endif

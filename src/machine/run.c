@@ -2,9 +2,8 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
-#include "base/watch.h"
 
-// Replaying this many steps takes a few milliseconds.
+// Replaying this many moves takes a few milliseconds.
 enum { LEAST_INTERVAL = 1 << 18 };
 
 struct Checkpoint {
@@ -27,7 +26,7 @@ static const Checkpoint *thinned(const Checkpoint *latest, uint64_t now) {
     const Checkpoint *next = latest->earlier;
     if (!next || !next->earlier)
         return latest;
-    if (latest->machine->step - next->earlier->machine->step <= now - latest->machine->step)
+    if (latest->machine->moves - next->earlier->machine->moves <= now - latest->machine->moves)
         next = next->earlier;
     return MAKE(Checkpoint, latest->machine, thinned(next, now));
 }
@@ -35,34 +34,26 @@ static const Checkpoint *thinned(const Checkpoint *latest, uint64_t now) {
 // Copying a large configuration must not cost more than the steps between two copies.
 static uint64_t next_checkpoint(const Machine *machine) {
     size_t entries = machine->bindings.count + machine->frames.count + machine->arguments.count;
-    return machine->step + MAX(LEAST_INTERVAL, 4 * entries);
+    return machine->moves + MAX(LEAST_INTERVAL, 4 * entries);
 }
 
-bool run_advance(Machine *machine) {
-    enum { STEPS_BETWEEN_REPORTS = 1 << 12 };
-    if (!machine_step(machine))
-        return false;
-    if (machine->step > limit_transitions())
-        limit_too_many_transitions();
-    if (machine->step % STEPS_BETWEEN_REPORTS == 0)
-        watch_progress(PROGRESS_TRANSITIONS, (double)machine->step, machine->space);
-    return true;
-}
-
-const Run *run_seek(const Run *run, uint64_t step, Stop stop) {
+const Run *run_seek(const Run *run, Natural step, Stop stop) {
+    const Tally *limit = step ? MAKE(Tally, tally_of(step).large, tally_of(step).small) : NULL;
     const Checkpoint *checkpoints = run->checkpoints;
-    while (checkpoints->machine->step > step)
+    while (limit && tally_less(*limit, checkpoints->machine->step))
         checkpoints = checkpoints->earlier;
-    Machine machine = machine_copy(step < run->machine.step ? checkpoints->machine : &run->machine);
+    bool goes_back = limit && tally_less(*limit, run->machine.step);
+    Walk walk = walk_from(machine_copy(goes_back ? checkpoints->machine : &run->machine), stop);
+    const Machine *machine = &walk.machine;
     uint64_t due = next_checkpoint(checkpoints->machine);
-    while (machine.step < step && run_advance(&machine)) {
-        if (machine.step >= due) {
-            checkpoints = thinned(MAKE(Checkpoint, snapshot(&machine), checkpoints), machine.step);
-            due = next_checkpoint(&machine);
+    while ((!limit || tally_less(machine->step, *limit)) && walk_on(&walk, limit)) {
+        if (machine->moves >= due) {
+            checkpoints = thinned(MAKE(Checkpoint, snapshot(machine), checkpoints), machine->moves);
+            due = next_checkpoint(machine);
             memory_rest();
         }
-        if (stop.reached && stop.reached(&machine, stop.argument))
+        if (stop.reached && stop.reached(machine, stop.argument))
             break;
     }
-    return MAKE(Run, run->program, machine, checkpoints);
+    return MAKE(Run, run->program, walk.machine, checkpoints);
 }

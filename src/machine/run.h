@@ -3,7 +3,7 @@
 #ifndef STAB_MACHINE_RUN_H
 #define STAB_MACHINE_RUN_H
 
-#include "machine/machine.h"
+#include "machine/walk.h"
 
 typedef struct Checkpoint Checkpoint;
 
@@ -14,17 +14,10 @@ typedef struct {
     const Checkpoint *checkpoints; // the latest first
 } Run;
 
-typedef struct {
-    bool (*reached)(const Machine *machine, const void *argument);
-    const void *argument;
-} Stop;
-
 const Run *run_start(const Term *program);
 
 // Moves to the step, or stops before it: at the end, or after a transition for which `stop` holds.
-const Run *run_seek(const Run *run, uint64_t step, Stop stop);
-
-// One transition under the limit on transitions, with progress reports. False at the end.
-bool run_advance(Machine *machine);
+// With NULL for the step, only those stop it.
+const Run *run_seek(const Run *run, Natural step, Stop stop);
 
 #endif

@@ -134,7 +134,7 @@ Configuration describe_configuration(View view, const Machine *machine) {
     Describer describer = {{.machine = machine}, names_new(view), &view, machine};
     Transition rule = machine->last;
     bool moves_frame = rule == TRANSITION_IF || rule == TRANSITION_R0 || rule == TRANSITION_R1;
-    return (Configuration){machine->step,
+    return (Configuration){tally_value(machine->step),
                            rule,
                            machine_size(machine),
                            machine_next(machine) == TRANSITION_NONE,
@@ -147,7 +147,7 @@ Configuration describe_configuration(View view, const Machine *machine) {
 
 const char *configuration_title(const View *view, const Configuration *configuration) {
     const char *step =
-        styled(STYLE_STRONG, string_format("step %s", with_commas(configuration->step)));
+        styled(STYLE_STRONG, string_format("step %s", view_natural(view, configuration->step)));
     if (!configuration->rule)
         return step;
     return string_format(

@@ -9,7 +9,7 @@ typedef enum { PART_M_STACK, PART_B_CONTEXT, PART_M_CONTEXT, PART_SUBJECT, PART_
 
 // One description of a configuration, which every display and export reads.
 typedef struct {
-    uint64_t step;
+    Natural step;
     Transition rule;
     uint64_t size;
     bool is_final;

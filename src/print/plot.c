@@ -58,7 +58,7 @@ static const char *render_space(const View *view, const Profile *profile) {
                     i ? view_pick(view, "│", "|") : view_pick(view, "┤", "+"), bars.items[i]);
     text_format(&text, "%s %s", style_pad_left("0", margin), view_pick(view, "└", "+"));
     text_repeat(&text, view_pick(view, "─", "-"), columns);
-    const char *last = string_format(" %s", with_commas(profile->last_step));
+    const char *last = string_format(" %s", brief_natural(profile->last_step));
     text_format(&text, "\n%s%s\n", style_pad_left("step 0", margin + 6),
                 style_pad_left(last, columns - MIN(columns, 4)));
     Text key = {0};
@@ -67,7 +67,7 @@ static const char *render_space(const View *view, const Profile *profile) {
                     LAYER_NAMES[layer], with_commas(sample_layer(peak, layer)));
     view_add_wrapped(&text, view, "",
                      string_format("space %s, first at step %s, where the parts are", top,
-                                   with_commas(peak.step)));
+                                   view_natural(view, tally_value(peak.step))));
     view_add_wrapped(&text, view, "", text_string(&key));
     return text_string(&text);
 }

@@ -92,6 +92,19 @@ uint64_t argument_number(Span word, const char *what) {
     return number;
 }
 
+Natural argument_steps(Span word, const char *what) {
+    Span base = word;
+    base.end = word.start + (uint32_t)strcspn(span_text(word), "^");
+    Span exponent = {word.source, base.end + 1, word.end};
+    if (span_is_empty(base) || exponent.start >= exponent.end)
+        return natural_parse(argument_digits(word, what));
+    uint64_t factor = argument_number(span_trim(base), what);
+    uint64_t times = argument_number(span_trim(exponent), "an exponent");
+    if (factor == UINT64_MAX || times > LIMIT_NODES)
+        fail(PROBLEM_LIMIT, word, "this power is too large; `end` goes to the last step");
+    return natural_scaled_power(1, factor, times);
+}
+
 uint64_t argument_r(Span word) {
     uint64_t r = argument_number(word, "a number for r");
     if (!r)

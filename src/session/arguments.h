@@ -31,7 +31,8 @@ Span argument_words(Span argument);
 const char *argument_digits(Span word, const char *what);
 uint64_t argument_number(Span word, const char *what); // saturating
 
-uint64_t argument_r(Span word); // that a weight is taken at
+Natural argument_steps(Span word, const char *what); // a number, or a power such as 2^99
+uint64_t argument_r(Span word);                      // that a weight is taken at
 
 void argument_end(Span rest);
 

@@ -26,5 +26,5 @@ static bool is_at_breakpoint(const Machine *machine, const void *breakpoints) {
 }
 
 Stop breakpoints_stop(const Breakpoint *breakpoints) {
-    return (Stop){breakpoints ? is_at_breakpoint : NULL, breakpoints};
+    return (Stop){breakpoints ? is_at_breakpoint : NULL, breakpoints, false};
 }

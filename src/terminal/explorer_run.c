@@ -5,13 +5,14 @@
 #include "explain/why.h"
 #include "print/configuration.h"
 #include "print/plot.h"
+#include "session/arguments.h"
 #include "session/breakpoints.h"
 #include "terminal/screen.h"
 
 #include <string.h>
 
-// A run may be endless for all purposes, so the plot looks only this far ahead at first.
-enum { STEPS_PLOTTED = 1 << 20, STEPS_TO_A_PAGE = 100 };
+// A run may be endless for all purposes, so at first the plot has only what this many moves reach.
+enum { MOVES_PLOTTED = 1 << 20, STEPS_TO_A_PAGE = 100 };
 
 typedef struct {
     Session *session;
@@ -21,21 +22,22 @@ typedef struct {
 
 static void draw_plot(const RunView *state, View view, size_t first_row, size_t rows) {
     const Profile *profile = state->profile;
-    uint64_t step = state->session->state.stepping.run->machine.step;
+    Natural step = tally_value(state->session->state.stepping.run->machine.step);
+    bool is_beyond = natural_compare(step, profile->last_step) > 0;
     size_t columns = view.width - 2;
-    const char *extent = string_format(profile->is_complete ? "in all %s" : "in the first %s",
-                                       counted(profile->last_step, "step"));
+    const char *extent = string_format(
+        profile->is_complete ? "in all %s step%s" : "in the first %s step%s",
+        brief_natural(profile->last_step), natural_is(profile->last_step, 1) ? "" : "s");
     screen_divide(first_row,
                   string_format("space %s %s",
                                 with_commas(sample_size(profile_peak(profile, 0, 1))), extent));
     Lines bars = render_space_bars(&view, profile, columns, rows - 2);
     for (size_t i = 0; i < bars.count; i++)
         screen_put(first_row + 1 + i, string_format(" %s", bars.items[i]), ROW_PLAIN);
-    size_t column =
-        step > profile->last_step
-            ? columns
-            : (size_t)((2 * (step / profile->stride) + 1) * columns / (2 * profile->count));
-    const char *cursor = step > profile->last_step ? ">" : view_pick(&view, "▲", "^");
+    size_t sample =
+        is_beyond ? 0 : MIN((size_t)natural_ratio(step, profile->stride), profile->count - 1);
+    size_t column = is_beyond ? columns : (2 * sample + 1) * columns / (2 * profile->count);
+    const char *cursor = is_beyond ? ">" : view_pick(&view, "▲", "^");
     screen_put(first_row + rows - 1,
                string_format(" %*s%s", (int)column, "", styled(STYLE_GOOD, cursor)), ROW_PLAIN);
 }
@@ -68,14 +70,27 @@ static void draw(void *argument, View view, size_t height) {
         draw_plot(state, view, used, height - used);
 }
 
-static const char *seek(RunView *state, uint64_t step, const Breakpoint *breakpoints) {
+static const Profile *first_profile(const Term *program) {
+    Walk walk = walk_from(machine_start(program), (Stop){0});
+    Tally allowed = tally_of(natural_new(limit_transitions()));
+    const Tally *limit = limit_transitions() < UINT64_MAX ? &allowed : NULL;
+    while (walk.machine.moves < MOVES_PLOTTED &&
+           (!limit || tally_less(walk.machine.step, allowed)) && walk_on(&walk, limit))
+        continue;
+    return profile_of(program, tally_value(walk.machine.step));
+}
+
+static const char *seek(RunView *state, Natural step, const Breakpoint *breakpoints) {
     const Run **run = &state->session->state.stepping.run;
-    if (step > saturating_add((*run)->machine.step, STEPS_TO_A_PAGE))
+    if (!step || natural_saturated(natural_subtract(step, tally_value((*run)->machine.step))) >
+                     STEPS_TO_A_PAGE)
         screen_note("running; Ctrl-C stops");
     *run = run_seek(*run, step, breakpoints_stop(breakpoints));
     // Plotting again costs as much as the run so far, so it is done only after a long move.
-    if ((*run)->machine.step > 2 * state->profile->last_step)
-        state->profile = profile_of((*run)->program, (*run)->machine.step);
+    Natural reached = tally_value((*run)->machine.step);
+    if (natural_compare(reached,
+                        natural_add(state->profile->last_step, state->profile->last_step)) > 0)
+        state->profile = profile_of((*run)->program, reached);
     return NULL;
 }
 
@@ -83,11 +98,11 @@ static const char *ask_and_seek(RunView *state, bool for_step) {
     const char *answer = screen_ask(for_step ? "step: " : "rule or name: ");
     if (!answer || !*answer)
         return NULL;
-    uint64_t step;
+    Span word = span_trim(source_whole(source_new(NULL, answer)));
     if (for_step)
-        return string_to_number(answer, &step) ? seek(state, step, NULL) : "a step is a number";
-    state->sought = breakpoint_in(span_trim(source_whole(source_new(NULL, answer))));
-    return seek(state, UINT64_MAX, state->sought);
+        return seek(state, argument_steps(word, "the number of a step"), NULL);
+    state->sought = breakpoint_in(word);
+    return seek(state, NULL, state->sought);
 }
 
 static const char *press(void *argument, uint32_t key) {
@@ -100,23 +115,24 @@ static const char *press(void *argument, uint32_t key) {
     case PRESS_RIGHT:
     case PRESS_DOWN:
     case PRESS_PAGE_DOWN:
-        return seek(state, machine->step + distance, NULL);
+        return seek(state, natural_add(tally_value(machine->step), natural_new(distance)), NULL);
     case PRESS_LEFT:
     case PRESS_UP:
     case PRESS_PAGE_UP:
-        return seek(state, machine->step - MIN(machine->step, distance), NULL);
+        return seek(state, natural_subtract(tally_value(machine->step), natural_new(distance)),
+                    NULL);
     case PRESS_HOME:
     case PRESS_END:
-        return seek(state, key == PRESS_END ? UINT64_MAX : 0, NULL);
+        return seek(state, key == PRESS_END ? NULL : natural_new(0), NULL);
     case 'p':
-        return seek(state, profile_peak(state->profile, 0, 1).step, NULL);
+        return seek(state, tally_value(profile_peak(state->profile, 0, 1).step), NULL);
     case 'c':
-        return seek(state, UINT64_MAX, state->session->state.stepping.breakpoints);
+        return seek(state, NULL, state->session->state.stepping.breakpoints);
     case '/':
     case ':':
         return ask_and_seek(state, key == ':');
     case 'n':
-        return state->sought ? seek(state, UINT64_MAX, state->sought) : "/ starts a search";
+        return state->sought ? seek(state, NULL, state->sought) : "/ starts a search";
     case 'w':
         screen_page(explain_next_transition(screen_view(), machine));
         return NULL;
@@ -143,8 +159,6 @@ void explore_run(Session *session) {
         "The plot stacks the m-stack and m-context, the B-context and the subject.",
         "left and right step   / search   w why   ? keys   q leave"};
     const Run *run = session->state.stepping.run;
-    screen_run(session, &explorer,
-               &(RunView){session,
-                          profile_of(run->program, MIN(STEPS_PLOTTED, limit_transitions())), NULL});
+    screen_run(session, &explorer, &(RunView){session, first_profile(run->program), NULL});
     session->state.reducing.is_picking = false;
 }

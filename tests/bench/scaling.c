@@ -67,12 +67,14 @@ static Timing time_entries(const char *stab, const char *entries) {
 }
 
 static void time_single_runs(const char *stab) {
+#define UNREPEATING ":step #40 (\\k b. k 0 and k 1) (\\b. 0) 0\n"
     static const char *const cases[][2] = {
         {"start-up", ""},
         {"#1000, doubling", "#1000 (\\x. if x then x else x) 0"},
-        {":goto 100000000", ":step #40 (\\x. if x then x else x) 0\n:goto 100000000"},
-        {"and 5 times :back", ":step #40 (\\x. if x then x else x) 0\n:goto "
-                              "100000000\n:back\n:back\n:back\n:back\n:back"}};
+        {"#100, :goto 2^99", ":step #100 (\\x. if x then x else x) 0\n:goto 2^99"},
+        {"#100, :space", ":space #100 (\\x. if x then x else x) 0"},
+        {":goto 10^8, no repeats", UNREPEATING ":goto 10^8"},
+        {"and 5 times :back", UNREPEATING ":goto 10^8\n:back\n:back\n:back\n:back\n:back"}};
     printf("%-22s%9s%7s\n", "", "seconds", "MB");
     for (size_t i = 0; i < LENGTH(cases); i++) {
         Timing timing = time_entries(stab, cases[i][1]);

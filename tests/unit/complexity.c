@@ -191,7 +191,7 @@ START_TEST(the_weight_of_the_closure_falls) {
         const char *text = bare_text(derivation_subject(program));
         uint32_t rank = derivation_step(program)->rank;
         Machine machine = machine_start(derivation_subject(program));
-        while (machine_step(&machine) && machine.step < 40) {
+        while (machine_step(&machine) && machine.moves < 40) {
             Descent path = descent_to(program, machine.step);
             REQUIRE(path.count == 1 + machine.bindings.count + machine.measures.ifs,
                     "the path in %s", text);

@@ -30,6 +30,7 @@ static void run_suites(void *failures) {
         {"typing", add_typing_tests},
         {"printing", add_printing_tests},
         {"machine", add_machine_tests},
+        {"walks", add_walk_tests},
         {"semantics", add_semantics_tests},
         {"theorem", add_theorem_tests},
         {"encodings", add_encoding_tests},

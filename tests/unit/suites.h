@@ -11,6 +11,7 @@ void add_kernel_tests(TCase *tests);
 void add_typing_tests(TCase *tests);
 void add_printing_tests(TCase *tests);
 void add_machine_tests(TCase *tests);
+void add_walk_tests(TCase *tests);
 void add_semantics_tests(TCase *tests);
 void add_theorem_tests(TCase *tests);
 void add_encoding_tests(TCase *tests);

@@ -85,10 +85,10 @@ START_TEST(sampling_keeps_the_peak) {
     for (int n = 0; n <= 16; n++) {
         const Term *program = derivation_subject(
             inferred(session, string_format("#%d (\\x. if x then not x else x) (#9 not 1)", n)));
-        const Profile *profile = profile_of(program, UINT64_MAX);
         Evaluation evaluation = evaluate(program);
+        const Profile *profile = profile_of(program, evaluation.transitions);
         ck_assert_uint_eq(sample_size(profile_peak(profile, 0, 1)), evaluation.space);
-        ck_assert_uint_eq(profile->last_step, natural_saturated(evaluation.transitions));
+        ck_assert(profile->is_complete);
         uint64_t greatest = 0;
         for (size_t column = 0; column < 77; column++)
             greatest = MAX(greatest, sample_size(profile_peak(profile, column, 77)));
