@@ -60,9 +60,16 @@ static() { for name; do printf '%s ' "$PWD/i386/usr/lib/i386-linux-gnu/lib$name.
 check 'it builds for 32 bits' build narrow check-programs --host=i686-linux-gnu CC='gcc -m32' \
     CPPFLAGS="-isystem $PWD/i386/usr/include/i386-linux-gnu" CORE_LIBS="$(static gc gmp jansson)" \
     TERMINAL_LIBS="$(static readline ncursesw tinfo)" CHECK_LIBS="$(static check_pic subunit) -lm"
+# Under qemu 7, a thread that returns from a signal gets the local storage of the newest thread.
+# That is on the other's stack, so the stack must stay mapped.
+export GLIBC_TUNABLES=glibc.pthread.stack_cache_size=1000000000
 printf '#!/bin/sh\nexec qemu-i386 %q "$@"\n' "$PWD/narrow/stab" >narrow/emulated
 chmod +x narrow/emulated
-check 'and passes the unit tests there' env STAB="$PWD/narrow/emulated" qemu-i386 narrow/tests/unit-tests
+# All of the unit tests would take five minutes there.
+for case in natural host kernel walks transcripts release; do
+    check "and passes the tests of $case there" env CK_RUN_CASE=$case STAB="$PWD/narrow/emulated" \
+        qemu-i386 narrow/tests/unit-tests
+done
 
 # bootstrap_with MANAGER: on a system that has only this package manager.
 bootstrap_with() {
