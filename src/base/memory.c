@@ -138,9 +138,12 @@ void *memory_copy(const void *original, size_t size) {
     return size ? memcpy(copy, original, size) : copy;
 }
 
-static bool is_limited(int resource) {
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+static bool is_limited(void) {
+    struct rlimit space = {RLIM_INFINITY, RLIM_INFINITY};
+    struct rlimit data = space;
+    getrlimit(RLIMIT_AS, &space);
+    getrlimit(RLIMIT_DATA, &data);
+    return space.rlim_cur != RLIM_INFINITY || data.rlim_cur != RLIM_INFINITY;
 }
 
 // No portable call tells how much is in use, so this tries mappings, which cost nothing untouched.
@@ -149,7 +152,7 @@ size_t memory_system_room(void) {
 #ifndef MAP_NORESERVE
     enum { MAP_NORESERVE = 0 };
 #endif
-    if (!is_limited(RLIMIT_AS) && !is_limited(RLIMIT_DATA))
+    if (!is_limited())
         return SIZE_MAX;
     size_t room = 0;
     for (size_t more = SIZE_MAX / 2 + 1; more >= GRAIN; more /= 2) {

@@ -163,7 +163,7 @@ static void try_signature(Search *search, const Definition *definition, const ch
         return;
     const CoreJudgement *made = definition_judgement(definition);
     const Symbol *name = definition->name->name;
-    Entry entry = {ENTRY_DEFINITION, .name = {name},
+    Entry entry = {ENTRY_DEFINITION, .name.symbol = name,
                    .judgement = {.term = made->written.term, .type = type_in(signature)}};
     const Definition *signed_anew =
         infer_definition_entry(&made->scope, &entry, &(const Refusal *){NULL});
