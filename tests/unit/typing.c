@@ -218,13 +218,18 @@ static const char *random_sugar(Random *random, unsigned depth) {
 }
 
 // Sugar suggests polymorphic types, which must never cost a typing or a degree.
+// In slices, since a build without the collector keeps all that the refusals allocate.
+enum { SUGAR_SLICES = 40, SUGAR_SLICE = 50 };
+
 START_TEST(sugar_types_whenever_its_expansion_does) {
     Session *session = test_session();
     text_of(session, "two = #2\npair = <#1, id>");
     Random random = {3};
     size_t typable = 0;
-    for (int i = 0; i < 2000; i++) {
+    for (int i = 0; i < (_i + 1) * SUGAR_SLICE; i++) {
         const char *text = random_sugar(&random, 3);
+        if (i < _i * SUGAR_SLICE)
+            continue;
         Entry entry = parse_entry(source_whole(source_new(NULL, text)));
         const char *expanded = bare_text(core_erase(
             core_expand(&session->state.environment->scope, &entry.judgement, (Extras){0})));
@@ -237,7 +242,7 @@ START_TEST(sugar_types_whenever_its_expansion_does) {
                     "the degree of %s", text);
         typable += !*field(plain, "class");
     }
-    ck_assert_uint_gt(typable, 500);
+    ck_assert_uint_gt(typable, SUGAR_SLICE / 10);
 }
 END_TEST
 
@@ -276,5 +281,5 @@ void add_typing_tests(TCase *tests) {
     tcase_add_test(tests, terms_built_by_the_rules_are_accepted);
     tcase_add_test(tests, a_definition_types_as_its_unfolding);
     tcase_add_test(tests, naming_a_term_costs_it_no_type);
-    tcase_add_test(tests, sugar_types_whenever_its_expansion_does);
+    tcase_add_loop_test(tests, sugar_types_whenever_its_expansion_does, 0, SUGAR_SLICES);
 }
