@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "export/results.h"
 #include "infer/core.h"
+#include "infer/infer.h"
 #include "print/type.h"
 #include "support/checker.h"
 #include "support/generate.h"
@@ -218,31 +219,33 @@ static const char *random_sugar(Random *random, unsigned depth) {
 }
 
 // Sugar suggests polymorphic types, which must never cost a typing or a degree.
-// In slices, since a build without the collector keeps all that the refusals allocate.
-enum { SUGAR_SLICES = 40, SUGAR_SLICE = 50 };
+// NULL if it is refused. Wording the refusal would take far longer, since repairs are tried.
+static const Derivation *derived(const Session *session, const char *text) {
+    Entry entry = parse_entry(source_whole(source_new(NULL, text)));
+    return infer_judgement(
+               core_expand(&session->state.environment->scope, &entry.judgement, (Extras){0}))
+        .derivation;
+}
 
 START_TEST(sugar_types_whenever_its_expansion_does) {
     Session *session = test_session();
     text_of(session, "two = #2\npair = <#1, id>");
     Random random = {3};
     size_t typable = 0;
-    for (int i = 0; i < (_i + 1) * SUGAR_SLICE; i++) {
+    for (int i = 0; i < 2000; i++) {
         const char *text = random_sugar(&random, 3);
-        if (i < _i * SUGAR_SLICE)
-            continue;
         Entry entry = parse_entry(source_whole(source_new(NULL, text)));
         const char *expanded = bare_text(core_erase(
             core_expand(&session->state.environment->scope, &entry.judgement, (Extras){0})));
-        json_t *plain = result_of(session, string_format(":type %s", expanded));
-        json_t *sweet = result_of(session, string_format(":type %s", text));
-        REQUIRE(!string_equal(field(sweet, "class"), "internal"), "%s", text);
-        REQUIRE(*field(plain, "class") || !*field(sweet, "class"), "%s is refused", text);
-        if (!*field(plain, "class"))
-            REQUIRE(number_field(sweet, "degree") <= number_field(plain, "degree"),
-                    "the degree of %s", text);
-        typable += !*field(plain, "class");
+        const Derivation *plain = derived(session, expanded);
+        const Derivation *sweet = derived(session, text);
+        REQUIRE(!plain || sweet, "%s is refused", text);
+        REQUIRE(!plain || !sweet ||
+                    derivation_step(sweet)->degree <= derivation_step(plain)->degree,
+                "the degree of %s", text);
+        typable += plain != NULL;
     }
-    ck_assert_uint_gt(typable, SUGAR_SLICE / 10);
+    ck_assert_uint_gt(typable, 500);
 }
 END_TEST
 
@@ -281,5 +284,5 @@ void add_typing_tests(TCase *tests) {
     tcase_add_test(tests, terms_built_by_the_rules_are_accepted);
     tcase_add_test(tests, a_definition_types_as_its_unfolding);
     tcase_add_test(tests, naming_a_term_costs_it_no_type);
-    tcase_add_loop_test(tests, sugar_types_whenever_its_expansion_does, 0, SUGAR_SLICES);
+    tcase_add_test(tests, sugar_types_whenever_its_expansion_does);
 }
