@@ -221,9 +221,8 @@ static const char *random_sugar(Random *random, unsigned depth) {
 // Sugar suggests polymorphic types, which must never cost a typing or a degree.
 // NULL if it is refused. Wording the refusal would take far longer, since repairs are tried.
 static const Derivation *derived(const Session *session, const char *text) {
-    Entry entry = parse_entry(source_whole(source_new(NULL, text)));
-    return infer_judgement(
-               core_expand(&session->state.environment->scope, &entry.judgement, (Extras){0}))
+    Judgement judgement = parse_whole_judgement(source_whole(source_new(NULL, text)));
+    return infer_judgement(core_expand(&session->state.environment->scope, &judgement, (Extras){0}))
         .derivation;
 }
 
@@ -260,7 +259,7 @@ START_TEST(naming_a_term_costs_it_no_type) {
         const char *step = random_sugar(&random, 1);
         const char *body = string_format("\\n y. <y, n %s %s>", step, random_sugar(&random, 2));
         const char *definition = string_format("named = %s", body);
-        if (*field(result_of(session, string_format(":type " USE, body)), "class") ||
+        if (!derived(session, string_format(USE, body)) || !derived(session, body) ||
             *field(result_of(session, definition), "class"))
             continue;
         const char *judgement = string_format(USE, "named");
