@@ -11,6 +11,7 @@
 
 enum {
     MOST_POLLS_PER_CHECK = 2048,
+    SMALL_ENTRY_BYTES = 512 << 10,
     STACK_BYTES_PER_POLL = 8 << 10,
     STACK_MARGIN = 512 << 10, // for the libraries, the collector and signal handlers
 };
@@ -46,7 +47,8 @@ void limit_impose(Limits limits) {
     has_resumed = 0;
     last_reading = now();
     elapsed = 0;
-    next_collection = allowed_bytes();
+    // Whatever is held already, there is room to look at it and to save it.
+    next_collection = MAX(allowed_bytes(), memory_held() + SMALL_ENTRY_BYTES);
 }
 
 void limit_lift(void) {
@@ -110,6 +112,12 @@ static void check_memory(size_t wanted) {
     }
     // Some slack, or an entry just under the limit would collect at every check.
     next_collection = MAX(allowed_bytes(), memory_held() + wanted + allowed_bytes() / 8);
+}
+
+void limit_check_kept(void) {
+    next_collection = allowed_bytes();
+    if (imposed)
+        check_memory(0);
 }
 
 void limit_check(size_t wanted) {

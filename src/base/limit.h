@@ -40,6 +40,9 @@ void limit_note_resumed(void);
 // Fails if a limit is passed, or would be by allocating `wanted` more bytes.
 void limit_check(size_t wanted);
 
+// A small entry may pass the limit on memory, unless it calls this to keep what it has made.
+void limit_check_kept(void);
+
 // Cheap enough for any loop or recursion.
 extern int limit_countdown;
 static inline void limit_poll(void) {

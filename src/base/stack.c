@@ -17,6 +17,13 @@ size_t stack_room(void) {
     return !stack_floor ? SIZE_MAX : here > stack_floor ? here - stack_floor : 0;
 }
 
+void stack_wipe(void) {
+    enum { WORDS = (128 << 10) / sizeof(uintptr_t) };
+    uintptr_t below[WORDS];
+    for (volatile uintptr_t *word = below; word < below + WORDS; word++)
+        *word = 0;
+}
+
 typedef struct {
     void (*body)(void *);
     void *argument;

@@ -10,4 +10,8 @@ void stack_run_deep(void (*body)(void *), void *argument);
 // The bytes that are left; SIZE_MAX outside stack_run_deep.
 size_t stack_room(void);
 
+// Clears the part that the next calls will use. The collector would take what an abandoned entry
+// left there for pointers, and keep all that they reach.
+void stack_wipe(void);
+
 #endif

@@ -1,5 +1,6 @@
 #include "session/definitions.h"
 
+#include "base/limit.h"
 #include "explain/refusal.h"
 #include "infer/abbreviation.h"
 #include "infer/infer.h"
@@ -97,6 +98,7 @@ void enter_definition(Session *session, const Entry *entry) {
         if (refusal)
             problem_raise(word_refusal(session_view(session), refusal, change.name->text));
     }
+    limit_check_kept();
     session_change(session, environment_define(environment, change));
     announce_definition(session, session->state.environment->latest);
 }

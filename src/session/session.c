@@ -1,6 +1,7 @@
 #include "session/session.h"
 
 #include "base/memory.h"
+#include "base/stack.h"
 #include "explain/habits.h"
 #include "session/definitions.h"
 #include "session/loading.h"
@@ -109,6 +110,8 @@ const Problem *session_attempt(Session *session, void (*body)(Session *, const v
         problem = protect(overflow, NULL);
     limit_lift();
     if (problem) {
+        if (problem->class == PROBLEM_LIMIT)
+            stack_wipe();
         before.failures = session->failures;
         before.interrupted = session->interrupted || problem->class == PROBLEM_INTERRUPT;
         *session = before;
