@@ -10,6 +10,7 @@
 
 #define FORMAT(position, first) __attribute__((format(printf, (position), (first))))
 #define INLINE static inline __attribute__((always_inline))
+#define COLD __attribute__((cold))
 #define SELDOM(condition) __builtin_expect(!!(condition), 0)
 #define FRAME_ADDRESS() ((uintptr_t)__builtin_frame_address(0))
 
@@ -19,6 +20,7 @@ static inline unsigned bit_length(uint64_t number) {
 #else
 #define FORMAT(position, first)
 #define INLINE static inline
+#define COLD
 #define SELDOM(condition) (condition)
 #define FRAME_ADDRESS() ((uintptr_t)(char[1]){0})
 

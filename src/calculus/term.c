@@ -6,6 +6,8 @@
 
 static uint64_t last_id;
 
+enum { NEAR_MASK = (1 << TERM_NEAR_BINDERS) - 1 };
+
 const Variable *variable_new(const Symbol *name, Sugar sugar) {
     last_id++;
     return MAKE(Variable, last_id, last_id, name, sugar);
@@ -19,8 +21,9 @@ const Term *term_bound(uint32_t index) {
     static const Term *small[16];
     if (index < LENGTH(small) && small[index])
         return small[index];
-    const Term *term =
-        MAKE(Term, .kind = TERM_BOUND, .loose = index + 1, .size = 1, .index = index);
+    const Term *term = MAKE(Term, .kind = TERM_BOUND,
+                            .near = index < TERM_NEAR_BINDERS ? 1U << index & NEAR_MASK : 0,
+                            .loose = index + 1, .size = 1, .index = index);
     if (index < LENGTH(small))
         small[index] = term;
     return term;
@@ -40,6 +43,7 @@ static void absorb(Term *term, const Term *part) {
     term->has_free |= part->has_free;
     term->has_beta |= part->has_beta;
     term->has_delta |= part->has_delta;
+    term->near |= part->near;
     term->loose = MAX(term->loose, part->loose);
     term->size = saturating_add(term->size, part->size);
 }
@@ -48,6 +52,10 @@ static void absorb(Term *term, const Term *part) {
 const Term *term_lambda(const Variable *binder, const Term *body) {
     Term *term = MAKE(Term, .kind = TERM_LAMBDA, .size = 1, .lambda = {binder, body});
     absorb(term, body);
+    // Whether the body mentions the first index beyond its bits is not known.
+    term->near =
+        (body->near | (uint32_t)(body->loose > TERM_NEAR_BINDERS) << TERM_NEAR_BINDERS) >> 1 &
+        NEAR_MASK;
     term->loose -= term->loose > 0;
     return term;
 }

@@ -3,6 +3,7 @@
 #ifndef STAB_CALCULUS_TERM_H
 #define STAB_CALCULUS_TERM_H
 
+#include "base/extensions.h"
 #include "base/symbol.h"
 #include "base/table.h"
 #include "base/vector.h"
@@ -41,6 +42,8 @@ typedef enum {
 // As in the paper, 0 is true and 1 is false.
 typedef enum { BOOLEAN_0, BOOLEAN_1 } Boolean;
 
+enum { TERM_NEAR_BINDERS = 20 };
+
 typedef struct Term Term;
 struct Term {
     TermKind kind : 8;
@@ -48,8 +51,9 @@ struct Term {
     bool has_beta : 1;      // holds a β-redex
     bool has_delta : 1;     // holds a δ-redex
     bool is_connective : 1; // an if that was written with `and` or `or`; it only guides printing
-    uint32_t loose;         // how many enclosing binders it reaches into
-    uint64_t size;          // |M|, saturating
+    uint32_t near : TERM_NEAR_BINDERS; // bit i is clear only if it does not mention index i
+    uint32_t loose;                    // how many enclosing binders it reaches into
+    uint64_t size;                     // |M|, saturating
     union {
         uint32_t index;
         const Variable *variable;
@@ -106,6 +110,11 @@ bool term_is_delta_redex(const Term *term);
 bool term_equal(const Term *a, const Term *b);
 
 bool term_mentions(const Term *term, uint32_t index);
+
+// How many of the nearest binders it is sure not to mention, in constant time.
+static inline uint32_t term_skips(const Term *term) {
+    return term->near ? bit_length(term->near & -(uint32_t)term->near) - 1 : TERM_NEAR_BINDERS;
+}
 
 // Whether the term is λs z. s (… (s z)), and how many s it has.
 bool term_as_numeral(const Term *term, uint64_t *number);

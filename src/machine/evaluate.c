@@ -19,7 +19,7 @@ typedef struct {
     void *environment;
     Frame *frame;
     char *top;
-    size_t arguments;
+    Thunk *argument; // where the next would be pushed
     uint64_t size;
     uint64_t peak; // since the innermost record began
     uint64_t steps;
@@ -30,7 +30,7 @@ INLINE void poll_if_due(Registers *r, Store *store) {
         r->steps = store_poll(store, r->steps, MAX(r->peak, r->size));
 }
 
-// An instruction calls this before it reserves anything.
+// An instruction calls this after it has reserved something, when few values are live.
 INLINE void make_room(Registers *r, Store *store) {
     if (SELDOM(r->top > store->end)) {
         poll_if_due(r, store); // a run may go long without a boolean
@@ -45,48 +45,73 @@ INLINE void *reserve(Registers *r, size_t bytes) {
     return r->top - bytes;
 }
 
-INLINE const Thunk *look_up(const Registers *r, Store *store) {
-    enum { FARTHEST_WALKED = 3 };
-    Cell *cell = r->environment;
-    uint32_t index = r->code->index;
-    if (!index)
-        return &cell->thunk;
-    if (index <= FARTHEST_WALKED) {
-        // Written out, these are branches of their own at each use.
+INLINE Cell *cell_of(const Instruction *code, Cell *cell, Store *store) {
+    enum { FARTHEST_WALKED = 12 };
+    uint32_t index = code->index;
+    // Written out, the first steps are branches of their own at each use.
+    if (index == 0)
+        return cell;
+    cell = cell->parent;
+    if (index == 1)
+        return cell;
+    cell = cell->parent;
+    if (index == 2)
+        return cell;
+    cell = cell->parent;
+    // This far out, the environment seldom changes.
+    index -= 3;
+    if (store->displayed == cell->serial && code->level >= store->display_low)
+        return store->display[code->level].cell;
+    if (SELDOM(index > FARTHEST_WALKED - 3))
+        return store_display(store, cell, code->level + index, code->level);
+    for (; index; index--)
         cell = cell->parent;
-        if (index > 1)
-            cell = cell->parent;
-        if (index > 2)
-            cell = cell->parent;
-        return &cell->thunk;
-    }
-    uint32_t level = r->code->level;
-    uint32_t top = level + index;
-    if (store->display[top] != cell || !cell->thunk.is_displayed || top > store->display_high ||
-        level < store->display_low)
-        store_display(store, cell, top, level);
-    return &store->display[level]->thunk;
+    return cell;
+}
+INLINE const Thunk *look_up(const Registers *r, Store *store) {
+    return &cell_of(r->code, r->environment, store)->thunk;
 }
 
 INLINE void push(Registers *r, Store *store, Thunk argument) {
-    if (SELDOM(r->arguments == store->argument_capacity))
-        store_grow_arguments(store);
-    Thunk *top = &store->arguments[r->arguments++];
+    Thunk *top = r->argument++;
     top->code = argument.code;
     top->hops = argument.hops;
     top->environment = argument.environment;
+    if (SELDOM(r->argument == store->arguments_end))
+        r->argument = store_grow_arguments(store);
 }
-
 INLINE Thunk closure_argument(const Registers *r) {
     return (Thunk){r->code->argument, .environment = r->environment};
 }
 
 INLINE Thunk variable_argument(const Registers *r, Store *store) {
     const Thunk *thunk = look_up(r, store);
-    return (Thunk){thunk->code, thunk->hops + 1, .environment = thunk->environment};
+    return (Thunk){thunk->code, thunk->hops + r->code->transitions, thunk->environment};
 }
 
-INLINE void bind_to(Registers *r, const Thunk *argument, bool shared) {
+INLINE Thunk constant_argument(const Registers *r) {
+    return (Thunk){r->code->argument, .environment = NULL};
+}
+
+INLINE Thunk negated(const Instruction *test, const Thunk *known, Boolean value) {
+    const Branch *branch = &test->branches[value];
+    return (Thunk){branch->code + (CODE_KNOWN - CODE_CONSTANTS),
+                   known->hops + test->transitions + branch->transitions,
+                   (void *)((uintptr_t)known->environment + test->growth)};
+}
+
+// If the variable is known, so is this, which is quicker than coming back to it. Its figures count
+// only when it is entered.
+INLINE Thunk negation_argument(const Registers *r, Store *store) {
+    const Instruction *test = r->code->argument;
+    const Thunk *thunk = &cell_of(test, r->environment, store)->thunk;
+    if (thunk->code == &CODE_KNOWN[BOOLEAN_0])
+        return negated(test, thunk, BOOLEAN_0);
+    if (thunk->code == &CODE_KNOWN[BOOLEAN_1])
+        return negated(test, thunk, BOOLEAN_1);
+    return closure_argument(r);
+}
+INLINE void bind_to(Registers *r, Store *store, const Thunk *argument, bool shared) {
     static const Instruction use_record = {.op = OP_RECORD};
     const Instruction *code = argument->code;
     void *environment = argument->environment;
@@ -94,23 +119,38 @@ INLINE void bind_to(Registers *r, const Thunk *argument, bool shared) {
         Record *record = reserve(r, sizeof *record);
         record->code = code;
         record->environment = environment;
-        record->is_known = false;
         code = &use_record;
         environment = record;
     }
     Cell *cell = reserve(r, sizeof *cell);
     cell->thunk.code = code;
     cell->thunk.hops = argument->hops;
-    cell->thunk.is_displayed = false;
     cell->thunk.environment = environment;
     cell->parent = r->environment;
+    cell->serial = 0;
     r->environment = cell;
     r->steps++;
     r->code++;
+    make_room(r, store);
 }
 
 INLINE void bind(Registers *r, Store *store, bool shared) {
-    bind_to(r, &store->arguments[--r->arguments], shared);
+    bind_to(r, store, --r->argument, shared);
+}
+
+INLINE void let(Registers *r, Store *store, Thunk argument) {
+    r->code++;
+    bind_to(r, store, &argument, true);
+}
+
+INLINE void pass(Registers *r) {
+    Thunk *argument = r->argument;
+    uint32_t count = r->code->count;
+    r->steps += count;
+    do
+        (--argument)->hops++;
+    while (--count);
+    r->code++;
 }
 
 INLINE void jump(Registers *r, const Instruction *code, void *environment) {
@@ -120,7 +160,7 @@ INLINE void jump(Registers *r, const Instruction *code, void *environment) {
 }
 
 INLINE void enter(Registers *r, const Thunk *thunk) {
-    r->steps += thunk->hops + 1;
+    r->steps += thunk->hops + r->code->transitions;
     jump(r, thunk->code, thunk->environment);
 }
 
@@ -130,25 +170,25 @@ INLINE void call(Registers *r, Store *store, Thunk argument) {
     enter(r, look_up(r, store));
     Op op = r->code->op;
     if (op == OP_BIND || op == OP_BIND_BIND) {
-        make_room(r, store);
-        bind_to(r, &argument, false);
+        bind_to(r, store, &argument, false);
     } else if (op == OP_BIND_ENTER) {
-        make_room(r, store);
-        bind_to(r, &argument, false);
+        bind_to(r, store, &argument, false);
         enter(r, look_up(r, store));
     } else if (op == OP_BIND_SHARED) {
-        make_room(r, store);
-        bind_to(r, &argument, true);
+        bind_to(r, store, &argument, true);
     } else {
         push(r, store, argument);
     }
 }
 
-INLINE void begin_test(Registers *r, Store *store) {
-    make_room(r, store);
+INLINE uint32_t pending(const Registers *r, const Store *store) {
+    return (uint32_t)((char *)r->argument - (char *)store->arguments);
+}
+
+INLINE void begin_test(Registers *r, Store *store, const Branch branches[2]) {
     Frame *frame = reserve(r, sizeof *frame);
-    *frame = (Frame){r->frame, FRAME_TEST, (uint32_t)r->arguments, r->size,
-                     .test = {r->code->branches, r->environment}};
+    *frame = (Frame){r->frame, FRAME_TEST, pending(r, store), r->size,
+                     .test = {branches, r->environment}};
     r->frame = frame;
 }
 
@@ -158,59 +198,87 @@ INLINE void take_branch(Registers *r, const Branch *branch) {
     r->steps += branch->transitions;
 }
 
-INLINE void test_constant(Registers *r, const Thunk *thunk, Boolean value) {
-    r->peak = MAX(r->peak, r->size);
-    r->steps += thunk->hops + 1;
+INLINE void test_known(Registers *r, const Thunk *thunk, Boolean value) {
+    r->peak = MAX(r->peak, r->size + (uintptr_t)thunk->environment);
+    r->steps += thunk->hops + r->code->transitions;
     take_branch(r, &r->code->branches[value]);
 }
 
-// A variable that is bound to a constant needs no frame. Each value has a jump of its own, so that
-// the processor can guess it and run ahead.
+// A known variable needs no frame. Each value has a jump of its own, so that the processor can
+// guess it and run ahead.
 INLINE void test_variable(Registers *r, Store *store) {
     const Thunk *thunk = look_up(r, store);
-    if (thunk->code == &CODE_CONSTANTS[BOOLEAN_0]) {
-        test_constant(r, thunk, BOOLEAN_0);
-    } else if (thunk->code == &CODE_CONSTANTS[BOOLEAN_1]) {
-        test_constant(r, thunk, BOOLEAN_1);
+    if (thunk->code == &CODE_KNOWN[BOOLEAN_0]) {
+        test_known(r, thunk, BOOLEAN_0);
+    } else if (thunk->code == &CODE_KNOWN[BOOLEAN_1]) {
+        test_known(r, thunk, BOOLEAN_1);
     } else {
-        begin_test(r, store);
+        begin_test(r, store, r->code->branches);
         enter(r, thunk);
+        make_room(r, store);
     }
+}
+
+INLINE RecordFrame *begin_record(Registers *r, const Store *store, FrameKind kind) {
+    RecordFrame *frame = reserve(r, sizeof *frame);
+    frame->frame = (Frame){r->frame, kind, pending(r, store), r->size, .recording.peak = r->peak};
+    frame->start = (Tally){store->large, r->steps};
+    r->frame = &frame->frame;
+    r->peak = 0;
+    return frame;
+}
+
+INLINE void finish_record(Registers *r, const Store *store, Frame *frame, Boolean value) {
+    const RecordFrame *begun = (const RecordFrame *)frame;
+    Outcome outcome = {value, r->peak - frame->size, {NULL, r->steps - begun->start.small}};
+    if (SELDOM(store->large != begun->start.large))
+        outcome.transitions = tally_difference((Tally){store->large, r->steps}, begun->start);
+    r->peak = MAX(r->peak, frame->recording.peak);
+    if (frame->kind == FRAME_RECORD) {
+        frame->recording.record->code = NULL;
+        frame->recording.record->outcome = outcome;
+    } else {
+        KeptTest *kept = frame->recording.kept;
+        kept->serial = begun->serial;
+        kept->outcome = outcome;
+        kept->taken = kept->branches[value];
+    }
+}
+
+INLINE Boolean replay(Registers *r, Store *store, const Outcome *outcome) {
+    r->peak = MAX(r->peak, r->size + outcome->rise);
+    r->steps += outcome->transitions.small;
+    if (SELDOM(outcome->transitions.large)) {
+        store->large = tally_add_large(store->large, outcome->transitions.large);
+        store->next_poll = 0;
+    }
+    return outcome->value;
 }
 
 INLINE void run_recorded(Registers *r, Store *store, Record *record) {
-    if (r->arguments == r->frame->arguments) {
-        make_room(r, store);
-        RecordFrame *frame = reserve(r, sizeof *frame);
-        *frame = (RecordFrame){{r->frame, FRAME_RECORD, (uint32_t)r->arguments, r->size,
-                                .recording = {record, r->peak}},
-                               {store->large, r->steps}};
-        r->frame = &frame->frame;
-        r->peak = 0;
+    if (pending(r, store) == r->frame->arguments) {
+        begin_record(r, store, FRAME_RECORD)->frame.recording.record = record;
     }
     jump(r, record->code, record->environment);
+    make_room(r, store);
 }
 
-INLINE Boolean replay(Registers *r, Store *store, const Record *record) {
-    r->size += record->rise;
-    r->steps += record->transitions.small;
-    if (SELDOM(record->transitions.large)) {
-        store->large = tally_add_large(store->large, record->transitions.large);
-        store->next_poll = 0;
+INLINE void test_kept(Registers *r, Store *store) {
+    KeptTest *kept = r->code->kept;
+    r->steps += r->code->transitions;
+    Cell *key = cell_of(r->code, r->environment, store);
+    if (kept->serial == key->serial) {
+        replay(r, store, &kept->outcome);
+        take_branch(r, &kept->taken);
+        poll_if_due(r, store);
+        return;
     }
-    return record->value;
-}
-
-INLINE void finish_record(Registers *r, const Store *store, const RecordFrame *frame,
-                          Boolean value) {
-    Record *record = frame->frame.recording.record;
-    record->is_known = true;
-    record->value = value;
-    record->rise = r->peak - frame->frame.size;
-    record->transitions = (Tally){NULL, r->steps - frame->start.small};
-    if (SELDOM(store->large != frame->start.large))
-        record->transitions = tally_difference((Tally){store->large, r->steps}, frame->start);
-    r->peak = MAX(r->peak, frame->frame.recording.peak);
+    begin_test(r, store, kept->branches);
+    RecordFrame *frame = begin_record(r, store, FRAME_KEPT);
+    frame->frame.recording.kept = kept;
+    frame->serial = store_serial(store, key);
+    r->code++;
+    make_room(r, store);
 }
 
 // Hands a boolean to the innermost if. False if there is none.
@@ -219,8 +287,8 @@ INLINE bool give(Registers *r, Store *store, Boolean value) {
     poll_if_due(r, store);
     Frame *frame = r->frame;
     for (; frame->kind != FRAME_TEST; frame = frame->outer) {
-        if (frame->kind == FRAME_RECORD)
-            finish_record(r, store, (RecordFrame *)frame, value);
+        if (frame->kind == FRAME_RECORD || frame->kind == FRAME_KEPT)
+            finish_record(r, store, frame, value);
         else if (frame->kind == FRAME_CHUNK)
             store_leave_chunk(store);
         else
@@ -234,19 +302,27 @@ INLINE bool give(Registers *r, Store *store, Boolean value) {
     return true;
 }
 
-#define HANDLERS(X)                    \
-    X(OP_BIND, bind)                   \
-    X(OP_BIND_SHARED, bind_shared)     \
-    X(OP_PUSH, push)                   \
-    X(OP_PUSH_VARIABLE, push_variable) \
-    X(OP_ENTER, enter)                 \
-    X(OP_TEST, test)                   \
-    X(OP_TEST_VARIABLE, test_variable) \
-    X(OP_RETURN, return_)              \
-    X(OP_RECORD, record)               \
-    X(OP_BIND_BIND, bind_bind)         \
-    X(OP_BIND_ENTER, bind_enter)       \
-    X(OP_PUSH_ENTER, push_enter)       \
+#define HANDLERS(X)                                \
+    X(OP_BIND, bind)                               \
+    X(OP_BIND_SHARED, bind_shared)                 \
+    X(OP_PASS, pass)                               \
+    X(OP_PUSH_CONSTANT, push_constant)             \
+    X(OP_PUSH_CONSTANT_ENTER, push_constant_enter) \
+    X(OP_PUSH_NEGATION, push_negation)             \
+    X(OP_PUSH_NEGATION_ENTER, push_negation_enter) \
+    X(OP_TEST_KEPT, test_kept)                     \
+    X(OP_KNOWN, known)                             \
+    X(OP_PUSH, push)                               \
+    X(OP_PUSH_VARIABLE, push_variable)             \
+    X(OP_ENTER, enter)                             \
+    X(OP_TEST, test)                               \
+    X(OP_TEST_VARIABLE, test_variable)             \
+    X(OP_RETURN, return_)                          \
+    X(OP_RECORD, record)                           \
+    X(OP_BIND_BIND, bind_bind)                     \
+    X(OP_BIND_ENTER, bind_enter)                   \
+    X(OP_PUSH_BIND_SHARED, push_bind_shared)       \
+    X(OP_PUSH_ENTER, push_enter)                   \
     X(OP_PUSH_VARIABLE_ENTER, push_variable_enter)
 
 // With labels as values, each instruction jumps to the next by itself, which the processor predicts
@@ -268,26 +344,28 @@ dispatch:
     switch (r->code->op) { HANDLERS(CASE) }
 #endif
 bind:
-    make_room(r, store);
     bind(r, store, false);
     NEXT;
 bind_shared:
-    make_room(r, store);
     bind(r, store, true);
     NEXT;
 bind_bind:
-    make_room(r, store);
     bind(r, store, false);
     bind(r, store, false);
     NEXT;
 bind_enter:
-    make_room(r, store);
     bind(r, store, false);
     enter(r, look_up(r, store));
+    NEXT;
+pass:
+    pass(r);
     NEXT;
 push:
     push(r, store, closure_argument(r));
     r->code++;
+    NEXT;
+push_bind_shared:
+    let(r, store, closure_argument(r));
     NEXT;
 push_enter:
     call(r, store, closure_argument(r));
@@ -299,26 +377,47 @@ push_variable:
 push_variable_enter:
     call(r, store, variable_argument(r, store));
     NEXT;
+push_constant:
+    push(r, store, constant_argument(r));
+    r->code++;
+    NEXT;
+push_constant_enter:
+    call(r, store, constant_argument(r));
+    NEXT;
+push_negation:
+    push(r, store, negation_argument(r, store));
+    r->code++;
+    NEXT;
+push_negation_enter:
+    call(r, store, negation_argument(r, store));
+    NEXT;
 enter:
     enter(r, look_up(r, store));
     NEXT;
 test:
-    begin_test(r, store);
-    r->code++;
+    begin_test(r, store, r->code->branches);
+    r->steps += r->code++->transitions;
+    make_room(r, store);
     NEXT;
 test_variable:
     test_variable(r, store);
     NEXT;
+test_kept:
+    test_kept(r, store);
+    NEXT;
 record:
-    if (!((Record *)r->environment)->is_known) {
+    if (((Record *)r->environment)->code) {
         run_recorded(r, store, r->environment);
         NEXT;
     }
-    value = replay(r, store, r->environment);
+    value = replay(r, store, &((Record *)r->environment)->outcome);
     if (give(r, store, value))
         NEXT;
     goto end;
+known:
+    r->size += (uintptr_t)r->environment;
 return_:
+    r->steps += r->code->transitions;
     value = r->code->boolean;
     // A branch is often a boolean itself. Comparing, unlike loading it, lets the processor guess.
     while (give(r, store, value)) {
@@ -338,9 +437,11 @@ end:
 Evaluation evaluate(const Term *program) {
     Code code = code_compile(program);
     Store store = store_new(code.levels);
+    Cell outermost = {0};
     // The hole of the empty B-context counts as a variable.
-    return execute((Registers){code.start, .frame = &store.chunk->frame,
-                               .top = (char *)(store.chunk + 1), .size = program->size + 1},
+    return execute((Registers){code.start, &outermost, .argument = store.arguments,
+                               .frame = &store.chunk->frame, .top = (char *)(store.chunk + 1),
+                               .size = program->size + 1},
                    &store);
 }
 

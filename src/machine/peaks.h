@@ -65,6 +65,26 @@ INLINE void peaks_extend(Peaks *peaks, const Peaks *later) {
         peaks->frames = later->frames;
 }
 
+// Extends them to this configuration. Each transition can raise only a few.
+INLINE void peaks_follow(Peaks *peaks, const Machine *machine) {
+    const Measures *now = &machine->measures;
+    if (machine->last == TRANSITION_HEAD) {
+        if (machine_size(machine) > sample_size(peaks->largest))
+            peaks->largest = sample_of(machine);
+        peaks->subject = MAX(peaks->subject, now->subject);
+        if (now->heads > peaks->heads.count)
+            peaks->heads = (Witness){now->heads, machine->bindings.count};
+        return;
+    }
+    peaks->path = MAX(peaks->path, machine->bindings.count + now->ifs);
+    peaks->contexts = MAX(peaks->contexts, now->contexts);
+    if (machine->last == TRANSITION_IF) {
+        peaks->b_context = MAX(peaks->b_context, now->b_context);
+        if (machine->frames.count > peaks->frames.count)
+            peaks->frames = (Witness){machine->frames.count, now->ifs};
+    }
+}
+
 // The same stretch, had it begun at `to` and not at `from`. These have the same subject, and the
 // stretch does not leave their test.
 Peaks peaks_moved(Peaks peaks, const Peaks *from, const Peaks *to);

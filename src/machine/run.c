@@ -38,7 +38,7 @@ static uint64_t next_checkpoint(const Machine *machine) {
 }
 
 const Run *run_seek(const Run *run, Natural step, Stop stop) {
-    const Tally *limit = step ? MAKE(Tally, tally_of(step).large, tally_of(step).small) : NULL;
+    const Tally *limit = step ? (const Tally[]){tally_of(step)} : NULL;
     const Checkpoint *checkpoints = run->checkpoints;
     while (limit && tally_less(*limit, checkpoints->machine->step))
         checkpoints = checkpoints->earlier;

@@ -5,9 +5,10 @@
 #include "base/watch.h"
 
 enum {
+    FIRST_ARGUMENTS = 16,
     FIRST_CHUNK_BYTES = 1 << 14,
     LARGEST_CHUNK_BYTES = 1 << 22,
-    MOST_PER_INSTRUCTION = 2 * sizeof(Cell) + sizeof(Record) + sizeof(RecordFrame),
+    MOST_PER_INSTRUCTION = sizeof(Cell) + sizeof(Record) + 2 * sizeof(RecordFrame),
     TRANSITIONS_BETWEEN_POLLS = 1 << 18,
 };
 
@@ -21,7 +22,13 @@ static Chunk *new_chunk(Chunk *previous, size_t size) {
 Store store_new(uint32_t levels) {
     Chunk *chunk = new_chunk(NULL, FIRST_CHUNK_BYTES);
     chunk->frame.kind = FRAME_BOTTOM;
-    return (Store){.chunk = chunk, .end = chunk->end, .display = NEW_ARRAY(Cell *, levels)};
+    Thunk *arguments = NEW_ARRAY(Thunk, FIRST_ARGUMENTS);
+    return (Store){.chunk = chunk,
+                   .end = chunk->end,
+                   .arguments = arguments,
+                   .arguments_end = arguments + FIRST_ARGUMENTS,
+                   .displayed = UINT64_MAX,
+                   .display = NEW_ARRAY(Displayed, levels)};
 }
 
 void store_enter_chunk(Store *store, Frame *outer) {
@@ -39,32 +46,33 @@ void store_leave_chunk(Store *store) {
     store->end = store->chunk->end;
 }
 
-void store_grow_arguments(Store *store) {
-    store->arguments = vector_with_room(store->arguments, store->argument_capacity,
-                                        &store->argument_capacity, sizeof(Thunk));
+Thunk *store_grow_arguments(Store *store) {
+    size_t count = (size_t)(store->arguments_end - store->arguments);
+    size_t capacity = count;
+    store->arguments = vector_with_room(store->arguments, count, &capacity, sizeof(Thunk));
+    store->arguments_end = store->arguments + capacity;
+    return store->arguments + count;
 }
-
-// The walk stops where it meets the environment shown before, so it never costs more than a plain
-// look-up. A cell at an old one's address is told apart by its flag.
-void store_display(Store *store, Cell *environment, uint32_t top, uint32_t level) {
+Cell *store_display(Store *store, Cell *environment, uint32_t top, uint32_t level) {
     uint32_t at = top;
     for (Cell *cell = environment;; cell = cell->parent, at--) {
-        if (store->display[at] == cell && cell->thunk.is_displayed && at >= store->display_low &&
+        uint64_t serial = store_serial(store, cell);
+        if (store->display[at].serial == serial && at >= store->display_low &&
             at <= store->display_high) {
             at = store->display_low;
-            cell = store->display[at];
+            cell = store->display[at].cell;
             store->display_high = 0;
             store->display_low = 1; // no level is in range, so the old chain is not met twice
         }
-        store->display[at] = cell;
-        cell->thunk.is_displayed = true;
+        store->display[at] = (Displayed){cell, cell->serial};
         if (at <= level)
             break;
     }
     store->display_low = at;
     store->display_high = top;
+    store->displayed = environment->serial;
+    return store->display[level].cell;
 }
-
 uint64_t store_poll(Store *store, uint64_t steps, uint64_t peak) {
     if (steps >= TALLY_SMALL_LIMIT) {
         store->large = tally_value((Tally){store->large, steps});

@@ -9,36 +9,33 @@
 #include "machine/tally.h"
 
 // A variable bound to a variable is bound at once to what that one stands for; `hops` counts the
-// (h) transitions that this skips.
+// (h) transitions that this skips, and for OP_KNOWN all those that lead to the value.
 typedef struct {
     const Instruction *code;
-    uint32_t hops;
-    bool is_displayed; // in a Cell: it has been put in the display since it was made
-    void *environment; // a Cell, or for OP_RECORD a Record
+    uint64_t hops;
+    void *environment; // a Cell; for OP_RECORD a Record; for OP_KNOWN not a pointer, but the rise
 } Thunk;
 
 typedef struct Cell {
     Thunk thunk;
     struct Cell *parent;
+    uint64_t serial; // tells it from the cells that had its address before; 0 until it is asked for
 } Cell;
 
-// A binding that is reached with no argument is a boolean. Its value, its transitions and how far
-// it raises the size are the same every time, so a record of the first time stands for the others.
+// A binding that is reached with no argument is a boolean, so the outcome of the first time stands
+// for the others.
 typedef struct {
-    const Instruction *code;
+    const Instruction *code; // NULL once the outcome is known
     Cell *environment;
-    bool is_known;
-    Boolean value;
-    uint64_t rise;
-    Tally transitions;
+    Outcome outcome;
 } Record;
 
-typedef enum { FRAME_TEST, FRAME_RECORD, FRAME_CHUNK, FRAME_BOTTOM } FrameKind;
+typedef enum { FRAME_TEST, FRAME_RECORD, FRAME_KEPT, FRAME_CHUNK, FRAME_BOTTOM } FrameKind;
 
 typedef struct Frame {
     struct Frame *outer;
     FrameKind kind;
-    uint32_t arguments; // how many were pending
+    uint32_t arguments; // the bytes of those that were pending
     uint64_t size;
     union {
         struct {
@@ -46,7 +43,10 @@ typedef struct Frame {
             Cell *environment;
         } test;
         struct {
-            Record *record;
+            union {
+                Record *record;
+                KeptTest *kept;
+            };
             uint64_t peak;
         } recording;
     };
@@ -55,6 +55,7 @@ typedef struct Frame {
 typedef struct {
     Frame frame;
     Tally start;
+    uint64_t serial; // of a kept test's key
 } RecordFrame;
 
 // The stack grows by chunks, so that nothing on it ever moves. Each starts with a frame, by which
@@ -67,15 +68,22 @@ typedef struct Chunk {
 } Chunk;
 
 typedef struct {
+    Cell *cell;
+    uint64_t serial;
+} Displayed;
+
+typedef struct {
     Chunk *chunk;
     char *end;
     Thunk *arguments;
-    size_t argument_capacity;
+    Thunk *arguments_end;
     // The cells of one environment by level, from `display_low` up to `display_high`. A program
     // mostly goes on in nearly the same environment, so far variables are found here at once.
-    Cell **display;
+    Displayed *display;
     uint32_t display_low;
     uint32_t display_high;
+    uint64_t displayed; // the serial at `display_high`
+    uint64_t last_serial;
     Natural large; // the large part of the count of transitions
     uint64_t next_poll;
 } Store;
@@ -84,14 +92,23 @@ typedef struct {
 Store store_new(uint32_t levels);
 
 // Moves to a new chunk, whose frame has `outer` outside it.
-void store_enter_chunk(Store *store, Frame *outer);
-void store_leave_chunk(Store *store);
-void store_grow_arguments(Store *store);
+COLD void store_enter_chunk(Store *store, Frame *outer);
+COLD void store_leave_chunk(Store *store);
+
+// The arguments are full. Moves them, and gives their new top.
+COLD Thunk *store_grow_arguments(Store *store);
+
+static inline uint64_t store_serial(Store *store, Cell *cell) {
+    if (!cell->serial)
+        cell->serial = ++store->last_serial;
+    return cell->serial;
+}
 
 // Makes the display show the environment, whose innermost cell is at `top`, down to `level`.
-void store_display(Store *store, Cell *environment, uint32_t top, uint32_t level);
+// Gives the cell at that level.
+COLD Cell *store_display(Store *store, Cell *environment, uint32_t top, uint32_t level);
 
 // Enforces the limits, and keeps the small part of the count from overflowing. Returns that part.
-uint64_t store_poll(Store *store, uint64_t steps, uint64_t peak);
+COLD uint64_t store_poll(Store *store, uint64_t steps, uint64_t peak);
 
 #endif

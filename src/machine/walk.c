@@ -6,7 +6,7 @@
 #include "machine/copies.h"
 
 // Anything shorter is as quick to run again.
-enum { LEAST_RECORDED = 12 };
+enum { LEAST_RECORDED = 32 };
 
 typedef struct {
     Boolean value;
@@ -19,7 +19,8 @@ typedef struct {
 } Record;
 
 struct Recording {
-    Closure subject;
+    const Term *subject;
+    BindingId home;
     size_t frames;
     size_t first_made;
     Peaks start;
@@ -27,13 +28,13 @@ struct Recording {
 };
 
 Walk walk_from(Machine machine, Stop stop) {
-    return (Walk){machine, stop, peaks_at(&machine),
+    return (Walk){machine, stop, peaks_at(&machine), limit_transitions(),
                   .position_of = NEW_ARRAY(uint32_t, copy_names_counters(machine.names))};
 }
 
-static void poll_transitions(const Machine *machine) {
+INLINE void poll_transitions(const Machine *machine, uint64_t most) {
     enum { MOVES_BETWEEN_REPORTS = 1 << 12 };
-    if (tally_saturated(machine->step) > limit_transitions())
+    if (tally_saturated(machine->step) > most)
         limit_too_many_transitions();
     if (machine->moves % MOVES_BETWEEN_REPORTS == 0)
         watch_progress(PROGRESS_TRANSITIONS,
@@ -43,15 +44,20 @@ static void poll_transitions(const Machine *machine) {
 bool run_advance(Machine *machine) {
     if (!machine_step(machine))
         return false;
-    poll_transitions(machine);
+    poll_transitions(machine, limit_transitions());
     return true;
 }
 
-static Table **records_for(Machine *machine, Closure closure) {
-    return closure.term->loose ? &machine->bindings.items[closure.environment - 1].records
-                               : &machine->records;
+// The innermost binding that a closure depends on; 0 for none.
+static BindingId home_of(const Machine *machine, Closure closure) {
+    return closure.term->loose
+               ? machine_look_up(machine, closure.environment, term_skips(closure.term))
+               : 0;
 }
 
+static Table **records_at(Machine *machine, BindingId home) {
+    return home ? &machine->bindings.items[home - 1].records : &machine->records;
+}
 INLINE void observe(Walk *walk, const Peaks *later) {
     peaks_extend(&walk->peaks, later);
     if (walk->recordings.count)
@@ -100,9 +106,9 @@ static void keep(Walk *walk, const Recording *recording, Tally length) {
     record->count = count;
     for (size_t i = 0; i < count; i++)
         record->copies[i] = walk->made.items[recording->first_made + i];
-    Table **records = records_for(machine, recording->subject);
+    Table **records = records_at(machine, recording->home);
     *records = *records ? *records : NEW(Table);
-    table_put(*records, recording->subject.term, record);
+    table_put(*records, recording->subject, record);
 }
 
 // After an (r0) or (r1).
@@ -123,14 +129,17 @@ static void finish_recordings(Walk *walk) {
 
 static bool is_worth_a_record(const Walk *walk) {
     const Machine *machine = &walk->machine;
-    if (machine->last != TRANSITION_HEAD || !machine->frames.count || walk->stop.sees_all ||
-        machine->arguments.count != LAST(machine->frames).arguments)
+    const Term *subject = machine->head.term;
+    bool is_entered = machine->last == TRANSITION_HEAD && machine->frames.count &&
+                      machine->arguments.count == LAST(machine->frames).arguments;
+    bool is_kept =
+        machine->last == TRANSITION_IF && term_skips(subject) && machine->head.environment;
+    if (!(is_entered || is_kept) || walk->stop.sees_all)
         return false;
-    TermKind kind = term_unfold(machine->head.term)->kind;
-    return (kind == TERM_APPLY || kind == TERM_IF) && table_get(machine->reused, machine->entered);
-}
-
-// False, and no change, if the record cannot stand for what comes next.
+    TermKind kind = term_unfold(subject)->kind;
+    return (kind == TERM_APPLY || kind == TERM_IF) &&
+           (is_kept || table_get(machine->reused, machine->entered));
+} // False, and no change, if the record cannot stand for what comes next.
 static bool skip(Walk *walk, const Record *record, const Tally *limit) {
     Machine *machine = &walk->machine;
     Tally end = tally_sum(machine->step, record->length);
@@ -154,15 +163,16 @@ static bool skip(Walk *walk, const Record *record, const Tally *limit) {
 static bool skip_or_record(Walk *walk, const Tally *limit) {
     Machine *machine = &walk->machine;
     Closure subject = machine->head;
-    const Table *records = *records_for(machine, subject);
+    BindingId home = home_of(machine, subject);
+    const Table *records = *records_at(machine, home);
     const Record *record = records ? table_get(records, subject.term) : NULL;
     if (record && (!walk->stop.reached || record->clear_of == walk->stop.argument))
         return skip(walk, record, limit);
-    // An environment that is younger than the test ends with it.
-    if (!subject.term->loose || subject.environment <= LAST(machine->frames).bindings) {
+    // A binding that is younger than the test ends with it.
+    if (home <= LAST(machine->frames).bindings) {
         Peaks here = peaks_at(machine);
-        PUSH(walk->recordings,
-             ((Recording){subject, machine->frames.count, walk->made.count, here, here}));
+        PUSH(walk->recordings, ((Recording){subject.term, home, machine->frames.count,
+                                            walk->made.count, here, here}));
     }
     return false;
 }
@@ -175,8 +185,9 @@ bool walk_on(Walk *walk, const Tally *limit) {
         note_copies(walk, (Copies){LAST(machine->bindings).counter, {NULL, 1}});
     else if (machine->last == TRANSITION_R0 || machine->last == TRANSITION_R1)
         finish_recordings(walk);
-    Peaks here = peaks_at(machine);
-    observe(walk, &here);
-    poll_transitions(machine);
+    peaks_follow(&walk->peaks, machine);
+    if (walk->recordings.count)
+        peaks_follow(&LAST(walk->recordings).peaks, machine);
+    poll_transitions(machine, walk->most_transitions);
     return true;
 }

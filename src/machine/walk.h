@@ -1,9 +1,9 @@
 // Moves the machine forwards, past what it has seen before.
 //
-// When (h) leaves a closure alone as the subject of a test, all that follows up to the (r0) or (r1)
-// depends on that closure only, and leaves nothing behind but counts. A record of the first time
-// stands for the others. It is kept in the closure's environment, so it goes when that does, and
-// the memory stays polynomial.
+// When (if) or (h) leaves a closure alone as the subject of a test, all that follows up to the (r0)
+// or (r1) depends on that closure only, and leaves nothing behind but counts. A record of the first
+// time stands for the others. It is kept in the binding of the closure's innermost variable, so it
+// goes when that does, and the memory stays polynomial.
 #ifndef STAB_MACHINE_WALK_H
 #define STAB_MACHINE_WALK_H
 
@@ -28,7 +28,8 @@ typedef struct Recording Recording;
 typedef struct {
     Machine machine;
     Stop stop;
-    Peaks peaks;                  // since the start, or since the caller last set them
+    Peaks peaks; // since the start, or since the caller last set them
+    uint64_t most_transitions;
     VECTOR(Recording) recordings; // the innermost last
     VECTOR(Copies) made;          // since the outermost began
     uint32_t *position_of;        // by counter; all 0 between uses

@@ -1,4 +1,4 @@
-// The benchmark. It times whole processes, in the current folder.
+// The benchmark. It takes the processor time of whole processes, in the current folder.
 #ifndef STAB_TESTS_BENCH_BENCH_H
 #define STAB_TESTS_BENCH_BENCH_H
 

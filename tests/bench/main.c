@@ -12,19 +12,15 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+static double seconds_of(struct timeval time) {
+    return (double)time.tv_sec + (double)time.tv_usec / 1e6;
 }
 
 static Timing time_once(const char *const words[]) {
     enum { NOT_STARTED = 127, SECONDS_ALLOWED = 120 };
     fflush(stdout);
-    double start = now();
     pid_t child = fork();
     if (child == 0) {
         dup2(open("output.txt", O_WRONLY | O_CREAT | O_TRUNC, 0666), STDOUT_FILENO);
@@ -37,7 +33,8 @@ static Timing time_once(const char *const words[]) {
     struct rusage usage = {0};
     if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
         return (Timing){NAN, NAN};
-    return (Timing){now() - start, (double)usage.ru_maxrss / 1024};
+    return (Timing){seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime),
+                    (double)usage.ru_maxrss / 1024};
 }
 
 Timing time_command(int runs, const char *const words[]) {

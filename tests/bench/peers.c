@@ -37,7 +37,7 @@ static Workload read_workload(const char *path) {
     Session *session = session_new(&host, ALL_COMMANDS);
     session_start(session);
     session->quiet = true;
-    session_run(session, source_new(NULL, span_text(before)));
+    session_run(session, source_new(path, span_text(before)));
     const Term *term = derivation_subject(argument_program(session, program));
     Judgement bare = parse_whole_judgement(
         source_whole(source_new(NULL, render_term(names_new(VIEW_BARE), term))));
@@ -99,7 +99,8 @@ static double compare(const char *stab, const char *name) {
 }
 
 void bench_peers(const char *stab) {
-    static const char *const names[] = {"church", "qbf", "search", "machine"};
+    static const char *const names[] = {"church",  "qbf", "clauses", "search",
+                                        "machine", "tm",  "formula", "geography"};
     static const char *const peers[][2] = {
         {"scheme", "chezscheme"}, {"runghc", "ghc"}, {"ghc", "ghc"}};
     printf("\n%-10s%8s%8s%11s%8s%9s%11s\n", "seconds", "stab", "Chez", "stab/Chez", "runghc",

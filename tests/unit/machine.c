@@ -4,6 +4,7 @@
 #include "infer/core.h"
 #include "machine/evaluate.h"
 #include "machine/normalize.h"
+#include "machine/run.h"
 #include "support/generate.h"
 #include "support/harness.h"
 #include "support/literal.h"
@@ -167,6 +168,44 @@ START_TEST(deep_environments_agree_too) {
 }
 END_TEST
 
+// Church data hands its arguments on, and the steps test what is bound further out.
+static const char *random_fold(Random *random) {
+    static const char *const wrappers[] = {
+        "\\c z. s c z", "\\c. s c", "\\c z. s (\\b. c (not b)) z",
+        "\\c z. s (\\b r. c b r) (c v1 z)", "\\c z. (\\d y. s d y) c z"};
+    const char *not = "(\\x. if x then 1 else 0)";
+    const char *first = wrappers[random_below(random, LENGTH(wrappers))];
+    const char *second = wrappers[random_below(random, LENGTH(wrappers))];
+    const char *start = random_deep(random, 2, 3);
+    const char *step = random_deep(random, 4, 4);
+    return string_format(
+        "(\\not v0 v1. #3 (\\h s. h (%s) and not (h (%s)) or v0) "
+        "(\\s. s (\\v2 v3. if %s then v2 else %s) 1) \"01\") %s 1 (if 0 then 1 else 0)",
+        first, second, start, step, not );
+}
+
+START_TEST(what_is_compiled_away_still_counts) {
+    Random random = {21};
+    for (int i = 0; i < 300; i++) {
+        const char *text = bare_text(term_of(random_fold(&random)));
+        require_outcome(term_of(text), literal_run_remembering(text));
+    }
+}
+END_TEST
+
+// Only (if) meets the inner test again, so no binding's record could stand for it.
+START_TEST(a_test_is_kept_while_its_variables_are) {
+    static const char rest[] = "(\\k b. (\\f. f 0 and f 1) (\\x. k b and 0)) (\\b. b) 0";
+    const char *text = bare_text(term_of(string_format("#6 %s", rest)));
+    require_outcome(term_of(text), literal_run(text));
+    const Term *huge = term_of(string_format("#90 %s", rest));
+    Natural transitions = evaluate(huge).transitions;
+    ck_assert_int_gt(natural_compare(transitions, natural_scaled_power(1, 2, 90)), 0);
+    const Run *end = run_seek(run_start(huge), NULL, (Stop){0});
+    ck_assert_str_eq(natural_digits(tally_value(end->machine.step)), natural_digits(transitions));
+}
+END_TEST
+
 // The stack crosses from chunk to chunk many times, in tests and in records.
 START_TEST(deep_stacks_agree_too) {
     Random random = {20};
@@ -219,6 +258,8 @@ void add_machine_tests(TCase *tests) {
     tcase_add_test(tests, every_configuration_is_the_literal_machines);
     tcase_add_test(tests, the_evaluator_agrees_with_the_literal_machine);
     tcase_add_test(tests, deep_environments_agree_too);
+    tcase_add_test(tests, what_is_compiled_away_still_counts);
+    tcase_add_test(tests, a_test_is_kept_while_its_variables_are);
     tcase_add_test(tests, deep_stacks_agree_too);
     tcase_add_test(tests, counts_pass_64_bits);
     tcase_add_test(tests, going_back_gives_what_going_forward_gave);

@@ -15,10 +15,11 @@
 // A random step is iterated under a conditional that shares, so that tests come again.
 static const Term *repetitive_program(const Session *session, Random *random) {
     const Type *step = type_arrow(modal_linear(type_boolean()), type_boolean());
-    const char *text =
-        string_format("#%u (\\x. if x then (%s) x else not x) (%s)", 1 + random_below(random, 4),
-                      bare_text(derivation_subject(random_derivation(random, step, 2))),
-                      bare_text(derivation_subject(random_derivation(random, type_boolean(), 2))));
+    const char *text = string_format(
+        "#%u (\\x. %s (%s) x else not x)) (%s)", 1 + random_below(random, 4),
+        random_below(random, 2) ? "(if x then" : "(\\f. f 0 and f 1) (\\y. if not (not x) then",
+        bare_text(derivation_subject(random_derivation(random, step, 2))),
+        bare_text(derivation_subject(random_derivation(random, type_boolean(), 2))));
     return derivation_subject(argument_program(session, source_whole(source_new(NULL, text))));
 }
 
