@@ -70,8 +70,9 @@ libstab_a_SOURCES = \
   src/print/names.c src/print/names.h src/print/plot.c src/print/plot.h src/print/polynomial.c \
   src/print/polynomial.h src/print/problem.c src/print/problem.h src/print/stack.c \
   src/print/stack.h src/print/style.c src/print/style.h src/print/table.c src/print/table.h \
-  src/print/term.c src/print/term.h src/print/tree.c src/print/tree.h src/print/tree_text.c \
-  src/print/tree_text.h src/print/type.c src/print/type.h src/print/view.c src/print/view.h \
+  src/print/term.c src/print/term.h src/print/tree.c src/print/tree.h src/print/tree_search.c \
+  src/print/tree_search.h src/print/tree_text.c src/print/tree_text.h src/print/type.c \
+  src/print/type.h src/print/view.c src/print/view.h \
   src/explain/difference.c src/explain/difference.h src/explain/habits.c src/explain/habits.h \
   src/explain/hints.c src/explain/hints.h src/explain/misstep.c src/explain/misstep.h \
   src/explain/no_function.c src/explain/no_function.h src/explain/refusal.c \

@@ -127,6 +127,17 @@ bool map_within(const Map *part, const Map *whole, MapMatch match) {
            map_within(part->child[1], whole->child[1], match);
 }
 
+size_t map_sum(const Map *map, size_t (*measure)(const void *value), Table *sums) {
+    if (!map || !map->height)
+        return map ? measure(map->value) : 0;
+    size_t known = table_get_number(sums, map); // one more than the sum
+    if (!known) {
+        known = 1 + map_sum(map->child[0], measure, sums) + map_sum(map->child[1], measure, sums);
+        table_put_number(sums, map, known);
+    }
+    return known - 1;
+}
+
 uint64_t map_greatest_tag(const Map *map) {
     return map ? map->greatest_tag : 0;
 }

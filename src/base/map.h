@@ -3,6 +3,8 @@
 #ifndef STAB_BASE_MAP_H
 #define STAB_BASE_MAP_H
 
+#include "base/table.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -24,6 +26,9 @@ const Map *map_union(const Map *a, const Map *b); // a key in both has either va
 
 // Whether every key of `part` is in `whole` with a value that matches.
 bool map_within(const Map *part, const Map *whole, MapMatch match);
+
+// The table remembers the sums of subtrees, so that maps which share them are quick to sum.
+size_t map_sum(const Map *map, size_t (*measure)(const void *value), Table *sums);
 
 uint64_t map_greatest_tag(const Map *map);
 const void *map_find(const Map *map, uint64_t least_tag, MapTest test, const void *argument);

@@ -2,7 +2,7 @@
 #ifndef STAB_BASE_NEAREST_H
 #define STAB_BASE_NEAREST_H
 
-#include <stddef.h>
+#include "base/map.h"
 
 typedef struct {
     const char *written;
@@ -11,5 +11,9 @@ typedef struct {
 } Nearest;
 
 void nearest_consider(Nearest *nearest, const char *candidate);
+
+// The map's keys are the ids of names. Its size does not matter: of very many, the first and the
+// last are considered, and those that one edit reaches.
+void nearest_among(Nearest *nearest, const Map *map, const char *(*name_of)(const void *value));
 
 #endif

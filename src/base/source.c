@@ -6,10 +6,14 @@
 
 #include <string.h>
 
-const Source *source_new(const char *name, const char *text) {
-    return MAKE(Source, name, text, strlen(text));
-}
+typedef struct Bookmark {
+    uint32_t offset;
+    size_t line_ends; // before it
+} Bookmark;
 
+const Source *source_new(const char *name, const char *text) {
+    return MAKE(Source, name, text, strlen(text), NEW(Bookmark));
+}
 Span source_whole(const Source *source) {
     return (Span){source, 0, (uint32_t)source->length};
 }
@@ -35,17 +39,17 @@ const char *span_text(Span span) {
 }
 
 Position span_position(Span span) {
-    Position position = {1, 1};
-    for (uint32_t i = 0; i < span.start; i++) {
-        char byte = span.source->text[i];
-        if (byte == '\n')
-            position = (Position){position.line + 1, 1};
-        else if (!unicode_is_continuation(byte))
-            position.column++;
-    }
+    const char *text = span.source->text;
+    Bookmark *mark = span.source->bookmark;
+    while (mark->offset < span.start)
+        mark->line_ends += text[mark->offset++] == '\n';
+    while (mark->offset > span.start)
+        mark->line_ends -= text[--mark->offset] == '\n';
+    Position position = {mark->line_ends + 1, 1};
+    for (uint32_t i = span.start; i > 0 && text[i - 1] != '\n'; i--)
+        position.column += !unicode_is_continuation(text[i - 1]);
     return position;
 }
-
 Span span_line(Span span) {
     const char *text = span.source->text;
     span.end = span.start + (uint32_t)strcspn(text + span.start, "\n");

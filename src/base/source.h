@@ -10,6 +10,7 @@ typedef struct {
     const char *name; // NULL for what is typed at the prompt
     const char *text; // valid UTF-8, with \n line ends and a closing NUL
     size_t length;
+    struct Bookmark *bookmark; // the line of the last position, from which the next is counted
 } Source;
 
 typedef struct {

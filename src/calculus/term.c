@@ -13,10 +13,18 @@ const Variable *variable_new(const Symbol *name, Sugar sugar) {
     return MAKE(Variable, last_id, last_id, name, sugar);
 }
 
-const Variable *variable_copy(const Variable *original) {
-    return MAKE(Variable, ++last_id, original->origin, original->name, SUGAR_NONE);
+uint64_t variable_reserve(uint32_t count) {
+    last_id += count;
+    return last_id - count + 1;
 }
 
+const Variable *variable_reserved_copy(const Variable *original, uint64_t id) {
+    return MAKE(Variable, id, original->origin, original->name, SUGAR_NONE);
+}
+
+const Variable *variable_copy(const Variable *original) {
+    return variable_reserved_copy(original, variable_reserve(1));
+}
 const Term *term_bound(uint32_t index) {
     static const Term *small[16];
     if (index < LENGTH(small) && small[index])

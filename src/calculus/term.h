@@ -81,6 +81,10 @@ const Variable *variable_new(const Symbol *name, Sugar sugar);
 
 const Variable *variable_copy(const Variable *original); // it is given a name when it is shown
 
+// Sets aside the ids of the next `count` copies, so that they can be made later, and in any order.
+uint64_t variable_reserve(uint32_t count);
+const Variable *variable_reserved_copy(const Variable *original, uint64_t id);
+
 const Term *term_bound(uint32_t index);
 const Term *term_free(const Variable *variable);
 const Term *term_boolean(Boolean boolean);

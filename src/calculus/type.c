@@ -14,6 +14,11 @@ const TypeVariable *type_variable_new(const Symbol *name) {
     return MAKE(TypeVariable, name, type_next_birth(), false);
 }
 
+static uint32_t mixed(uint32_t a, uint32_t b) {
+    uint64_t product = ((uint64_t)a << 32 | b) * UINT64_C(0x9E3779B97F4A7C15) + 1;
+    return (uint32_t)((product ^ product >> 29) * UINT64_C(0xBF58476D1CE4E5B9) >> 32);
+}
+
 const Type *type_boolean(void) {
     static const Type boolean = {.kind = TYPE_BOOLEAN, .size = 1};
     return &boolean;
@@ -25,7 +30,8 @@ const Type *type_free(const TypeVariable *variable) {
 }
 
 const Type *type_bound(uint32_t index) {
-    return MAKE(Type, .kind = TYPE_BOUND, .loose = index + 1, .size = 1, .index = index);
+    return MAKE(Type, .kind = TYPE_BOUND, .loose = index + 1, .size = 1, .outline = index + 1,
+                .index = index);
 }
 
 const Type *type_arrow(Modal domain, const Type *result) {
@@ -33,12 +39,15 @@ const Type *type_arrow(Modal domain, const Type *result) {
     return MAKE(Type, .kind = TYPE_ARROW, .loose = MAX(domain.linear->loose, result->loose),
                 .youngest = MAX(domain.linear->youngest, result->youngest),
                 .size = saturating_add(parts, (uint64_t)domain.bangs + 1),
+                .outline = mixed(domain.linear->outline, result->outline),
+                .bangs_hash = mixed(domain.linear->bangs_hash + domain.bangs, result->bangs_hash),
                 .arrow = {domain, result});
 }
 
 const Type *type_forall(const TypeVariable *binder, const Type *body) {
     return MAKE(Type, .kind = TYPE_FORALL, .loose = body->loose - (body->loose > 0),
                 .youngest = body->youngest, .size = saturating_add(body->size, 1),
+                .outline = mixed(body->outline, UINT32_MAX), .bangs_hash = body->bangs_hash,
                 .forall = {binder, body});
 }
 

@@ -29,9 +29,11 @@ typedef enum { TYPE_BOOLEAN, TYPE_FREE, TYPE_BOUND, TYPE_ARROW, TYPE_FORALL } Ty
 
 struct Type {
     TypeKind kind;
-    uint32_t loose;    // how many enclosing quantifiers it reaches into
-    uint64_t youngest; // the latest birth of a free variable, or 0
-    uint64_t size;     // nodes when written out, saturating
+    uint32_t loose;      // how many enclosing quantifiers it reaches into
+    uint64_t youngest;   // the latest birth of a free variable, or 0
+    uint64_t size;       // nodes when written out, saturating
+    uint32_t outline;    // a hash that ignores every !
+    uint32_t bangs_hash; // and one of those
     union {
         const TypeVariable *variable;
         uint32_t index; // de Bruijn

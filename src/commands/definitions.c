@@ -34,11 +34,14 @@ static void command_list(Session *session, Span argument) {
     show_terms(session, visible.count ? text_string(&text) : "nothing is defined\n");
 }
 
+static const char *name_of_change(const void *change) {
+    return ((const Change *)change)->name->text;
+}
+
 static _Noreturn void not_defined(const Session *session, Name name) {
-    Changes visible = environment_visible(session->state.environment);
     Nearest nearest = {.written = name.symbol->text};
-    for (size_t i = 0; i < visible.count; i++)
-        nearest_consider(&nearest, visible.items[i]->name->text);
+    for (Namespace space = 0; space < NAMESPACE_COUNT; space++)
+        nearest_among(&nearest, session->state.environment->current[space], name_of_change);
     Problem *problem =
         problem_new(PROBLEM_SCOPE, name.span, "%s is not defined", name.symbol->text);
     problem_raise(nearest.best ? problem_hint(problem, "did you mean %s?", nearest.best)

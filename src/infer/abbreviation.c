@@ -12,6 +12,25 @@ static uint64_t nodes_without_bangs(const Shape *shape) {
     return 1 + (shape->kind == SHAPE_FORALL ? nodes_without_bangs(shape->forall.body) : 0);
 }
 
+// What an abbreviation leaves open decides how much of a type can serve to find it.
+typedef enum { OPEN_NOTHING, OPEN_INDICES, OPEN_TYPES } Openness;
+
+static uint64_t form_of(const Type *type, Openness openness) {
+    return openness == OPEN_TYPES ? 0
+                                  : (uint64_t)type->outline << 32 |
+                                        (openness == OPEN_INDICES ? 1 : type->bangs_hash | 2);
+}
+
+// Of a body without type parameters, with the least number of ! in each place.
+static const Type *least_instance(const Shape *shape, const Formula *formula_of) {
+    if (shape->kind == SHAPE_ARROW)
+        return type_arrow((Modal){(uint32_t)formula_value(formula_of[shape->arrow.count], NULL),
+                                  least_instance(shape->arrow.domain, formula_of)},
+                          least_instance(shape->arrow.result, formula_of));
+    if (shape->kind == SHAPE_FORALL)
+        return type_forall(shape->forall.binder, least_instance(shape->forall.body, formula_of));
+    return shape->kind == SHAPE_BOUND ? type_bound(shape->index) : type_boolean();
+}
 const Abbreviation *abbreviation_define(const Scope *scope, const Entry *entry) {
     const BinderList *parameters = &entry->abbreviation.parameters;
     if (string_equal(entry->name.symbol->text, "B") || string_equal(entry->name.symbol->text, "_"))
@@ -49,8 +68,12 @@ const Abbreviation *abbreviation_define(const Scope *scope, const Entry *entry) 
         formula_of[i] = formula_constant(system.counts.items[i].least);
     for (size_t i = 0; i < annotator.claims.count; i++)
         formula_of[annotator.claims.items[i].count] = annotator.claims.items[i].formula;
+    Openness openness = variables.count     ? OPEN_TYPES
+                        : parameters->count ? OPEN_INDICES
+                                            : OPEN_NOTHING;
     return MAKE(Abbreviation, entry->name.symbol, parameters->count, body.bangs, body.linear,
-                formula_of, nodes_without_bangs(body.linear) - 1, entry->span, variables);
+                formula_of, nodes_without_bangs(body.linear) - 1, entry->span, variables,
+                form_of(least_instance(body.linear, formula_of), openness));
 }
 
 typedef struct {
@@ -133,7 +156,7 @@ static bool is_worth_showing(const Abbreviation *abbreviation) {
            (body->kind == SHAPE_FORALL && !body->forall.binder->is_of_tensor);
 }
 
-const AbbreviationUse *abbreviation_match(const Abbreviation *abbreviation, const Type *type) {
+static const AbbreviationUse *use_as(const Abbreviation *abbreviation, const Type *type) {
     size_t parameters = abbreviation->type_parameters.count;
     if (!is_worth_showing(abbreviation) || type->size <= abbreviation->size ||
         (!parameters && (type->loose || type->youngest)))
@@ -153,4 +176,21 @@ const AbbreviationUse *abbreviation_match(const Abbreviation *abbreviation, cons
                ? MAKE(AbbreviationUse, abbreviation,
                       memory_copy(match.indices, sizeof match.indices), match.arguments)
                : NULL;
+}
+
+const AbbreviationUse *abbreviation_for(const Scope *scope, const Type *type, const Table *hidden) {
+    const AbbreviationUse *best = NULL;
+    for (Openness openness = OPEN_NOTHING; openness <= (best ? OPEN_INDICES : OPEN_TYPES);
+         openness++) {
+        const Map *candidates = map_get(scope->by_form, form_of(type, openness));
+        for (size_t i = map_count(candidates); i-- > 0;) {
+            const Abbreviation *candidate = map_at(candidates, i);
+            if (best && candidate->name->id < best->abbreviation->name->id)
+                break;
+            const AbbreviationUse *use =
+                table_get(hidden, candidate->name) ? NULL : use_as(candidate, type);
+            best = use ? use : best;
+        }
+    }
+    return best;
 }

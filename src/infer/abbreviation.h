@@ -12,8 +12,9 @@ typedef struct {
     const Type *const *arguments;
 } AbbreviationUse;
 
-// How the abbreviation is this type, or NULL. One of B or of a modal type never matches.
-const AbbreviationUse *abbreviation_match(const Abbreviation *abbreviation, const Type *type);
+// The abbreviation that is this type and whose name is not hidden, or NULL. Of several, one without
+// type parameters wins, and then the one named last. One of B or of a modal type never matches.
+const AbbreviationUse *abbreviation_for(const Scope *scope, const Type *type, const Table *hidden);
 
 // Which type parameter a rigid shape of the body is.
 size_t abbreviation_position(const Abbreviation *abbreviation, const Shape *parameter);

@@ -214,15 +214,16 @@ static const Abbreviation *subscripted_abbreviation(const Scope *scope, const ch
     return found && found->arity == 1 ? found : NULL;
 }
 
+static const char *name_of_abbreviation(const void *abbreviation) {
+    return ((const Abbreviation *)abbreviation)->name->text;
+}
+
 static _Noreturn void unknown_type(const Annotator *annotator, const TypeExpr *type,
                                    bool could_be_variable) {
     const char *name = type->named.name->text;
     Problem *problem = problem_new(PROBLEM_SCOPE, type->span, "there is no type %s", name);
     Nearest nearest = {.written = name};
-    for (size_t i = 0; i < map_count(annotator->scope->abbreviations); i++)
-        nearest_consider(
-            &nearest,
-            ((const Abbreviation *)map_at(annotator->scope->abbreviations, i))->name->text);
+    nearest_among(&nearest, annotator->scope->abbreviations, name_of_abbreviation);
     if (could_be_variable)
         problem_hint(problem,
                      "an abbreviation has no free variables; bind it with forall %s, or list it "

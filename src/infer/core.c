@@ -101,6 +101,10 @@ static const char *run_together(const Expander *expander, const char *name) {
                      : NULL;
 }
 
+static const char *name_of_definition(const void *definition) {
+    return ((const Definition *)definition)->name->name->text;
+}
+
 static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
     const Scope *scope = &expander->result->scope;
     const char *name = expr->name->text;
@@ -115,9 +119,7 @@ static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
     Nearest nearest = {.written = name};
     for (size_t i = 0; i < expander->open.count; i++)
         nearest_consider(&nearest, expander->open.items[i]->variable->name->text);
-    for (size_t i = 0; i < map_count(scope->definitions); i++)
-        nearest_consider(&nearest,
-                         ((const Definition *)map_at(scope->definitions, i))->name->name->text);
+    nearest_among(&nearest, scope->definitions, name_of_definition);
     const char *spacing = run_together(expander, name);
     bool alone = !expander->open.count && !expander->result->node_count;
     if (spacing)

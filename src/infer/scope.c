@@ -29,14 +29,23 @@ const Abbreviation *scope_abbreviation(const Scope *scope, const Symbol *name) {
     return map_get(scope->abbreviations, name->id);
 }
 
-static const Map *with(const Map *map, const Symbol *name, const void *meaning) {
-    return meaning ? map_put(map, name->id, meaning, 0) : map_remove(map, name->id);
+static const Map *with(const Map *map, uint64_t key, const void *meaning) {
+    return meaning ? map_put(map, key, meaning, 0) : map_remove(map, key);
 }
-
 Scope scope_with_definition(Scope scope, const Symbol *name, const Definition *definition) {
-    return (Scope){with(scope.definitions, name, definition), scope.abbreviations};
+    scope.definitions = with(scope.definitions, name->id, definition);
+    return scope;
+}
+static const Map *with_in_form(const Map *by_form, const Abbreviation *like,
+                               const Abbreviation *meaning) {
+    return like ? with(by_form, like->form,
+                       with(map_get(by_form, like->form), like->name->id, meaning))
+                : by_form;
 }
 
 Scope scope_with_abbreviation(Scope scope, const Symbol *name, const Abbreviation *abbreviation) {
-    return (Scope){scope.definitions, with(scope.abbreviations, name, abbreviation)};
+    scope.by_form = with_in_form(scope.by_form, scope_abbreviation(&scope, name), NULL);
+    scope.by_form = with_in_form(scope.by_form, abbreviation, abbreviation);
+    scope.abbreviations = with(scope.abbreviations, name->id, abbreviation);
+    return scope;
 }

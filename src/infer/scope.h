@@ -26,11 +26,13 @@ typedef struct {
     uint64_t size;             // of the body, less its root and its !
     Span text;
     TypeVariables type_parameters; // rigid in the body
+    uint64_t form;                 // is among the forms of each type that it matches
 } Abbreviation;
 
 typedef struct {
     const Map *definitions; // by the id of the name
     const Map *abbreviations;
+    const Map *by_form; // to a Map like `abbreviations`
 } Scope;
 
 // Only the built-in N and S.

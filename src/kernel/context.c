@@ -38,12 +38,12 @@ Context context_union(Context a, Context b) {
     return (Context){map_union(a.assumptions, b.assumptions)};
 }
 
-Context context_promote(Context context) {
+Context context_promote(Context context, uint32_t times) {
     Context promoted = {0};
     for (size_t i = 0; i < context_count(context); i++) {
         const Assumption *old = context_at(context, i);
-        promoted =
-            context_add(promoted, old->variable, (Modal){old->type.bangs + 1, old->type.linear});
+        promoted = context_add(promoted, old->variable,
+                               (Modal){old->type.bangs + times, old->type.linear});
     }
     return promoted;
 }

@@ -25,7 +25,7 @@ Context context_add(Context context, const Variable *variable, Modal type);
 Context context_remove(Context context, const Variable *variable);
 Context context_remove_all(Context context, const Variable *const variables[], size_t count);
 Context context_union(Context a, Context b);
-Context context_promote(Context context); // !Γ
+Context context_promote(Context context, uint32_t times); // !…!Γ
 
 bool context_within(Context part, Context whole);
 bool context_equal(Context a, Context b);

@@ -31,11 +31,8 @@ const Derivation *derive_if(const Derivation *test, const Derivation *if_0,
 }
 
 const Derivation *derive_promote(const Derivation *derivation, uint32_t times) {
-    while (times--)
-        derivation = granted(rule_promote(derivation));
-    return derivation;
+    return times ? granted(rule_promote_times(derivation, times)) : derivation;
 }
-
 const Derivation *derive_at_variables(const Derivation *general, TypeVariables variables) {
     const Type **instances = NEW_ARRAY(const Type *, variables.count);
     for (size_t i = 0; i < variables.count; i++)
@@ -47,12 +44,7 @@ const Derivation *derive_merge(const Derivation *premise, const Variable *const 
                                size_t count, const Variable *variable, uint32_t extra) {
     const Variable *merged = extra ? variable_copy(variable) : variable;
     premise = granted(rule_multiplexor(premise, copies, count, merged));
-    while (extra--) {
-        const Variable *copy = merged;
-        merged = extra ? variable_copy(variable) : variable;
-        premise = granted(rule_multiplexor(premise, &copy, 1, merged));
-    }
-    return premise;
+    return extra ? granted(rule_multiplexor_times(premise, merged, variable, extra)) : premise;
 }
 
 bool derivation_ends_in_run(const Derivation *derivation) {

@@ -64,6 +64,19 @@ Ruling rule_forall_intro(const Derivation *premise, const TypeVariable *const va
                          size_t count);
 Ruling rule_weaken_to(const Derivation *premise, Context context);
 
+// (sp), and (m) of one copy, `times` in a row, which is at least once. These take constant time:
+// each step but the last is made when derivation_step comes to it.
+Ruling rule_promote_times(const Derivation *premise, uint32_t times);
+Ruling rule_multiplexor_times(const Derivation *premise, const Variable *copy,
+                              const Variable *variable, uint32_t times);
+
+typedef struct {
+    uint32_t times;
+    const Derivation *premise; // of the first
+    const Variable *copy;      // that the first (m) takes
+    uint64_t first_id;         // of the variables in between
+} Repetition;
+
 // The same derivation, with its closed subject marked as the definition `name`.
 const Derivation *derivation_named(const Derivation *derivation, const Variable *name);
 
@@ -86,16 +99,18 @@ typedef struct {
         const Type *const *instances;          // (∀E), the first applied first
         const TypeVariable *const *quantified; // (∀I), the outermost first
     };
-    const Term *definition; // the subject, if it is a definition
-    uint32_t degree;        // the deepest nest of (sp)
-    uint32_t rank;          // the greatest rank of an (m), and at least 1
-    uint64_t size;          // of the subject
+    const Repetition *repetition; // if this is the last of several (sp) or (m), for skipping them
+    const Term *definition;       // the subject, if it is a definition
+    uint32_t degree;              // the deepest nest of (sp)
+    uint32_t rank;                // the greatest rank of an (m), and at least 1
+    uint64_t size;                // of the subject
 } Step;
 
 const Step *derivation_step(const Derivation *derivation);
 const Term *derivation_subject(const Derivation *derivation);
 
-// For showing the start of a huge subject: after about `most` leaves, the rest is `filler`.
+// For showing the start of a huge subject: after about `most` leaves, binders and ifs, the rest is
+// `filler`.
 const Term *derivation_subject_start(const Derivation *derivation, uint64_t most,
                                      const Term *filler);
 

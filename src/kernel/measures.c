@@ -44,7 +44,8 @@ static const Term *abstraction(Reader *reader, const Step *step) {
     // A numeral or a string prints as one word, but only if it is whole.
     bool is_word = step->variable->sugar == SUGAR_NUMERAL || step->variable->sugar == SUGAR_STRING;
     uint64_t leaves_left = reader->leaves_left;
-    reader->leaves_left = is_word ? UINT64_MAX : leaves_left;
+    reader->leaves_left =
+        is_word ? UINT64_MAX : leaves_left - (step->variable->sugar == SUGAR_NONE);
     const Meaning *meaning = MAKE(Meaning, .level = reader->depth++);
     const Term *body = subject_with(reader, step->premises[0], &step->variable, 1, meaning);
     reader->depth--;
@@ -60,6 +61,12 @@ static const Term *subject(Reader *reader, const Derivation *derivation) {
     reader->leaves_left -= step->definition || !step->premise_count;
     if (step->definition)
         return step->definition;
+    const Repetition *repetition = step->repetition;
+    if (repetition && step->rule == RULE_MULTIPLEXOR)
+        return subject_with(reader, repetition->premise, &repetition->copy, 1,
+                            meaning_of(reader, step->variable));
+    if (repetition)
+        return subject(reader, repetition->premise);
     switch (step->rule) {
     case RULE_AXIOM: {
         const Meaning *meaning = meaning_of(reader, step->variable);
@@ -77,6 +84,7 @@ static const Term *subject(Reader *reader, const Derivation *derivation) {
                             meaning_of(reader, step->variable));
     case RULE_ARROW_ELIM:
     case RULE_B_ELIM: {
+        reader->leaves_left -= step->rule == RULE_B_ELIM && !step->is_connective;
         const Term *first = subject(reader, step->premises[0]);
         const Term *second = subject(reader, step->premises[1]);
         return step->rule == RULE_B_ELIM ? (step->is_connective ? term_connective : term_if)(
@@ -112,7 +120,7 @@ uint32_t derivation_multiplexor_rank(const Derivation *derivation) {
 
 typedef struct {
     Natural one;
-    Natural r;
+    uint64_t r;
     Table of_definitions; // whose derivations are shared between uses
 } Weighing;
 
@@ -121,7 +129,8 @@ static Natural weigh(Weighing *weighing, const Derivation *derivation);
 static Natural weigh_step(Weighing *weighing, const Step *step) {
     if (!step->premise_count)
         return weighing->one;
-    Natural weight = weigh(weighing, step->premises[0]);
+    Natural weight =
+        weigh(weighing, step->repetition ? step->repetition->premise : step->premises[0]);
     for (unsigned i = 1; i < step->premise_count; i++) {
         Natural other = weigh(weighing, step->premises[i]);
         if (step->rule == RULE_ARROW_ELIM)
@@ -135,7 +144,9 @@ static Natural weigh_step(Weighing *weighing, const Step *step) {
     case RULE_B_ELIM:      // max(δ1, δ2, δ3) + 1
         return natural_add(weight, weighing->one);
     case RULE_PROMOTE: // r δ
-        return natural_multiply(weight, weighing->r);
+        return natural_multiply(
+            weight,
+            natural_scaled_power(1, weighing->r, step->repetition ? step->repetition->times : 1));
     default:
         return weight;
     }
@@ -152,5 +163,5 @@ static Natural weigh(Weighing *weighing, const Derivation *derivation) {
 }
 
 Natural derivation_weight(const Derivation *derivation, uint64_t r) {
-    return weigh(&(Weighing){.one = natural_new(1), .r = natural_new(r)}, derivation);
+    return weigh(&(Weighing){.one = natural_new(1), .r = r}, derivation);
 }

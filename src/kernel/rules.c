@@ -7,10 +7,6 @@ struct Derivation {
     Step step;
 };
 
-const Step *derivation_step(const Derivation *derivation) {
-    return &derivation->step;
-}
-
 static Ruling refuse(Violation violation) {
     return (Ruling){NULL, violation};
 }
@@ -186,13 +182,60 @@ Ruling rule_multiplexor(const Derivation *premise, const Variable *const copies[
 //   Γ ⊢ M : σ
 //  ─────────── (sp)
 //  !Γ ⊢ M : !σ
-Ruling rule_promote(const Derivation *premise) {
+Ruling rule_promote_times(const Derivation *premise, uint32_t times) {
     Step step = after(RULE_PROMOTE, premise);
-    step.context = context_promote(step.context);
-    step.occurring = all_occur(&premise->step) ? step.context : context_promote(step.occurring);
-    step.type.bangs++;
-    step.degree++;
+    step.context = context_promote(step.context, times);
+    step.occurring =
+        all_occur(&premise->step) ? step.context : context_promote(step.occurring, times);
+    step.type.bangs += times;
+    step.degree += times;
+    if (times > 1) {
+        step.repetition = MAKE(Repetition, .times = times, .premise = premise);
+        step.premises[0] = NULL;
+    }
     return conclude(&step);
+}
+
+Ruling rule_promote(const Derivation *premise) {
+    return rule_promote_times(premise, 1);
+}
+
+static Ruling repeat_multiplexor(Repetition repetition, const Variable *variable) {
+    Ruling once = rule_multiplexor(repetition.premise, &repetition.copy, 1, variable);
+    if (!once.derivation || repetition.times == 1)
+        return once;
+    Step step = once.derivation->step;
+    Modal type = context_find(step.context, variable)->type;
+    type.bangs += repetition.times - 1;
+    step.context = context_add(step.context, variable, type);
+    if (context_find(step.occurring, variable))
+        step.occurring =
+            all_occur(&step) ? step.context : context_add(step.occurring, variable, type);
+    const Variable *last =
+        variable_reserved_copy(variable, repetition.first_id + repetition.times - 2);
+    step.copies = memory_copy(&last, sizeof last);
+    step.repetition = memory_copy(&repetition, sizeof repetition);
+    step.premises[0] = NULL;
+    return conclude(&step);
+}
+
+Ruling rule_multiplexor_times(const Derivation *premise, const Variable *copy,
+                              const Variable *variable, uint32_t times) {
+    return repeat_multiplexor((Repetition){times, premise, copy, variable_reserve(times - 1)},
+                              variable);
+}
+
+const Step *derivation_step(const Derivation *derivation) {
+    const Step *step = &derivation->step;
+    if (step->repetition && !step->premises[0]) {
+        Repetition earlier = *step->repetition;
+        earlier.times--;
+        ((Step *)step)->premises[0] =
+            (step->rule == RULE_PROMOTE ? rule_promote_times(earlier.premise, earlier.times)
+                                        : repeat_multiplexor(earlier, step->copies[0]))
+                .derivation;
+    }
+    return step;
 }
 
 //   Γ ⊢ M : ∀α.B

@@ -7,9 +7,20 @@
 #include "print/judgement.h"
 #include "print/type.h"
 
+// The subject that was rendered last.
+typedef struct {
+    const Node *node;
+    const Names *names;
+    size_t cut;
+    const char *text;
+    size_t arguments; // on its spine
+} Rendered;
+
 typedef struct {
     const Derivation *derivation;
     bool join_runs;
+    Rendered *last;
+    Table *bang_sums;
 } Whole;
 
 const Derivation *node_derivation(const Node *node) {
@@ -29,7 +40,11 @@ typedef struct {
     const Derivation *premise;
 } Structural;
 
-static Structural structural_run(const Derivation *derivation) {
+static size_t bangs_of(const void *assumption) {
+    return ((const Assumption *)assumption)->type.bangs;
+}
+
+static Structural structural_run(const Derivation *derivation, Table *bang_sums) {
     Structural run = {.premise = derivation};
     while (is_structural(run.premise)) {
         const Step *step = derivation_step(run.premise);
@@ -38,12 +53,10 @@ static Structural structural_run(const Derivation *derivation) {
             uint32_t rank = derivation_multiplexor_rank(run.premise);
             run.multiplexors++;
             run.rank = MAX(run.rank, rank);
-        }
-        for (size_t i = 0; step->rule == RULE_WEAKEN && i < context_count(step->context); i++) {
-            const Assumption *assumption = context_at(step->context, i);
-            bool is_new = !context_find(before, assumption->variable);
-            run.weakenings += is_new;
-            run.multiplexors += is_new ? assumption->type.bangs : 0;
+        } else {
+            run.weakenings += context_count(step->context) - context_count(before);
+            run.multiplexors += map_sum(step->context.assumptions, bangs_of, bang_sums) -
+                                map_sum(before.assumptions, bangs_of, bang_sums);
         }
         run.premise = step->premises[0];
     }
@@ -51,18 +64,17 @@ static Structural structural_run(const Derivation *derivation) {
 }
 
 const Derivation *node_run_premise(const Node *node) {
-    const Derivation *derivation = node_derivation(node);
-    return is_structural(derivation) ? structural_run(derivation).premise
-                                     : derivation_step(derivation)->premises[0];
+    return node->summary ? ((const Structural *)node->summary)->premise
+                         : derivation_step(node_derivation(node))->premises[0];
 }
-
 static void describe(const Tree *tree, Node *node) {
     const Derivation *derivation = node_derivation(node);
     node->is_definition = node->folded = derivation_step(derivation)->definition != NULL;
     if (!((const Whole *)tree->data)->join_runs) {
         node->data = derivation_spell_out(derivation);
     } else if (is_structural(derivation)) {
-        Structural run = structural_run(derivation);
+        Structural run = structural_run(derivation, ((const Whole *)tree->data)->bang_sums);
+        node->summary = memory_copy(&run, sizeof run);
         node->is_run = run.weakenings + run.multiplexors > 1;
     } else {
         node->is_run = derivation_ends_in_run(derivation);
@@ -92,7 +104,7 @@ static const char *rule_label(const Node *node, const View *view) {
         return string_format("m, rank %s", with_commas(derivation_multiplexor_rank(derivation)));
     if (!node->is_run || !is_structural(derivation))
         return repeated(view, step->rule, node->is_run ? step->count : 1);
-    Structural run = structural_run(derivation);
+    Structural run = *(const Structural *)node->summary;
     Text text = {0};
     if (run.weakenings)
         text_format(&text, "%s%s", repeated(view, RULE_WEAKEN, run.weakenings),
@@ -103,15 +115,35 @@ static const char *rule_label(const Node *node, const View *view) {
     return text_string(&text);
 }
 
+static bool is_on_spine(const Step *step) {
+    return (step->rule == RULE_ARROW_ELIM || step->rule == RULE_FORALL_ELIM) && !step->definition;
+}
+
+// With more arguments than fit, a function looks like its application. To render it again would
+// take a walk down the whole spine at each of its nodes.
+static const char *subject_text(const Node *node, Names *names, Rendered *last) {
+    size_t cut = names->view.cut;
+    if (cut && last->arguments > cut && last->node == node->parent && !node->position &&
+        last->names == names && last->cut == cut) {
+        last->arguments -= derivation_step(node_derivation(last->node))->rule == RULE_ARROW_ELIM;
+        last->node = node;
+        return last->text;
+    }
+    size_t arguments = 0;
+    for (const Step *step = derivation_step(node_derivation(node)); is_on_spine(step);
+         step = derivation_step(step->premises[0]))
+        arguments += step->rule == RULE_ARROW_ELIM;
+    // Every leaf takes a character, so the filler lies beyond the cut.
+    const Term *start = derivation_subject_start(node_derivation(node), cut ? cut + 1 : UINT64_MAX,
+                                                 readout_placeholder(view_ellipsis(&names->view)));
+    *last = (Rendered){node, names, cut, render_term(names, start), arguments};
+    return last->text;
+}
+
 static const char *conclusion(const Tree *tree, const Node *node, Names *names, size_t room) {
-    (void)tree;
     const Step *step = derivation_step(node_derivation(node));
     const char *context = render_context(names, step->context);
-    // Every leaf takes a character, so the filler lies beyond the cut.
-    uint64_t leaves = names->view.cut ? names->view.cut + 1 : UINT64_MAX;
-    const char *term = render_term(
-        names, derivation_subject_start(node_derivation(node), leaves,
-                                        readout_placeholder(view_ellipsis(&names->view))));
+    const char *term = subject_text(node, names, ((const Whole *)tree->data)->last);
     bool shows_forall = step->rule == RULE_FORALL_INTRO && !node->folded;
     return join_judgement(&names->view, context, term,
                           (shows_forall ? render_type_spelt_out : render_type)(names, step->type),
@@ -135,7 +167,8 @@ static const TreeClass class = {"derivation", tree_names, add_children,
 
 Tree *derivation_tree(const Derivation *derivation, bool join_runs) {
     Node *root = MAKE(Node, .data = derivation);
-    Tree *tree = MAKE(Tree, &class, MAKE(Whole, derivation, join_runs), root, root);
+    Tree *tree = MAKE(Tree, &class, MAKE(Whole, derivation, join_runs, NEW(Rendered), NEW(Table)),
+                      root, root);
     describe(tree, root);
     root->folded = false;
     return tree;

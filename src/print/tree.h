@@ -21,6 +21,7 @@ typedef struct {
 
 struct Node {
     const void *data;
+    const void *summary; // what its class has worked out about a run
     Node *parent;
     size_t position; // among its parent's premises
     size_t depth;

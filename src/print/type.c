@@ -89,22 +89,13 @@ static uint64_t boolean_power(const Type *type) {
     return type->kind == TYPE_BOOLEAN ? factors : 0;
 }
 
-// The abbreviation that fits, or NULL. Of several, one without parameters wins, and then the one
-// named last. A name for some booleans, such as a state, would be put on all others too, so it is
-// never used.
+// A name for some booleans, such as a state, would be put on all others too, so it is never used.
 static const AbbreviationUse *abbreviated(const Printer *printer, const Type *type) {
     const Scope *scope = printer->view->scope;
     if (!scope || printer->system_f || type == printer->spelt_out || boolean_power(type) ||
         (type->kind != TYPE_FORALL && (type->loose || type->youngest)))
         return NULL;
-    const AbbreviationUse *best = NULL;
-    for (size_t i = map_count(scope->abbreviations); i-- > 0 && (!best || best->arguments);) {
-        const Abbreviation *abbreviation = map_at(scope->abbreviations, i);
-        const AbbreviationUse *use = abbreviation_match(abbreviation, type);
-        if (use && !table_get(&printer->in_use, abbreviation->name) && (!best || !use->arguments))
-            best = use;
-    }
-    return best;
+    return abbreviation_for(scope, type, &printer->in_use);
 }
 
 static bool is_tensor(const Printer *printer, const Type *type, Modal parts[2]) {

@@ -62,7 +62,8 @@ const Refusal *proof_state(Proof *proof, Judgement judgement) {
 const Derivation *proof_infer(const Proof *proof, Sequent goal) {
     const Derivation *derivation = NULL;
     for (int unfolded = 0; unfolded < 2 && !derivation; unfolded++) {
-        Scope visible = {unfolded ? NULL : proof->scope.definitions, proof->scope.abbreviations};
+        Scope visible = proof->scope;
+        visible.definitions = unfolded ? NULL : visible.definitions;
         Judgement written = proof->as_written(&visible, goal);
         derivation = infer_judgement(core_expand(&visible, &written, (Extras){0})).derivation;
     }

@@ -3,6 +3,7 @@
 #define STAB_TESTS_BENCH_BENCH_H
 
 #include "calculus/term.h"
+#include "session/session.h"
 
 #include <stdbool.h>
 
@@ -21,7 +22,17 @@ bool is_installed(const char *program);
 const char *as_scheme(const Term *program);
 const char *as_haskell(const Term *program, bool is_simply_typed);
 
-void bench_scaling(const char *stab);
+typedef struct {
+    const char *stab;
+    const char *benchmark; // this one
+} Programs;
+
+Session *quiet_session(void); // with the prelude; it shows only errors
+
+// Runs a file that ends with :derive, and searches that tree for text that no node has.
+void search_in_vain(const char *path);
+
+void bench_scaling(Programs programs);
 void bench_peers(const char *stab);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/stack.h"
 #include "base/text.h"
+#include "commands/commands.h"
 
 #include <fcntl.h>
 #include <math.h>
@@ -56,17 +57,34 @@ bool is_installed(const char *program) {
     return false;
 }
 
-static void run(void *stab) {
-    bench_scaling(stab);
-    bench_peers(stab);
+static void write_errors(void *context, Channel channel, const char *text) {
+    (void)context;
+    if (channel == CHANNEL_ERRORS)
+        fputs(text, stderr);
 }
 
+Session *quiet_session(void) {
+    static const Host host = {.write = write_errors};
+    Session *session = session_new(&host, ALL_COMMANDS);
+    session_start(session);
+    return session;
+}
+
+static void run(void *argument) {
+    char *const *words = argument;
+    if (words[2]) {
+        search_in_vain(words[2]);
+        return;
+    }
+    bench_scaling((Programs){words[1], words[0]});
+    bench_peers(words[1]);
+}
 int main(int count, char **words) {
-    if (count != 2) {
+    if (count != 2 && (count != 3 || !string_equal(words[1], "--search"))) {
         fputs("Usage: bench PATH-OF-STAB\n", stderr);
         return EXIT_FAILURE;
     }
     memory_start();
-    stack_run_deep(run, words[1]);
+    stack_run_deep(run, words);
     return EXIT_SUCCESS;
 }

@@ -2,7 +2,6 @@
 #include "bench/bench.h"
 
 #include "base/memory.h"
-#include "commands/commands.h"
 #include "print/term.h"
 #include "session/arguments.h"
 #include "session/files.h"
@@ -21,22 +20,13 @@ typedef struct {
     bool is_simply_typed;
 } Workload;
 
-static void write_to_errors(void *context, Channel channel, const char *text) {
-    (void)context;
-    (void)channel;
-    fputs(text, stderr);
-}
-
 // The file's last entry is :eval, and those before it make definitions.
 static Workload read_workload(const char *path) {
     Span before = source_whole(file_read(path, NOWHERE));
     Span program = before;
     before.end = (uint32_t)(strstr(before.source->text, "\n:eval ") - before.source->text);
     program.start = before.end + (uint32_t)strlen("\n:eval ");
-    static const Host host = {.write = write_to_errors};
-    Session *session = session_new(&host, ALL_COMMANDS);
-    session_start(session);
-    session->quiet = true;
+    Session *session = quiet_session();
     session_run(session, source_new(path, span_text(before)));
     const Term *term = derivation_subject(argument_program(session, program));
     Judgement bare = parse_whole_judgement(

@@ -3,10 +3,13 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "print/tree_search.h"
 #include "session/files.h"
+#include "session/output.h"
 #include "session/writing.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { RUNS = 5 };
 
@@ -59,14 +62,65 @@ static void idle_entries(Text *text, unsigned n) {
         text_format(text, "%s #%u (\\x. not x) 0\n", commands[i % LENGTH(commands)], i % 7);
 }
 
-static Timing time_entries(const char *stab, const char *entries) {
+static void successors(Text *text, unsigned n) {
+    text_repeat(text, "suc (", n);
+    text_add(text, "#0");
+    text_repeat(text, ")", n);
+}
+
+static void unknown_names(Text *text, unsigned n) {
+    for (unsigned i = 0; i < n; i++)
+        text_format(text, "known%u = 0\n", i);
+    for (unsigned i = 0; i < n; i++)
+        text_format(text, "missing%u\n", i);
+}
+
+// The digits of each one's number say which of its arguments are functions.
+static void abbreviations(Text *text, unsigned n) {
+    for (unsigned i = 0; i < n; i++) {
+        text_format(text, "type T%u = ", i);
+        for (unsigned bit = 1; bit < 1U << 14; bit *= 2)
+            text_add(text, i & bit ? "(B -o B) -o " : "B -o ");
+        text_add(text, "B\n");
+    }
+    for (unsigned i = 0; i < n; i++)
+        text_format(text, ":type \\(x : T%u) (y : B -o B). y\n", i);
+}
+
+// These have about ten nodes for each n.
+static void tree_of_numeral(Text *text, unsigned n) {
+    text_format(text, ":derive #%u not 0", 5 * n);
+}
+
+static void tree_of_binders(Text *text, unsigned n) {
+    text_add(text, ":derive ");
+    binders(text, n);
+}
+
+static Timing time_entries(Programs programs, const char *entries) {
     file_write("input.stab", entries, NOWHERE);
-    Timing timing = time_command(RUNS, (const char *[]){stab, "input.stab", NULL});
+    // The explorer needs a terminal, so the benchmark calls the search itself. A shell hides the
+    // errors that unknown names are meant to give.
+    const char *searching[] = {programs.benchmark, "--search", "input.stab", NULL};
+    const char *failing[] = {"sh", "-c", "\"$0\" input.stab 2>&1; [ $? = 1 ]", programs.stab, NULL};
+    const char *plain[] = {programs.stab, "input.stab", NULL};
+    Timing timing = time_command(RUNS, string_starts(entries, ":derive") ? searching
+                                       : string_starts(entries, "known") ? failing
+                                                                         : plain);
     memory_collect();
     return timing;
 }
 
-static void time_single_runs(const char *stab) {
+void search_in_vain(const char *path) {
+    Session *session = quiet_session();
+    session_run(session, file_read(path, NOWHERE));
+    const Tree *tree = session->state.exploring.tree;
+    View view = session_view(session);
+    view.cut = view.width;
+    if (!tree || tree_search(tree, tree->class->names(tree, view), "0 : 0"))
+        exit(EXIT_FAILURE);
+}
+static void time_single_runs(Programs programs) {
 #define UNREPEATING ":step #40 (\\k b. k 0 and k 1) (\\b. 0) 0\n"
     static const char *const cases[][2] = {
         {"start-up", ""},
@@ -77,27 +131,35 @@ static void time_single_runs(const char *stab) {
         {"and 5 times :back", UNREPEATING ":goto 10^8\n:back\n:back\n:back\n:back\n:back"}};
     printf("%-22s%9s%7s\n", "", "seconds", "MB");
     for (size_t i = 0; i < LENGTH(cases); i++) {
-        Timing timing = time_entries(stab, cases[i][1]);
+        Timing timing = time_entries(programs, cases[i][1]);
         printf("%-22s%9.3f%7.0f\n", cases[i][0], timing.seconds, timing.megabytes);
     }
 }
 
-void bench_scaling(const char *stab) {
+void bench_scaling(Programs programs) {
     enum { LARGE = 10000 };
     static const struct {
         const char *name;
         void (*write)(Text *, unsigned);
-    } cases[] = {{"#100000 not 0", numeral},        {"10,000 definitions", definitions},
-                 {"10,000 conjuncts", conjunction}, {"10,000 clauses", formula},
-                 {"10,000 binders", binders},       {"10,000 idle entries", idle_entries}};
-    time_single_runs(stab);
+    } cases[] = {{"#100000 not 0", numeral},
+                 {"10,000 definitions", definitions},
+                 {"10,000 conjuncts", conjunction},
+                 {"10,000 clauses", formula},
+                 {"10,000 binders", binders},
+                 {"10,000 idle entries", idle_entries},
+                 {"suc, 10,000 deep", successors},
+                 {"10,000 unknown names", unknown_names},
+                 {"10,000 abbreviations", abbreviations},
+                 {"search in a numeral", tree_of_numeral},
+                 {"search under binders", tree_of_binders}};
+    time_single_runs(programs);
     printf("\n%-22s%9s%7s%26s\n", "", "seconds", "MB", "over a tenth: time, MB");
     for (size_t i = 0; i < LENGTH(cases); i++) {
         Timing timings[2];
         for (int large = 0; large < 2; large++) {
             Text text = {0};
             cases[i].write(&text, large ? LARGE : LARGE / 10);
-            timings[large] = time_entries(stab, text_string(&text));
+            timings[large] = time_entries(programs, text_string(&text));
         }
         printf("%-22s%9.3f%7.0f%20.1fx%4.1fx\n", cases[i].name, timings[1].seconds,
                timings[1].megabytes, timings[1].seconds / timings[0].seconds,

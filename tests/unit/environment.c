@@ -96,7 +96,38 @@ START_TEST(a_file_cannot_load_itself) {
 }
 END_TEST
 
+START_TEST(a_slip_is_found_among_many_names) {
+    static const char *const slips[][2] = {
+        {"valeu300", "value300"}, {"vlue301", "value301"}, {"valuue302", "value302"},
+        {"Value303", "value303"}, {"nto", "not"},          {"0 : Tpye300", "Type300"}};
+    Session *session = test_session();
+    for (int i = 0; i < 600; i++)
+        text_of(session, string_format("value%d = 0\ntype Type%d = B", i, i));
+    for (size_t i = 0; i < LENGTH(slips); i++)
+        REQUIRE(strstr(text_of(session, slips[i][0]), string_format("mean %s?", slips[i][1])), "%s",
+                text_of(session, slips[i][0]));
+}
+END_TEST
+
+START_TEST(the_last_abbreviation_that_fits_is_shown) {
+    static const char *const steps[][2] = {
+        {"type Exact = !!B -o B", "Exact"}, {"type Open[i] = !^i B -o B", "Open₂"},
+        {"type Other = !B -o B", "Open₂"},  {"type Newest = !!B -o B", "Newest"},
+        {"type Newest = B", "Open₂"},       {":forget type Open", "Exact"},
+        {":forget type Newest", "Newest"}};
+    Session *session = test_session();
+    for (size_t i = 0; i < LENGTH(steps); i++) {
+        text_of(session, steps[i][0]);
+        const char *shown = text_of(session, ":type \\(x : !!B). 0");
+        REQUIRE(strstr(shown, string_format(" : %s ", steps[i][1])), "after %s: %s", steps[i][0],
+                shown);
+    }
+}
+END_TEST
+
 void add_environment_tests(TCase *tests) {
+    tcase_add_test(tests, a_slip_is_found_among_many_names);
+    tcase_add_test(tests, the_last_abbreviation_that_fits_is_shown);
     tcase_add_test(tests, a_saved_file_loads_back_to_the_same_environment);
     tcase_add_test(tests, reloading_drops_what_the_file_no_longer_defines);
     tcase_add_test(tests, reloading_does_not_swell_a_saved_file);

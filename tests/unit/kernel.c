@@ -178,7 +178,36 @@ START_TEST(boolean_elimination) {
 }
 END_TEST
 
+START_TEST(a_repetition_is_its_steps) {
+    const Variable *const copies[] = {x, y};
+    const Variable *w = variable_new(symbol("w"), SUGAR_NONE);
+    const Derivation *merged = granted(rule_multiplexor(both_used(), copies, 2, w));
+    const Derivation *run = granted(rule_multiplexor_times(merged, w, x, 3));
+    CONCLUDES(rule_promote_times(run, 2), "x : !!!!!!B, z : !!(B -o B -o B) |- z x x : !!B");
+    REFUSED(rule_multiplexor_times(merged, y, x, 3), VIOLATION_NOT_ASSUMED);
+    REFUSED(rule_multiplexor_times(merged, w, z, 3), VIOLATION_ALREADY_ASSUMED);
+    size_t steps = 0;
+    for (const Derivation *at = granted(rule_promote_times(run, 4)); at != merged; steps++) {
+        const Step *step = derivation_step(at);
+        const Derivation *single =
+            granted(step->rule == RULE_PROMOTE ? rule_promote(step->premises[0])
+                                               : rule_multiplexor(step->premises[0], step->copies,
+                                                                  step->count, step->variable));
+        const Step *expected = derivation_step(single);
+        ck_assert(context_equal(step->context, expected->context) &&
+                  context_equal(step->occurring, expected->occurring));
+        ck_assert(modal_equal(step->type, expected->type) && step->degree == expected->degree);
+        ck_assert(term_equal(derivation_subject(at), derivation_subject(single)));
+        ck_assert_int_eq(natural_compare(derivation_weight(at, 3), derivation_weight(single, 3)),
+                         0);
+        at = step->premises[0];
+    }
+    ck_assert_uint_eq(steps, 7);
+}
+END_TEST
+
 void add_kernel_tests(TCase *tests) {
+    tcase_add_test(tests, a_repetition_is_its_steps);
     tcase_add_checked_fixture(tests, set_up, NULL);
     tcase_add_test(tests, axioms);
     tcase_add_test(tests, weakening);
