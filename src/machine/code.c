@@ -4,10 +4,10 @@
 #include "base/memory.h"
 #include "base/problem.h"
 
-const Instruction CODE_CONSTANTS[4] = {{OP_RETURN, .boolean = BOOLEAN_0},
-                                       {OP_RETURN, .boolean = BOOLEAN_1},
-                                       {OP_KNOWN, .boolean = BOOLEAN_0},
-                                       {OP_KNOWN, .boolean = BOOLEAN_1}};
+const Instruction CODE_CONSTANTS[2] = {{OP_RETURN, .boolean = BOOLEAN_0},
+                                       {OP_RETURN, .boolean = BOOLEAN_1}};
+const Instruction CODE_KNOWN[2] = {{OP_KNOWN, .boolean = BOOLEAN_0},
+                                   {OP_KNOWN, .boolean = BOOLEAN_1}};
 
 enum { IF_AND_RETURN = 2, NEGATION_SIZE = 4, LARGEST_DECISION = 16 };
 
@@ -99,6 +99,7 @@ static bool is_plainly_boolean(const Term *term) {
 static Instruction *finished(Block *block) {
     static const Op pairs[][3] = {{OP_BIND, OP_BIND, OP_BIND_BIND},
                                   {OP_BIND, OP_ENTER, OP_BIND_ENTER},
+                                  {OP_PASS, OP_ENTER, OP_PASS_ENTER},
                                   {OP_PUSH, OP_ENTER, OP_PUSH_ENTER},
                                   {OP_PUSH, OP_BIND_SHARED, OP_PUSH_BIND_SHARED},
                                   {OP_PUSH_CONSTANT, OP_ENTER, OP_PUSH_CONSTANT_ENTER},
@@ -119,8 +120,10 @@ static Instruction *finished(Block *block) {
 static const Instruction *compile_block(Compiler *compiler, const Term *term);
 static void emit(Compiler *compiler, Block *block, const Term *term);
 
-static bool is_constant(const Instruction *code) {
-    return code == &CODE_CONSTANTS[BOOLEAN_0] || code == &CODE_CONSTANTS[BOOLEAN_1];
+static bool is_negation(const Instruction *code) {
+    return code->op == OP_TEST_VARIABLE && code->branches[0].code == &CODE_CONSTANTS[BOOLEAN_1] &&
+           code->branches[1].code == &CODE_CONSTANTS[BOOLEAN_0] &&
+           code->branches[0].transitions == code->branches[1].transitions;
 }
 
 static Instruction compile_argument(Compiler *compiler, const Term *argument) {
@@ -131,12 +134,15 @@ static Instruction compile_argument(Compiler *compiler, const Term *argument) {
     compiler->captures += may_repeat;
     const Instruction *code = compile_block(compiler, argument);
     compiler->captures -= may_repeat;
-    if (is_constant(code))
+    if (code == &CODE_CONSTANTS[BOOLEAN_0] || code == &CODE_CONSTANTS[BOOLEAN_1])
         return (Instruction){OP_PUSH_CONSTANT, .argument = &CODE_KNOWN[code->boolean]};
-    // It is small so that the rise of a chain of them fits in a pointer.
-    bool is_negation = argument->size <= LARGEST_DECISION && code->op == OP_TEST_VARIABLE &&
-                       is_constant(code->branches[0].code) && is_constant(code->branches[1].code);
-    return (Instruction){is_negation ? OP_PUSH_NEGATION : OP_PUSH, .argument = code};
+    // A negation is small so that the rise of a chain of them fits in a pointer.
+    if (argument->size > LARGEST_DECISION || !is_negation(code))
+        return (Instruction){OP_PUSH, .argument = code};
+    return (Instruction){OP_PUSH_NEGATION,
+                         .transitions =
+                             (uint16_t)(code->transitions + code->branches[0].transitions),
+                         .index = code->index, .level = code->level, .argument = code};
 }
 // Of λx1 … xn. M x1 … xn, where M has none of them: M, which lies under the n binders. Else NULL.
 static const Term *passed_to(const Term *term, uint32_t *count) {

@@ -16,7 +16,7 @@ typedef enum {
     OP_PUSH,          // an argument
     OP_PUSH_VARIABLE, // an argument that is a variable
     OP_PUSH_CONSTANT, // an argument that is a boolean
-    OP_PUSH_NEGATION, // an argument that tests a variable and then is a boolean, as `not x` does
+    OP_PUSH_NEGATION, // an argument that is the negation of a variable
     OP_ENTER,         // (h)
     OP_TEST,          // (if); the test's code follows
     OP_TEST_VARIABLE, // (if) and (h)
@@ -28,6 +28,7 @@ typedef enum {
     // Pairs that are common enough to share a dispatch. The second instruction follows as usual.
     OP_BIND_BIND,
     OP_BIND_ENTER,
+    OP_PASS_ENTER,
     OP_PUSH_BIND_SHARED,
     OP_PUSH_ENTER,
     OP_PUSH_VARIABLE_ENTER,
@@ -79,9 +80,9 @@ struct Instruction {
     };
 };
 
-// By value: the blocks that are just a boolean, and then the two of OP_KNOWN.
-extern const Instruction CODE_CONSTANTS[4];
-#define CODE_KNOWN (CODE_CONSTANTS + 2)
+// Every block that is just a boolean is one of these.
+extern const Instruction CODE_CONSTANTS[2];
+extern const Instruction CODE_KNOWN[2];
 
 typedef struct {
     const Instruction *start;

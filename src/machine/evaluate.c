@@ -93,24 +93,17 @@ INLINE Thunk constant_argument(const Registers *r) {
     return (Thunk){r->code->argument, .environment = NULL};
 }
 
-INLINE Thunk negated(const Instruction *test, const Thunk *known, Boolean value) {
-    const Branch *branch = &test->branches[value];
-    return (Thunk){branch->code + (CODE_KNOWN - CODE_CONSTANTS),
-                   known->hops + test->transitions + branch->transitions,
-                   (void *)((uintptr_t)known->environment + test->growth)};
-}
-
 // If the variable is known, so is this, which is quicker than coming back to it. Its figures count
 // only when it is entered.
 INLINE Thunk negation_argument(const Registers *r, Store *store) {
-    const Instruction *test = r->code->argument;
-    const Thunk *thunk = &cell_of(test, r->environment, store)->thunk;
-    if (thunk->code == &CODE_KNOWN[BOOLEAN_0])
-        return negated(test, thunk, BOOLEAN_0);
-    if (thunk->code == &CODE_KNOWN[BOOLEAN_1])
-        return negated(test, thunk, BOOLEAN_1);
-    return closure_argument(r);
+    const Thunk *thunk = look_up(r, store);
+    if (thunk->code->op != OP_KNOWN)
+        return closure_argument(r);
+    return (Thunk){&CODE_KNOWN[BOOLEAN_1] - (thunk->code - CODE_KNOWN),
+                   thunk->hops + r->code->transitions,
+                   (void *)((uintptr_t)thunk->environment + r->code->argument->growth)};
 }
+
 INLINE void bind_to(Registers *r, Store *store, const Thunk *argument, bool shared) {
     static const Instruction use_record = {.op = OP_RECORD};
     const Instruction *code = argument->code;
@@ -144,15 +137,12 @@ INLINE void let(Registers *r, Store *store, Thunk argument) {
 }
 
 INLINE void pass(Registers *r) {
-    Thunk *argument = r->argument;
-    uint32_t count = r->code->count;
+    uint32_t count = r->code++->count;
     r->steps += count;
-    do
-        (--argument)->hops++;
-    while (--count);
-    r->code++;
+    r->argument[-1].hops++;
+    for (; count > 1; count--)
+        (r->argument - count)->hops++;
 }
-
 INLINE void jump(Registers *r, const Instruction *code, void *environment) {
     r->code = code;
     r->environment = environment;
@@ -322,6 +312,7 @@ INLINE bool give(Registers *r, Store *store, Boolean value) {
     X(OP_BIND_BIND, bind_bind)                     \
     X(OP_BIND_ENTER, bind_enter)                   \
     X(OP_PUSH_BIND_SHARED, push_bind_shared)       \
+    X(OP_PASS_ENTER, pass_enter)                   \
     X(OP_PUSH_ENTER, push_enter)                   \
     X(OP_PUSH_VARIABLE_ENTER, push_variable_enter)
 
@@ -359,6 +350,10 @@ bind_enter:
     NEXT;
 pass:
     pass(r);
+    NEXT;
+pass_enter:
+    pass(r);
+    enter(r, look_up(r, store));
     NEXT;
 push:
     push(r, store, closure_argument(r));

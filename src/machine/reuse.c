@@ -19,8 +19,11 @@ static void survey_term(Survey *survey, const Term *term, uint32_t arguments) {
     limit_poll();
     if (term->kind == TERM_BOUND) {
         Open *open = &survey->open.items[survey->open.count - 1 - term->index];
-        if (open->is_used || open->arguments != arguments)
-            table_put(survey->reused, open->binder, open->binder);
+        Reuse reuse = open->arguments != arguments ? REUSE_IN_ARGUMENT
+                      : open->is_used              ? REUSE_TWICE
+                                                   : REUSE_NONE;
+        if (reuse > table_get_number(survey->reused, open->binder))
+            table_put_number(survey->reused, open->binder, reuse);
         open->is_used = true;
     } else if (term->kind == TERM_LAMBDA) {
         PUSH(survey->open, ((Open){term->lambda.binder, arguments, false}));

@@ -4,7 +4,10 @@
 
 #include "calculus/term.h"
 
-// The binders whose variable occurs twice, or inside an argument, which may itself be run twice.
+// A variable may occur twice, or inside an argument, which may itself be run twice.
+typedef enum { REUSE_NONE, REUSE_TWICE, REUSE_IN_ARGUMENT } Reuse;
+
+// The table has a Reuse for each binder, as a number.
 const Table *reused_binders(const Term *program);
 
 #endif

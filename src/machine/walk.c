@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/watch.h"
 #include "machine/copies.h"
+#include "machine/reuse.h"
 
 // Anything shorter is as quick to run again.
 enum { LEAST_RECORDED = 32 };
@@ -137,8 +138,13 @@ static bool is_worth_a_record(const Walk *walk) {
     if (!(is_entered || is_kept) || walk->stop.sees_all)
         return false;
     TermKind kind = term_unfold(subject)->kind;
-    return (kind == TERM_APPLY || kind == TERM_IF) &&
-           (is_kept || table_get(machine->reused, machine->entered));
+    if (kind != TERM_APPLY && kind != TERM_IF)
+        return false;
+    if (is_entered)
+        return table_get_number(machine->reused, machine->entered);
+    BindingId home = home_of(machine, machine->head);
+    return !home || table_get_number(machine->reused, machine->bindings.items[home - 1].binder) ==
+                        REUSE_IN_ARGUMENT;
 } // False, and no change, if the record cannot stand for what comes next.
 static bool skip(Walk *walk, const Record *record, const Tally *limit) {
     Machine *machine = &walk->machine;
