@@ -94,8 +94,13 @@ libstab_a_SOURCES = \
   src/session/loading.h src/session/options.c src/session/options.h src/session/output.c \
   src/session/output.h src/session/session.c src/session/session.h src/session/state.h \
   src/session/values.c src/session/values.h src/session/writing.c src/session/writing.h \
-  src/course/claims.c src/course/claims.h src/course/grade.c src/course/grade.h \
-  src/course/lesson.c src/course/lesson.h src/course/mark_sheet.c src/course/mark_sheet.h \
+  src/course/answers.c src/course/answers.h src/course/answers_text.c src/course/claim.c \
+  src/course/claim.h src/course/claims.c src/course/claims.h src/course/claims_figures.c \
+  src/course/claims_terms.c src/course/grade.c src/course/grade.h src/course/gradebook.c \
+  src/course/gradebook.h src/course/inputs.c src/course/inputs.h src/course/lesson.c \
+  src/course/lesson.h src/course/mark_sheet.c src/course/mark_sheet.h src/course/marking.c \
+  src/course/marking.h src/course/problem_set.c src/course/problem_set.h src/course/trial.c \
+  src/course/trial.h \
   src/commands/calculus.c src/commands/claims.c src/commands/commands.c src/commands/commands.h \
   src/commands/complexity.c src/commands/definitions.c src/commands/display.c \
   src/commands/display.h src/commands/encodings.c src/commands/explorer.c src/commands/export.c \
@@ -134,6 +139,10 @@ exportdir = $(pkgdatadir)/export
 dist_export_DATA = \
   share/export/page.html
 
+problemsdir = $(pkgdatadir)/problems
+dist_problems_DATA = \
+  share/problems/questions.stab share/problems/solution.stab share/problems/tests.stab
+
 examplesdir = $(pkgdatadir)/examples
 dist_examples_DATA = \
   share/examples/followed.tm share/examples/game.qdimacs share/examples/parity.tm \
@@ -150,13 +159,13 @@ clean-local:
 dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-complexity.7 man/stab-encodings.7 \
   man/stab-course.7
 
-shell_tests = tests/command-line.sh tests/files.sh tests/limits.sh tests/grading.sh \
+shell_tests = tests/command-line.sh tests/files.sh tests/limits.sh tests/grading.sh tests/marking.sh \
   tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh tests/editors.sh \
   tests/writing.sh tests/signals.sh tests/locales.sh
 TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
 EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/install.sh tests/systems.sh \
-  tests/fuzz/run.sh tests/cases tests/scripts tests/release-1 \
+  tests/fuzz/run.sh tests/cases tests/class tests/scripts tests/release-1 \
   tests/support/shell.sh tests/support/tmux.sh tests/support/click.js tests/bench/workloads
 
 if HAVE_CHECK

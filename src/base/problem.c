@@ -53,6 +53,18 @@ Problem *problem_mark(Problem *problem, Span span, const char *label) {
     return problem;
 }
 
+Problem *problem_detail(Problem *problem, const char *key, const char *text) {
+    PUSH(problem->details, ((Detail){key, text}));
+    return problem;
+}
+
+const char *problem_detail_of(const Problem *problem, const char *key) {
+    FOR_EACH (Detail, detail, problem->details.items, problem->details.count)
+        if (string_equal(detail->key, key))
+            return detail->text;
+    return NULL;
+}
+
 void problem_raise(const Problem *problem) {
     if (!innermost) { // a host must protect its calls; this is for one that has not
         fprintf(stderr, "error: %s\n", problem->message);

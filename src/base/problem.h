@@ -24,17 +24,26 @@ typedef struct {
     const char *label; // may be NULL
 } Mark;
 
+// A part of the message, which JSON gives apart too.
+typedef struct {
+    const char *key;
+    const char *text;
+} Detail;
+
 typedef struct {
     ProblemClass class;
     const char *message;
     VECTOR(Mark) marks; // the first is the place of the problem
     VECTOR(const char *) hints;
+    VECTOR(Detail) details;
     const void *cause; // of a refusal: what :why explains
 } Problem;
 
 Problem *problem_new(ProblemClass class, Span span, const char *format, ...) PRINTF_LIKE(3);
 Problem *problem_hint(Problem *problem, const char *format, ...) PRINTF_LIKE(2);
 Problem *problem_mark(Problem *problem, Span span, const char *label);
+Problem *problem_detail(Problem *problem, const char *key, const char *text);
+const char *problem_detail_of(const Problem *problem, const char *key); // NULL if it has none
 
 _Noreturn void problem_raise(const Problem *problem);
 _Noreturn void fail(ProblemClass class, Span span, const char *format, ...) PRINTF_LIKE(3);

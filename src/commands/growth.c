@@ -30,7 +30,7 @@ static Range parse_rows(Tokens *tokens) {
 static bool has_parameter(const Family *family) {
     for (Tokens tokens = tokens_of(family->term); tokens.next.kind != TOKEN_END;) {
         Token token = tokens_take(&tokens);
-        if (family->range.is_of_strings
+        if (family->range.kind == RANGE_STRINGS
                 ? token.kind == TOKEN_NAME && token.name == family->range.name.symbol
                 : token.kind == TOKEN_HASH && tokens.next.kind == TOKEN_NAME)
             return true;
@@ -40,9 +40,13 @@ static bool has_parameter(const Family *family) {
 
 static GrowthRow run_on(const Family *family, uint64_t n, const char *bits) {
     memory_rest();
-    const Derivation *derivation = derive_core(
-        family->session, core_expand(&family->session->state.environment->scope, &family->judgement,
-                                     (Extras){NULL, family->range.name.symbol, n, bits}));
+    Scope scope = family->session->state.environment->scope;
+    const Symbol *name = family->range.name.symbol;
+    scope = bits ? scope_with_value(scope, name, (Expr){EXPR_STRING, .bits = bits})
+                 : scope_with_value(scope, core_parameter_input(name),
+                                    (Expr){EXPR_NUMERAL, .number = n});
+    const Derivation *derivation =
+        derive_core(family->session, core_expand(&scope, &family->judgement, (Extras){0}));
     require_program(family->session, derivation, family->term);
     const Step *step = derivation_step(derivation);
     return (GrowthRow){n, step->size, step->degree, evaluate(derivation_subject(derivation)),
@@ -81,7 +85,7 @@ static GrowthRow worst_of_length(const Family *family, uint64_t length) {
 // function applied to the input.
 static const Certificate *certificate_for(const Family *family) {
     Name name = family->range.name;
-    bool is_of_strings = family->range.is_of_strings;
+    bool is_of_strings = family->range.kind == RANGE_STRINGS;
     Judgement function = family->judgement;
     PUSH(function.context,
          ((BinderExpr){{is_of_strings ? name.symbol : core_parameter_input(name.symbol), name.span},
@@ -103,7 +107,7 @@ static void command_growth(Session *session, Span argument) {
                       .growth = {.parameter = range.name.symbol->text});
     for (uint64_t n = range.first; n <= range.last; n = saturating_add(n, range.stride)) {
         GrowthRow row =
-            range.is_of_strings ? worst_of_length(&family, n) : run_on(&family, n, NULL);
+            range.kind == RANGE_STRINGS ? worst_of_length(&family, n) : run_on(&family, n, NULL);
         if (with_bounds && !plot->growth.certificate)
             plot->growth.certificate = certificate_for(&family);
         const Certificate *certificate = plot->growth.certificate;
@@ -120,7 +124,7 @@ static void command_growth(Session *session, Span argument) {
     display_plot(session, plot);
     if (!has_parameter(&family))
         advise(session, "the program has no %s%s, so every row is the same",
-               range.is_of_strings ? "" : "#", range.name.symbol->text);
+               range.kind == RANGE_STRINGS ? "" : "#", range.name.symbol->text);
 }
 
 static const Command ROWS[] = {

@@ -1,202 +1,146 @@
 #include "course/claims.h"
 
 #include "base/memory.h"
-#include "explain/refusal.h"
-#include "machine/evaluate.h"
-#include "machine/normalize.h"
-#include "print/judgement.h"
-#include "print/type.h"
-#include "prove/match.h"
+#include "course/inputs.h"
+#include "course/trial.h"
 #include "session/arguments.h"
 #include "session/output.h"
 #include "syntax/parse.h"
 
-enum { TERMS_TO_A_CUT = 4 };
+typedef struct {
+    const Session *session;
+    Claim claim;
+    void (*try)(const Trial *trial);
+    bool stops_at_first; // input
+    const Input *input;
+    const Problem *problem;
+} Check;
 
-static Problem *failure(Span place, const char *expected, const char *found) {
-    return problem_new(PROBLEM_ASSERTION, place, "the assertion fails: expected %s, but found %s",
-                       expected, found);
+static void try_claim(const Trial *trial) {
+    static void (*const tries[])(const Trial *) = {
+        [CLAIM_TYPED] = try_typed,      [CLAIM_REFUSED] = try_refused,
+        [CLAIM_PROVED] = try_proved,    [CLAIM_NORMAL_FORMS] = try_comparison,
+        [CLAIM_TEXTS] = try_comparison, [CLAIM_REDUCTION] = try_reduction,
+        [CLAIM_MEASURE] = try_measure,  [CLAIM_CLASS] = try_class,
+        [CLAIM_RULE] = try_rule,        [CLAIM_SUBJECT] = try_subject};
+    tries[trial->claim->kind](trial);
 }
 
-static const Term *normal_form(const Derivation *derivation) {
-    const Term *subject = derivation_subject(derivation);
-    return is_program(derivation)
-               ? term_boolean(evaluate(subject).value)
-               : read_back(normalize(subject), derivation_step(derivation)->type.linear);
+static void try_at_input(void *argument) {
+    enum { TERMS_TO_A_CUT = 4 };
+    const Check *check = argument;
+    Environment *environment = memory_copy(check->session->state.environment, sizeof *environment);
+    environment->scope = check->input->scope;
+    Session session = *check->session;
+    session.state.environment = environment;
+    const Side *sides = check->claim.sides.items;
+    check->try(&(Trial){&session, &check->claim, sides,
+                        check->claim.sides.count > 1 ? sides + 1 : NULL,
+                        names_new(session_view_for_many(&session, TERMS_TO_A_CUT))});
 }
 
-// The context of the left side serves for both.
-static void assert_equal(Session *session, Span left, Span right) {
-    Judgement first = parse_whole_judgement(left);
-    Judgement second = parse_whole_judgement(right);
-    second.context = first.context;
-    const CoreJudgement *cores[] = {expand_judgement(session, &first),
-                                    expand_judgement(session, &second)};
-    const Term *found = normal_form(derive_core(session, cores[0]));
-    const Term *expected = normal_form(derive_core(session, cores[1]));
-    Table by_name = {0};
-    for (size_t i = 0; i < first.context.count; i++)
-        table_put(&by_name, cores[0]->context.items[i]->variable->name,
-                  term_free(cores[0]->context.items[i]->variable));
-    expected = term_rename_free(expected, &by_name);
-    Names *names = names_new(session_view_for_many(session, TERMS_TO_A_CUT));
-    if (!term_equal(found, expected))
-        problem_raise(failure(left, render_term(names, expected), render_term(names, found)));
+static const Problem *in_full(const Problem *bare, const Claim *claim, const char *input) {
+    if (bare->class == PROBLEM_INTERRUPT)
+        return bare;
+    Problem *problem = memory_copy(bare, sizeof *bare);
+    problem_detail(problem, "claim", written_text(claim->text));
+    bool is_at_input = *input && problem->class != PROBLEM_SCOPE;
+    if (is_at_input)
+        problem_detail(problem, "input", input);
+    if (problem->class == PROBLEM_ASSERTION)
+        problem->message = string_format("the assertion fails%s%s: %s", *input ? " for " : "",
+                                         input, problem->message);
+    else if (is_at_input)
+        problem->message = string_format("for %s: %s", input, problem->message);
+    return problem;
 }
 
-static const char *type_found(Session *session, const Derivation *derivation) {
-    return derivation ? string_format(
-                            "the type %s",
-                            render_type(names_new(session_view_for_many(session, TERMS_TO_A_CUT)),
-                                        derivation_step(derivation)->type))
-                      : "no type";
+static bool visit(const Input *input, void *argument) {
+    Check *check = argument;
+    memory_rest();
+    check->input = input;
+    const Problem *problem = protect(try_at_input, check);
+    check->problem = problem ? in_full(problem, &check->claim, input->text) : NULL;
+    return !problem && !check->stops_at_first;
 }
 
-// A definition is given one of the types of its body. A claim of another is tried on the body, so
-// that an answer needs no signature.
-static Inference infer_claim(const Session *session, Judgement judgement) {
-    const CoreJudgement *core = expand_judgement(session, &judgement);
-    Inference inference = infer_judgement(core);
-    if (inference.derivation || core_erase(core)->kind != TERM_DEFINED)
-        return inference;
-    const char *body =
-        render_term(names_new((View){.scope = &core->scope}), term_unfold(core_erase(core)));
-    judgement.term = parse_whole_judgement(source_whole(source_new(NULL, style_plain(body)))).term;
-    Inference second = infer_judgement(expand_judgement(session, &judgement));
-    return second.derivation ? second : inference;
+static const Problem *first_failure(Check check, Scope scope) {
+    inputs_visit(scope, check.claim.ranges, visit, &check);
+    return check.problem;
 }
 
-static void assert_typed(Session *session, Span span) {
-    Judgement judgement = parse_whole_judgement(span);
-    if (!judgement.type)
-        problem_raise(problem_hint(
-            problem_new(PROBLEM_USAGE, span, "this says nothing that could be checked"),
-            "write M = N, M : T, refused M, proved JUDGEMENT, or a bound such as degree M <= 2"));
-    Inference inference = infer_claim(session, judgement);
-    if (inference.derivation)
-        return;
-    View view = session_view_for_many(session, TERMS_TO_A_CUT);
-    const char *expected = string_format("the type %s", render_written_type(&view, judgement.type));
-    judgement.type = NULL;
-    Problem *problem = failure(
-        span, expected,
-        type_found(session, infer_judgement(expand_judgement(session, &judgement)).derivation));
-    problem_raise(
-        problem_hint(problem, "%s", word_refusal(view, inference.refusal, "the term")->message));
-}
-
-static void assert_refused(Session *session, Span span) {
-    const Derivation *derivation = infer_claim(session, parse_whole_judgement(span)).derivation;
-    if (derivation)
-        problem_raise(failure(span, "a refusal", type_found(session, derivation)));
-}
-
-static const char *proofs_found(const Environment *environment) {
-    const Map *proofs = environment->current[NAMESPACE_PROOF];
-    Lines judgements = {0};
-    for (size_t i = 0; i < map_count(proofs); i++)
-        PUSH(judgements, ((const Change *)map_at(proofs, i))->name->text);
-    return judgements.count ? string_format("only proofs of %s", lines_join(judgements, "; "))
-                            : "none";
-}
-
-static void assert_proved(Session *session, Span span) {
-    Sequent sequent = proof_goal(argument_proof(session, span));
-    const Map *proofs = session->state.environment->current[NAMESPACE_PROOF];
-    for (size_t i = 0; i < map_count(proofs); i++)
-        if (goal_proves(((const Change *)map_at(proofs, i))->meaning, sequent))
-            return;
-    problem_raise(failure(span, "a finished proof by hand of this judgement",
-                          proofs_found(session->state.environment)));
-}
-
-typedef enum {
-    MEASURE_DEGREE,
-    MEASURE_RANK,
-    MEASURE_SIZE,
-    MEASURE_WEIGHT,
-    MEASURE_SPACE,
-    MEASURE_TRANSITIONS,
-    MEASURE_COUNT
-} Measure;
-static const char *const MEASURES[MEASURE_COUNT] = {"degree", "rank",  "size",
-                                                    "weight", "space", "transitions"};
-
-static Natural measured(Session *session, Measure measure, Span term) {
-    if (measure >= MEASURE_SPACE) {
-        Evaluation evaluation = evaluate(derivation_subject(argument_program(session, term)));
-        return measure == MEASURE_SPACE ? natural_new(evaluation.space) : evaluation.transitions;
+// The scope without those drafts of the claim that cover a definition.
+static Scope uncovered(Scope scope, Span text) {
+    for (Token token; (token = lexer_next(&text)).kind != TOKEN_END;) {
+        const Draft *draft = token.kind == TOKEN_NAME ? scope_draft(&scope, token.name) : NULL;
+        scope = draft && draft->covers ? scope_with_draft(scope, token.name, NULL) : scope;
     }
-    const Derivation *derivation = argument_derivation(session, term);
-    const Step *step = derivation_step(derivation);
-    return measure == MEASURE_WEIGHT ? derivation_weight(derivation, step->rank)
-                                     : natural_new(measure == MEASURE_DEGREE ? step->degree
-                                                   : measure == MEASURE_RANK ? step->rank
-                                                                             : step->size);
+    return scope;
 }
 
-static void assert_bound(Session *session, Measure measure, Span term, Token relation, Span bound) {
-    Natural allowed = natural_parse(argument_digits(bound, "a number"));
-    Natural found = measured(session, measure, term);
-    View view = session_view_for_many(session, TERMS_TO_A_CUT);
-    bool at_most = relation.kind == TOKEN_AT_MOST;
-    if (at_most ? natural_compare(found, allowed) > 0 : natural_compare(found, allowed) != 0)
-        problem_raise(failure(term,
-                              string_format("%s %s%s", MEASURES[measure], at_most ? "at most " : "",
-                                            view_natural(&view, allowed)),
-                              view_natural(&view, found)));
+// A definition that fails leaves the earlier one in force, so the claim may be about either.
+void claim_check(const Session *session, Span text) {
+    Scope scope = session_scope_with_drafts(session);
+    Check check = {session, claim_parse(&scope, text), .try = try_claim};
+    inputs_require_few(check.claim.ranges);
+    const Problem *problem = first_failure(check, scope);
+    Scope earlier = uncovered(scope, text);
+    if (problem && problem->class != PROBLEM_LIMIT && problem->class != PROBLEM_INTERRUPT &&
+        earlier.drafts != scope.drafts) {
+        const Problem *second = first_failure(check, earlier);
+        problem = !second || problem->class == PROBLEM_SCOPE ? second : problem;
+    }
+    if (problem)
+        problem_raise(problem);
 }
 
-// Whether the first word of `size M = …` is the measure, and not a definition of that name.
-static bool is_measure(const Session *session, Name word, Token relation, Span after) {
-    bool is_defined = scope_definition(&session->state.environment->scope, word.symbol);
-    Token right = lexer_next(&after);
-    if (relation.kind != TOKEN_EQUALS)
-        return relation.kind == TOKEN_AT_MOST || !is_defined;
-    if (right.kind != TOKEN_NUMBER)
-        return !is_defined;
-    if (is_defined && right.number <= 1 && lexer_next(&after).kind == TOKEN_END)
-        problem_raise(problem_hint(
-            problem_new(PROBLEM_USAGE, word.span,
-                        "%s is both a measure and a definition, so this could mean either",
-                        word.symbol->text),
-            "for the definition put the left side in brackets, and for the measure write <="));
-    return true;
+static bool is_beyond_the_teacher(const Problem *problem) {
+    return !problem || problem->class == PROBLEM_LIMIT || problem_detail_of(problem, "name");
 }
 
-void claim_check(Session *session, Span claim) {
-    Span rest = claim;
-    Token first = lexer_next(&rest);
-    Span after = claim;
-    Token relation;
-    do {
-        relation = lexer_next(&after);
-    } while (relation.kind != TOKEN_END && relation.kind != TOKEN_EQUALS &&
-             relation.kind != TOKEN_AT_MOST);
-    Span before = span_trim((Span){claim.source, claim.start, relation.span.start});
-    Span operand = span_trim((Span){claim.source, MIN(rest.start, before.end), before.end});
+typedef struct {
+    const Trial *trial;
+    const Side *side;
+} Vetting;
 
-    TokenKind second = tokens_of(operand).next.kind;
-    const char *word = first.kind == TOKEN_NAME && second != TOKEN_COLON ? first.name->text : "";
-    Measure measure = 0;
-    while (measure < MEASURE_COUNT &&
-           (second == TOKEN_END || !string_equal(word, MEASURES[measure])))
-        measure++;
-    if (measure < MEASURE_COUNT &&
-        !is_measure(session, (Name){first.name, first.span}, relation, after))
-        measure = MEASURE_COUNT;
-    if (measure < MEASURE_COUNT && relation.kind != TOKEN_END)
-        assert_bound(session, measure, operand, relation, argument_words(after));
-    else if (measure < MEASURE_COUNT || relation.kind == TOKEN_AT_MOST)
-        fail(PROBLEM_USAGE, claim,
-             "a bound is written MEASURE M <= NUMBER or = NUMBER, for degree, rank, size, weight, "
-             "space or transitions");
-    else if (relation.kind == TOKEN_EQUALS)
-        assert_equal(session, before, after);
-    else if (string_equal(word, "refused"))
-        assert_refused(session, operand);
-    else if (string_equal(word, "proved"))
-        assert_proved(session, operand);
-    else
-        assert_typed(session, claim);
+static void derive_side(void *argument) {
+    const Vetting *vetting = argument;
+    const Trial *trial = vetting->trial;
+    const CoreJudgement *core = trial_expand(trial, vetting->side, (Extras){0});
+    const Derivation *derivation = trial_derive(trial, core, vetting->side);
+    if (vetting->side->step || vetting->side->measure >= MEASURE_SPACE)
+        require_program(trial->session, derivation, vetting->side->text);
+}
+
+// A missing answer would hide a fault in the rest, so types and sides are tried on their own.
+static void vet_parts(const Trial *trial) {
+    ClaimKind kind = trial->claim->kind;
+    FOR_EACH (Side, side, trial->left, trial->claim->sides.count) {
+        if (!side->judgement.term)
+            continue;
+        Judgement types = side->judgement;
+        types.term = MAKE(Expr, EXPR_BOOLEAN, side->text, .number = 0);
+        infer_judgement(core_expand(trial_scope(trial), &types, (Extras){0}));
+        bool needs_type = kind == CLAIM_NORMAL_FORMS || kind == CLAIM_MEASURE || side->step;
+        const Problem *problem = needs_type ? protect(derive_side, &(Vetting){trial, side}) : NULL;
+        if (!is_beyond_the_teacher(problem))
+            problem_raise(problem);
+    }
+    if (kind == CLAIM_PROVED)
+        argument_proof(trial->session, trial->left->text);
+}
+
+void claim_vet(const Session *session, Span text) {
+    Scope scope = session_scope_with_drafts(session);
+    Claim claim = claim_parse(&scope, text);
+    if (claim.yielding)
+        return;
+    const Problem *problem =
+        first_failure((Check){session, claim, vet_parts, .stops_at_first = true}, scope);
+    if (is_beyond_the_teacher(problem) && claim.kind != CLAIM_PROVED) {
+        inputs_require_few(claim.ranges);
+        problem = first_failure((Check){session, claim, .try = try_claim}, scope);
+    }
+    if (!is_beyond_the_teacher(problem))
+        problem_raise(problem);
 }

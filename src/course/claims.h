@@ -1,10 +1,15 @@
-// Claims about terms, which :assert, lessons and grading share.
+// Checks claims, which :assert, lessons and grading share.
 #ifndef STAB_COURSE_CLAIMS_H
 #define STAB_COURSE_CLAIMS_H
 
+#include "course/claim.h"
 #include "session/session.h"
 
-// Fails unless the claim holds, and then says what was expected and what was found.
-void claim_check(Session *session, Span claim);
+// Fails unless the claim holds. The problem's details give the claim, the smallest input at which
+// it fails, and what was expected and found.
+void claim_check(const Session *session, Span text);
+
+// Fails if the claim could not hold, whatever its undefined names came to mean.
+void claim_vet(const Session *session, Span text);
 
 #endif

@@ -5,13 +5,6 @@
 
 enum { MOST_PROBLEMS_SHOWN = 20, MOST_LINES_EACH = 4 };
 
-size_t exercises_passed(Exercises exercises) {
-    size_t passed = 0;
-    FOR_EACH (Exercise, exercise, exercises.items, exercises.count)
-        passed += !exercise->problems.count;
-    return passed;
-}
-
 static Json *problems_json(Problems problems) {
     Json *list = json_new_list();
     for (size_t i = 0; i < MIN(problems.count, MOST_PROBLEMS_SHOWN); i++)
@@ -19,71 +12,153 @@ static Json *problems_json(Problems problems) {
     return list;
 }
 
-static Json *exercise_json(const Exercise *exercise) {
-    Json *object = json_new_object();
-    json_put_text(object, "name", exercise->name);
-    json_put_flag(object, "passed", !exercise->problems.count);
-    json_put(object, "errors", problems_json(exercise->problems));
-    return object;
-}
-
-static Json *sheet_json(const char *answers, Exercises exercises, Problems notes) {
+static Json *sheet_json(const Marks *marks) {
+    const ProblemSet *set = marks->set;
     Json *list = json_new_list();
-    FOR_EACH (Exercise, exercise, exercises.items, exercises.count)
-        json_append(list, exercise_json(exercise));
+    for (size_t i = 0; i < set->exercises.count; i++) {
+        Json *exercise = json_new_object();
+        json_put_text(exercise, "name", set->exercises.items[i].name);
+        json_put_flag(exercise, "passed", !marks->failures[i].count);
+        json_put_hundredths(exercise, "points", marks_for(marks, i));
+        json_put_hundredths(exercise, "max_points", set->exercises.items[i].worth);
+        json_put(exercise, "errors", problems_json(marks->failures[i]));
+        json_append(list, exercise);
+    }
     Json *object = json_result("grade");
-    json_put_text(object, "file", answers);
-    json_put_number(object, "passed", exercises_passed(exercises));
-    json_put_number(object, "total", exercises.count);
+    json_put_text(object, "file", marks->file);
+    json_put_number(object, "passed", marks_passed(marks));
+    json_put_number(object, "total", set->exercises.count);
+    json_put_hundredths(object, "points", marks_total(marks));
+    json_put_hundredths(object, "max_points", marks_most(set));
     json_put(object, "exercises", list);
-    json_put(object, "errors", problems_json(notes));
+    json_put(object, "errors", problems_json(marks->notes));
     return object;
 }
 
-static void add_problem(Text *text, const View *view, const Problem *problem, bool with_hint) {
+static void add_clipped(Text *text, const View *view, const char *indent, const char *line) {
+    view_add_wrapped(text, view, indent,
+                     style_clip(line, MOST_LINES_EACH * view->width, view_ellipsis(view)));
+}
+
+// A student has not seen the teacher's file, so a claim is quoted.
+static void add_problem(Text *text, const View *view, const Problem *problem, const char *indent,
+                        bool is_note) {
     Span place = problem->marks.count ? problem->marks.items[0].span : NOWHERE;
     const char *where = place.source ? string_format("%s:%zu: ", file_base_name(place.source->name),
                                                      span_position(place).line)
                                      : "";
-    const char *hint =
-        with_hint && problem->hints.count ? string_format("; %s", problem->hints.items[0]) : "";
-    view_add_wrapped(text, view, "        ",
-                     style_clip(string_format("%s%s%s", where, problem->message, hint),
-                                MOST_LINES_EACH * view->width, view_ellipsis(view)));
+    const char *hint = problem->hints.count ? problem->hints.items[0] : "";
+    bool helps = is_note ? *hint
+                         : string_starts(hint, "did you mean") ||
+                               string_starts(hint, "its definition") ||
+                               (*hint && problem->class == PROBLEM_ASSERTION);
+    const char *message =
+        string_format("%s%s%s", problem->message, helps ? "; " : "", helps ? hint : "");
+    const char *claim = problem_detail_of(problem, "claim");
+    add_clipped(text, view, indent, string_format("%s%s", where, claim ? claim : message));
+    if (claim)
+        add_clipped(text, view, string_format("%s  ", indent), message);
 }
 
 // A missing name fails every assertion about it, and is said once.
-static void add_problems(Text *text, const View *view, Problems problems, bool with_hints) {
+static const char *problems_text(const View *view, Problems problems, const char *indent,
+                                 bool are_notes) {
+    Text text = {0};
     for (size_t i = 0; i < MIN(problems.count, MOST_PROBLEMS_SHOWN); i++) {
         const Problem *problem = problems.items[i];
-        if (!i || problem->class != PROBLEM_SCOPE ||
+        if (!i || problem->class == PROBLEM_ASSERTION ||
+            (are_notes && problem->class != PROBLEM_SCOPE) ||
             !string_equal(problem->message, problems.items[i - 1]->message))
-            add_problem(text, view, problem,
-                        with_hints || (problem->hints.count &&
-                                       string_starts(problem->hints.items[0], "did you mean")));
+            add_problem(&text, view, problem, indent, are_notes);
     }
     if (problems.count > MOST_PROBLEMS_SHOWN)
-        text_format(text, "        and %s more\n",
+        text_format(&text, "%sand %s more\n", indent,
                     with_commas(problems.count - MOST_PROBLEMS_SHOWN));
+    return text_string(&text);
 }
 
-void show_mark_sheet(Session *session, const char *answers, Exercises exercises, Problems notes) {
+const char *failures_text(const View *view, Problems failures, const char *indent) {
+    return problems_text(view, failures, indent, false);
+}
+
+const char *notes_text(const View *view, Problems notes, const char *indent) {
+    return problems_text(view, notes, indent, true);
+}
+
+static const char *out_of(uint64_t points, uint64_t most) {
+    return string_format("%s of %s point%s", points_text(points), points_text(most),
+                         most == HUNDREDTHS ? "" : "s");
+}
+
+void show_mark_sheet(Session *session, const Marks *marks) {
+    static const char indent[] = "        ";
     if (session->json) {
-        emit(session, sheet_json(answers, exercises, notes));
+        emit(session, sheet_json(marks));
+        return;
+    }
+    const ProblemSet *set = marks->set;
+    View view = session_view(session);
+    Text text = {0};
+    text_format(&text, "%s: %zu of %s passed%s%s\n", styled(STYLE_STRONG, marks->file),
+                marks_passed(marks), counted(set->exercises.count, "exercise"),
+                set->has_points ? ", " : "",
+                set->has_points ? out_of(marks_total(marks), marks_most(set)) : "");
+    for (size_t i = 0; i < set->exercises.count; i++) {
+        const Exercise *exercise = &set->exercises.items[i];
+        view_add_wrapped(&text, &view,
+                         marks->failures[i].count ? styled(STYLE_ERROR, "  FAIL  ")
+                                                  : styled(STYLE_GOOD, "  pass  "),
+                         set->has_points
+                             ? string_format("%s (%s)", exercise->name,
+                                             out_of(marks_for(marks, i), exercise->worth))
+                             : exercise->name);
+        text_add(&text, failures_text(&view, marks->failures[i], indent));
+    }
+    text_format(&text, "%s%s", marks->notes.count ? "  in the answers:\n" : "",
+                notes_text(&view, marks->notes, indent));
+    show(session, text_string(&text));
+}
+
+static uint64_t mean_points(const ClassResult *result) {
+    return result->files ? (result->points + result->files / 2) / result->files : 0;
+}
+
+static Json *class_json(const ProblemSet *set, const ClassResult *result) {
+    Json *list = json_new_list();
+    for (size_t i = 0; i < set->exercises.count; i++) {
+        Json *exercise = json_new_object();
+        json_put_text(exercise, "name", set->exercises.items[i].name);
+        json_put_number(exercise, "passed", result->passes[i]);
+        json_put_hundredths(exercise, "max_points", set->exercises.items[i].worth);
+        json_append(list, exercise);
+    }
+    Json *object = json_result("summary");
+    json_put_number(object, "files", result->files);
+    json_put_number(object, "unreadable", result->unreadable);
+    json_put_hundredths(object, "mean_points", mean_points(result));
+    json_put_hundredths(object, "max_points", marks_most(set));
+    json_put(object, "exercises", list);
+    return object;
+}
+
+void show_class_result(Session *session, const ProblemSet *set, const ClassResult *result) {
+    if (session->json) {
+        emit(session, class_json(set, result));
         return;
     }
     View view = session_view(session);
     Text text = {0};
-    text_format(&text, "%s: %zu of %s passed\n", styled(STYLE_STRONG, answers),
-                exercises_passed(exercises), counted(exercises.count, "exercise"));
-    FOR_EACH (Exercise, exercise, exercises.items, exercises.count) {
-        view_add_wrapped(&text, &view,
-                         exercise->problems.count ? styled(STYLE_ERROR, "  FAIL  ")
-                                                  : styled(STYLE_GOOD, "  pass  "),
-                         exercise->name);
-        add_problems(&text, &view, exercise->problems, false);
-    }
-    text_add(&text, notes.count ? "  in the answers:\n" : "");
-    add_problems(&text, &view, notes, true);
+    text_format(&text, "\n%s: %s, with a mean of %s\n", styled(STYLE_STRONG, "summary"),
+                counted(result->files, "file"), out_of(mean_points(result), marks_most(set)));
+    const char *files = with_commas(result->files);
+    for (size_t i = 0; i < set->exercises.count; i++)
+        view_add_wrapped(
+            &text, &view,
+            string_format("  %s of %s passed  ",
+                          style_pad_left(with_commas(result->passes[i]), style_width(files)),
+                          files),
+            set->exercises.items[i].name);
+    if (result->unreadable)
+        text_format(&text, "  %s could not be read\n", counted(result->unreadable, "other file"));
     show(session, text_string(&text));
 }

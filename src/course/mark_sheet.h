@@ -1,21 +1,23 @@
-// The result of grading one file, as text or JSON.
+// Marks for people to read, and with --json the same for programs.
 #ifndef STAB_COURSE_MARK_SHEET_H
 #define STAB_COURSE_MARK_SHEET_H
 
-#include "session/session.h"
+#include "course/grade.h"
 
+void show_mark_sheet(Session *session, const Marks *marks);
+
+// Lines for the student, each after `indent`.
+const char *failures_text(const View *view, Problems failures, const char *indent);
+const char *notes_text(const View *view, Problems notes, const char *indent);
+
+// What a class came to.
 typedef struct {
-    const char *name;
-    VECTOR(Span) entries;
-    bool has_assertion;
-    Problems problems; // it is passed if there are none
-} Exercise;
+    size_t files;
+    size_t unreadable;
+    size_t *passes;  // by exercise
+    uint64_t points; // of all the files, in hundredths
+} ClassResult;
 
-typedef VECTOR(Exercise) Exercises;
-
-size_t exercises_passed(Exercises exercises);
-
-// `notes` are the problems in the answers themselves.
-void show_mark_sheet(Session *session, const char *answers, Exercises exercises, Problems notes);
+void show_class_result(Session *session, const ProblemSet *set, const ClassResult *result);
 
 #endif

@@ -19,9 +19,6 @@ static const char *habit_in_pair(Token first, Token second, bool lacks_be) {
          second.kind == TOKEN_DOT))
         return "terms bind no type variables; an annotation gives a forall, as in (\\x. x : forall "
                "a. a -o a)";
-    if (first.kind == TOKEN_CLOSE_ANGLE && second.kind == TOKEN_EQUALS &&
-        first.span.end == second.span.start)
-        return "a bound is written with <= or =, as in :assert degree M <= 2";
     if (first.kind == TOKEN_COLON && second.kind == TOKEN_COLON)
         return "a signature has one colon, and its definition follows it: f : T = M";
     if (first.kind == TOKEN_COLON && second.kind == TOKEN_EQUALS)

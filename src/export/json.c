@@ -66,6 +66,12 @@ void json_put_number(Json *object, const char *key, uint64_t number) {
     json_put(object, key, json_new_number(number));
 }
 
+void json_put_hundredths(Json *object, const char *key, uint64_t hundredths) {
+    json_put(object, key,
+             hundredths % 100 ? (Json *)json_real((double)hundredths / 100)
+                              : json_new_number(hundredths / 100));
+}
+
 void json_put_flag(Json *object, const char *key, bool flag) {
     json_put(object, key, (Json *)json_boolean(flag));
 }
@@ -81,6 +87,7 @@ static int add_bytes(const char *bytes, size_t count, void *text) {
 
 const char *json_text(const Json *value) {
     Text text = {0};
-    json_dump_callback((const json_t *)value, add_bytes, &text, JSON_ENSURE_ASCII);
+    json_dump_callback((const json_t *)value, add_bytes, &text,
+                       JSON_ENSURE_ASCII | JSON_REAL_PRECISION(15));
     return text_string(&text);
 }

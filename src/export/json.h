@@ -22,6 +22,7 @@ size_t json_length(const Json *list);
 void json_put(Json *object, const char *key, Json *value);
 void json_put_text(Json *object, const char *key, const char *text);
 void json_put_number(Json *object, const char *key, uint64_t number);
+void json_put_hundredths(Json *object, const char *key, uint64_t hundredths); // 3 or 1.5
 void json_put_flag(Json *object, const char *key, bool flag);
 
 // As a decimal string, since many readers lose digits past 2^53.

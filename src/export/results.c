@@ -176,5 +176,7 @@ Json *json_problem(const char *kind, const Problem *problem) {
     for (size_t i = 0; i < problem->hints.count; i++)
         json_append(hints, json_new_text(problem->hints.items[i]));
     json_put(object, "hints", hints);
+    FOR_EACH (Detail, detail, problem->details.items, problem->details.count)
+        json_put_text(object, detail->key, detail->text);
     return object;
 }

@@ -7,12 +7,15 @@
 #include "base/nearest.h"
 #include "base/problem.h"
 #include "base/table.h"
+#include "syntax/parse.h"
 
 #include <string.h>
 
 typedef struct {
     CoreJudgement *result;
     Extras extras;
+    const Scope *scope; // of the text that is being read
+    bool drops_annotations;
     Table visible;           // name → Binder
     VECTOR(Binder *) hidden; // what each open binder hides, or NULL
     VECTOR(Binder *) open;
@@ -61,8 +64,8 @@ static Binder *new_binder(Expander *expander, const Symbol *name, Sugar sugar, S
 
 static Binder *open_binder(Expander *expander, const BinderExpr *written, Sugar sugar) {
     Binder *binder = new_binder(expander, written->name.symbol, sugar, written->name.span);
-    binder->annotation = written->type;
-    expander->result->term_is_annotated |= written->type != NULL;
+    binder->annotation = expander->drops_annotations ? NULL : written->type;
+    expander->result->term_is_annotated |= binder->annotation != NULL;
     PUSH(expander->hidden, table_get(&expander->visible, written->name.symbol));
     PUSH(expander->open, binder);
     table_put(&expander->visible, written->name.symbol, binder);
@@ -105,8 +108,14 @@ static const char *name_of_definition(const void *definition) {
     return ((const Definition *)definition)->name->name->text;
 }
 
+static Problem *not_defined(const Expr *use) {
+    return problem_detail(
+        problem_new(PROBLEM_SCOPE, use->span, "%s is not defined", use->name->text), "name",
+        use->name->text);
+}
+
 static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
-    const Scope *scope = &expander->result->scope;
+    const Scope *scope = expander->scope;
     const char *name = expr->name->text;
     if (expr->name == expander->extras.being_defined) {
         Problem *problem =
@@ -115,7 +124,7 @@ static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
         problem_raise(problem_hint(
             problem, "to repeat a step, iterate it with a numeral: #3 f x is f (f (f x))"));
     }
-    Problem *problem = problem_new(PROBLEM_SCOPE, expr->span, "%s is not defined", name);
+    Problem *problem = not_defined(expr);
     Nearest nearest = {.written = name};
     for (size_t i = 0; i < expander->open.count; i++)
         nearest_consider(&nearest, expander->open.items[i]->variable->name->text);
@@ -138,21 +147,71 @@ static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
 
 static Core *expand(Expander *expander, const Expr *expr);
 
-static Core *expand_iterator(Expander *expander, uint64_t length, const char *bits, Span span);
+// A body is read apart from the binders around its use.
+static Core *expand_body(Expander *outer, const Judgement *body, const Scope *scope, bool is_bare) {
+    Expander inner = {outer->result, outer->extras, scope, is_bare, .size = outer->size};
+    for (size_t i = 0; outer->extras.has_open_drafts && i < outer->result->context.count; i++) {
+        const Binder *binder = outer->result->context.items[i];
+        table_put(&inner.visible, binder->variable->name, binder);
+    }
+    const TypeExpr *type = is_bare ? NULL : body->type;
+    while (type && type->kind == TYPE_EXPR_BANG) // a use takes what lies under them
+        type = type->bang.body;
+    Core *root = expand(
+        &inner, type ? MAKE(Expr, EXPR_ANNOTATED, body->term->span, .typed = {body->term, type})
+                     : body->term);
+    root->home = root->home ? root->home : scope;
+    outer->size = inner.size;
+    return root;
+}
+
+typedef struct {
+    Expander *expander;
+    const Draft *draft;
+    bool is_bare;
+    Core *root;
+} DraftUse;
+
+static void read_draft(void *argument) {
+    DraftUse *use = argument;
+    Entry entry = parse_entry(use->draft->definition);
+    use->root = expand_body(use->expander, &entry.judgement, &use->draft->scope, use->is_bare);
+}
+
+static Core *expand_draft(Expander *expander, const Expr *expr, const Draft *draft, bool is_bare) {
+    if (draft->value) {
+        Expr value = *draft->value;
+        value.span = expr->span;
+        return expand(expander, &value);
+    }
+    DraftUse use = {expander, draft, is_bare, NULL};
+    const Problem *problem = protect(read_draft, &use);
+    if (problem && (problem->class == PROBLEM_SYNTAX || problem->class == PROBLEM_SCOPE))
+        problem =
+            problem_hint(not_defined(expr), "its definition fails: %s", draft->problem->message);
+    if (problem)
+        problem_raise(problem);
+    return use.root;
+}
 
 static Core *expand_name(Expander *expander, const Expr *expr) {
     Binder *binder = table_get(&expander->visible, expr->name);
     if (binder)
         return variable(expander, binder, expr->span);
-    const char *bits = expander->extras.bits;
-    if (bits && expr->name == expander->extras.parameter)
-        return expand_iterator(expander, strlen(bits), bits, expr->span);
-    const Definition *definition = scope_definition(&expander->result->scope, expr->name);
+    Bareness bareness = expander->extras.bareness;
+    bool is_bare = bareness == BARENESS_WHOLE ||
+                   (bareness == BARENESS_OF_NAME && expr == expander->result->written.term);
+    const Draft *draft = scope_draft(expander->scope, expr->name);
+    if (draft)
+        return expand_draft(expander, expr, draft, is_bare);
+    const Definition *definition = scope_definition(expander->scope, expr->name);
     if (!definition)
         unknown_name(expander, expr);
+    if (is_bare)
+        return expand_body(expander, &definition->source->written, &definition->source->scope,
+                           true);
     return node(expander, (Core){CORE_DEFINITION, .span = expr->span, .definition = definition});
 }
-
 // λs z. s (… (s z)), or with bits λc z. c b (… (c b z))
 static Core *expand_iterator(Expander *expander, uint64_t length, const char *bits, Span span) {
     if (length > LIMIT_NODES)
@@ -252,17 +311,15 @@ const Symbol *core_parameter_input(const Symbol *parameter) {
 }
 
 static Core *expand_parameter(Expander *expander, const Expr *expr) {
-    Binder *input = table_get(&expander->visible, core_parameter_input(expr->name));
-    if (input)
-        return variable(expander, input, expr->span);
-    if (expr->name != expander->extras.parameter || expander->extras.bits)
+    const Symbol *name = core_parameter_input(expr->name);
+    if (!table_get(&expander->visible, name) && !scope_draft(expander->scope, name))
         problem_raise(
             problem_hint(problem_new(PROBLEM_SYNTAX, expr->span, "expected a number after `#`"),
-                         "a numeral is written #3; only :growth %s = 1..9 : M gives #%s a meaning",
+                         "a numeral is written #3; only a range, as in :growth %s = 1..9 : M, "
+                         "gives #%s a meaning",
                          expr->name->text, expr->name->text));
-    return expand_iterator(expander, expander->extras.value, NULL, expr->span);
+    return expand_name(expander, &(Expr){EXPR_NAME, expr->span, .name = name});
 }
-
 static Core *expand(Expander *expander, const Expr *expr) {
     limit_poll();
     switch (expr->kind) {
@@ -301,6 +358,8 @@ static Core *expand(Expander *expander, const Expr *expr) {
         return expand_composition(expander, expr);
     case EXPR_ANNOTATED:
     case EXPR_INSTANCE:
+        if (expander->drops_annotations)
+            return expand(expander, expr->typed.term);
         expander->result->term_is_annotated = true;
         return expand_typed(expander, expr->kind == EXPR_INSTANCE ? CORE_INSTANCE : CORE_ANNOTATED,
                             expr->typed.term, expr->typed.type, expr->span);
@@ -311,7 +370,7 @@ static Core *expand(Expander *expander, const Expr *expr) {
 const CoreJudgement *core_expand(const Scope *scope, const Judgement *judgement, Extras extras) {
     CoreJudgement *result = MAKE(CoreJudgement, *judgement, extras, .scope = *scope,
                                  .has_type = judgement->type != NULL);
-    Expander expander = {.result = result, .extras = extras};
+    Expander expander = {.result = result, .extras = extras, .scope = &result->scope};
     for (size_t i = 0; i < judgement->context.count; i++) {
         const BinderExpr *assumption = &judgement->context.items[i];
         if (table_get(&expander.visible, assumption->name.symbol))
@@ -320,6 +379,7 @@ const CoreJudgement *core_expand(const Scope *scope, const Judgement *judgement,
         PUSH(result->context, open_binder(&expander, assumption, SUGAR_NONE));
     }
     result->term_is_annotated = false; // whatever the context has
+    expander.drops_annotations = extras.bareness == BARENESS_WHOLE;
     const Expr *term = judgement->term;
     result->root = judgement->type
                        ? expand_typed(&expander, CORE_ANNOTATED, term, judgement->type, term->span)

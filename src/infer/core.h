@@ -74,15 +74,20 @@ struct Usage {
     uint32_t id;         // dense, from 0
 };
 
-// What an entry may mention beyond its scope.
+typedef enum {
+    BARENESS_NONE,
+    BARENESS_OF_NAME, // a term that is just a name is its body, without annotations
+    BARENESS_WHOLE,   // every definition is written out, and no annotation is left
+} Bareness;
+
+// How an entry is read, apart from its scope.
 typedef struct {
     const Symbol *being_defined; // only for the message that there is no recursion
-    const Symbol *parameter;     // #parameter is the numeral `value`
-    uint64_t value;
-    const char *bits; // if not NULL, the parameter is instead a name for this string
+    Bareness bareness;
+    bool has_open_drafts; // they may mention the variables of the context
 } Extras;
 
-typedef struct {
+typedef struct CoreJudgement {
     Judgement written;
     Extras extras;
     VECTOR(Binder *) context;

@@ -129,8 +129,9 @@ Inference infer_judgement(const CoreJudgement *judgement) {
 
 const Definition *infer_definition_entry(const Scope *scope, const Entry *entry,
                                          const Refusal **refusal) {
-    Outcome outcome = infer_best(
-        core_expand(scope, &entry->judgement, (Extras){.being_defined = entry->name.symbol}), true);
+    const CoreJudgement *source =
+        core_expand(scope, &entry->judgement, (Extras){.being_defined = entry->name.symbol});
+    Outcome outcome = infer_best(source, true);
     *refusal = outcome.inference.refusal;
     if (*refusal)
         return NULL;
@@ -138,7 +139,7 @@ const Definition *infer_definition_entry(const Scope *scope, const Entry *entry,
     const Derivation *derivation = derivation_named(outcome.inference.derivation, name);
     Definition *definition =
         MAKE(Definition, name, entry->judgement.type, derivation,
-             derivation_step(derivation)->definition,
+             derivation_step(derivation)->definition, source,
              templates_new(name, outcome.attempts, outcome.chosen, derivation));
     const Elaboration *chosen = outcome.attempts[outcome.chosen];
     definition->derivation =

@@ -49,3 +49,17 @@ Scope scope_with_abbreviation(Scope scope, const Symbol *name, const Abbreviatio
     scope.abbreviations = with(scope.abbreviations, name->id, abbreviation);
     return scope;
 }
+const Draft *scope_draft(const Scope *scope, const Symbol *name) {
+    const Draft *draft = map_get(scope->drafts, name->id);
+    return draft && (draft->value || draft->covers == scope_definition(scope, name)) ? draft : NULL;
+}
+
+Scope scope_with_draft(Scope scope, const Symbol *name, const Draft *draft) {
+    scope.drafts = with(scope.drafts, name->id, draft);
+    return scope;
+}
+
+Scope scope_with_value(Scope scope, const Symbol *name, Expr value) {
+    return scope_with_draft(scope, name,
+                            MAKE(Draft, name, .value = memory_copy(&value, sizeof value)));
+}

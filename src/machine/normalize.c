@@ -134,6 +134,19 @@ const Term *normalize(const Term *term) {
     return quote_term(term, &empty, 0, &size);
 }
 
+const Term *eta_reduce(const Term *term) {
+    limit_poll();
+    const Term *parts[3] = {0};
+    term = term_unfold(term);
+    for (unsigned i = 0; i < term_part_count(term); i++)
+        parts[i] = eta_reduce(term_part(term, i));
+    const Term *body = term->kind == TERM_LAMBDA ? parts[0] : NULL;
+    if (body && body->kind == TERM_APPLY && term_equal(body->apply.argument, term_bound(0)) &&
+        !term_mentions(body->apply.function, 0))
+        return term_substitute(body->apply.function, term_boolean(BOOLEAN_0));
+    return term_part_count(term) ? term_with_parts(term, parts) : term;
+}
+
 static const Term *sweetened(const Term *lambda, Sugar sugar, const Term *body) {
     return term_lambda(variable_new(lambda->lambda.binder->name, sugar), body);
 }

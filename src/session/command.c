@@ -51,6 +51,10 @@ const Command *command_named(CommandTable table, Name name) {
                                : problem_hint(problem, ":help lists the commands"));
 }
 
+bool command_is(const Command *command, const char *name) {
+    return command && string_equal(command->name, name);
+}
+
 void command_run(Session *session, const Entry *entry) {
     const Command *command = command_named(session->commands, entry->name);
     Span argument = entry->argument;

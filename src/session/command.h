@@ -58,6 +58,8 @@ const Command *command_named(CommandTable table, Name name); // fails instead
 // The command that an entry starts with, or NULL. This never fails.
 const Command *command_of(CommandTable table, Span entry);
 
+bool command_is(const Command *command, const char *name); // false for NULL
+
 void command_run(Session *session, const Entry *entry);
 
 #endif

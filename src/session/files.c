@@ -30,6 +30,15 @@ bool file_exists(const char *path) {
     return lstat(path, &status) == 0 || errno == EACCES;
 }
 
+FileKind file_kind(const char *path) {
+    struct stat status;
+    if (lstat(path, &status) != 0)
+        return FILE_PLAIN; // reading it says what is wrong
+    return S_ISREG(status.st_mode)   ? FILE_PLAIN
+           : S_ISDIR(status.st_mode) ? FILE_FOLDER
+                                     : FILE_OTHER;
+}
+
 bool file_is_folder(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);

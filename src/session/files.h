@@ -26,6 +26,10 @@ FileNames file_names_in(const char *folder); // none if it cannot be read
 // Also true of what may be there but cannot be reached, so that reading it says why.
 bool file_exists(const char *path);
 
+// A link is not followed, since one in a student's folder could lead to the solution.
+typedef enum { FILE_PLAIN, FILE_FOLDER, FILE_OTHER } FileKind;
+FileKind file_kind(const char *path);
+
 bool file_is_folder(const char *path);
 bool file_is_same(const char *a, const char *b);
 

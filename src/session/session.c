@@ -124,7 +124,7 @@ static void perform(Session *session, const void *entry) {
 }
 
 typedef struct {
-    const Session *session;
+    Session *session;
     Span entry;
     const Problem *problem;
 } Failure;
@@ -145,11 +145,34 @@ static void place_and_hint(void *argument) {
                   placed, entry);
 }
 
+Scope session_scope_with_drafts(const Session *session) {
+    Scope scope = session->state.environment->scope;
+    scope.drafts = session->state.drafts;
+    return scope;
+}
+
+static void keep_draft(void *argument) {
+    const Failure *failure = argument;
+    const Problem *problem = failure->problem;
+    Tokens tokens = tokens_of(failure->entry);
+    TokenKind second = tokens_after_next(&tokens);
+    if (tokens.next.kind != TOKEN_NAME || problem->class > PROBLEM_MODAL ||
+        (second != TOKEN_EQUALS && second != TOKEN_COLON) ||
+        !span_has_token(failure->entry, TOKEN_EQUALS))
+        return;
+    Scope scope = session_scope_with_drafts(failure->session);
+    const Symbol *name = tokens.next.name;
+    const Definition *covers = scope_definition(&scope, name);
+    const Draft *draft = MAKE(Draft, name, NULL, failure->entry, scope, problem, covers);
+    failure->session->state.drafts = scope_with_draft(scope, name, draft).drafts;
+}
+
 void session_run_entry(Session *session, Span entry) {
     memory_rest();
     Failure failure = {session, entry, session_attempt(session, perform, &entry)};
     if (failure.problem) {
         protect(place_and_hint, &failure); // short of memory, it is reported as it is
+        protect(keep_draft, &failure);
         report(session, failure.problem);
         if (failure.problem->cause)
             session->state.refusal = failure.problem;

@@ -63,6 +63,9 @@ const Problem *session_attempt(Session *session, void (*body)(Session *, const v
 // One entry, for callers that are inside session_attempt already.
 void session_perform(Session *session, Span span);
 
+// The scope in which claims are read.
+Scope session_scope_with_drafts(const Session *session);
+
 // Makes a change that :undo takes back.
 void session_change(Session *session, const Environment *environment);
 

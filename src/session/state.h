@@ -57,6 +57,7 @@ typedef enum { CURRENT_NOTHING, CURRENT_TREE, CURRENT_RUN, CURRENT_PLOT } Curren
 typedef struct {
     const Environment *environment;
     const Undo *undo;
+    const Map *drafts; // the definitions that failed, for claims
     Options options;
     Current current;
     Exploring exploring;

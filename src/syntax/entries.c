@@ -34,22 +34,44 @@ typedef struct {
     bool wants_more;
     bool has_equals;
     bool awaits_equals; // so that a line with one may be its own
+    bool is_relation;
 } Balance;
 
 static bool needs_right_side(TokenKind kind) {
     static const TokenKind kinds[] = {
         TOKEN_EQUALS,  TOKEN_DOT,       TOKEN_COMMA,    TOKEN_COLON, TOKEN_LAMBDA, TOKEN_AT,
         TOKEN_AT_MOST, TOKEN_TURNSTILE, TOKEN_LOLLIPOP, TOKEN_BANG,  TOKEN_TENSOR, TOKEN_ELSE,
-        TOKEN_IN,      TOKEN_COMPOSE,   TOKEN_AND,      TOKEN_OR,    TOKEN_FORALL};
+        TOKEN_IN,      TOKEN_COMPOSE,   TOKEN_AND,      TOKEN_OR,    TOKEN_FORALL, TOKEN_ARROW};
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
         if (kind == kinds[i])
             return true;
     return false;
 }
 
+// In `size M < 9` the bracket is a relation. A tuple would have a comma, and a grouped number has
+// no space after its own.
+static bool is_less_than(const Balance *balance, Span rest) {
+    if (!balance->is_relation || balance->has_equals || balance->brackets)
+        return false;
+    Token token = lexer_next(&rest);
+    if (token.kind == TOKEN_NUMBER && !span_has_token(rest, TOKEN_CLOSE_ANGLE))
+        return token.number > 1 || lexer_next(&rest).kind != TOKEN_COMMA ||
+               ascii_is_digit(rest.source->text[rest.start]);
+    for (long depth = 0; token.kind != TOKEN_END; token = lexer_next(&rest)) {
+        depth += token_opens(token.kind) - token_closes(token.kind);
+        if (!depth && token.kind == TOKEN_COMMA)
+            return false;
+    }
+    return true;
+}
+
 static void weigh_line(Balance *balance, Span line) {
     TokenKind last = TOKEN_END;
     for (TokenKind kind; (kind = lexer_next(&line).kind) != TOKEN_END; last = kind) {
+        if (kind == TOKEN_OPEN_ANGLE && is_less_than(balance, line)) {
+            balance->has_equals = true;
+            continue;
+        }
         balance->brackets += token_opens(kind) - token_closes(kind);
         balance->conditionals += (kind == TOKEN_IF) - (kind == TOKEN_ELSE);
         balance->lets += (kind == TOKEN_LET) - (kind == TOKEN_IN);
@@ -67,12 +89,12 @@ static bool is_unfinished(const Balance *balance) {
            balance->wants_more;
 }
 
-static bool is_command(Span line) {
+bool line_is_command(Span line) {
     Token colon = lexer_next(&line);
     return colon.kind == TOKEN_COLON && lexer_next(&line).span.start == colon.span.end;
 }
 
-static bool is_definition(Span line) {
+bool line_is_definition(Span line) {
     Token first = lexer_next(&line);
     TokenKind second = lexer_next(&line).kind;
     if (first.kind != TOKEN_NAME)
@@ -106,11 +128,11 @@ static bool is_stray(const Entries *entries, Span line, const Balance *balance) 
     enum { SHORTEST_SURE_COMMAND = 4 }; // `:b` could be a type
     if (is_unfinished(balance))
         return false;
-    if (is_command(line))
+    if (line_is_command(line))
         return entries->reach_of(entries->commands, line) != REACH_UNKNOWN &&
                (balance->has_equals ||
                 strcspn(span_text(span_trim(line)), " \t") >= SHORTEST_SURE_COMMAND);
-    return is_definition(line) &&
+    return line_is_definition(line) &&
            (balance->has_equals || (!balance->awaits_equals && span_has_token(line, TOKEN_EQUALS)));
 }
 
@@ -118,14 +140,14 @@ static bool starts_new_entry(const Entries *entries, Span line, Span ahead,
                              const Balance *balance) {
     if (indentation(line) > entries->margin)
         return is_stray(entries, line, balance);
-    return !is_unfinished(balance) || is_command(line) ||
-           is_definition(with_continuation(entries, line, ahead));
+    return !is_unfinished(balance) || line_is_command(line) ||
+           line_is_definition(with_continuation(entries, line, ahead));
 }
 
 static bool awaits_equals(const Entries *entries, Span line) {
     if (first_token(line) == TOKEN_COLON)
         return entries->reach_of(entries->commands, line) == REACH_RELATION;
-    return is_definition(line) || string_equal(span_text(span_trim(line)), "type");
+    return line_is_definition(line) || string_equal(span_text(span_trim(line)), "type");
 }
 
 bool entries_next(Entries *entries, Span *entry) {
@@ -140,6 +162,7 @@ bool entries_next(Entries *entries, Span *entry) {
         return true;
 
     Balance balance = {.awaits_equals = awaits_equals(entries, *entry)};
+    balance.is_relation = balance.awaits_equals && first_token(*entry) == TOKEN_COLON;
     weigh_line(&balance, *entry);
     Span ahead = entries->rest;
     for (Span line; span_next_line(&ahead, &line);) {

@@ -27,4 +27,8 @@ Entries entries_of(Span span, ReachOf reach_of, const void *commands);
 // False when only comments and blank lines are left.
 bool entries_next(Entries *entries, Span *entry);
 
+// Whether it starts as one does.
+bool line_is_command(Span line);
+bool line_is_definition(Span line); // also of a type
+
 #endif

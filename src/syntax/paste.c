@@ -34,20 +34,22 @@ bool paste_has_prompt(const char *text) {
     return false;
 }
 
+const char *paste_entry_of(const char *line) {
+    const char *entry = after_prompt(line, line);
+    if (!entry)
+        return NULL;
+    const char *start = entry + strspn(entry, " \t");
+    return string_format("%s%.*s", entry[-2] == '.' ? "  " : "", (int)strcspn(start, "\n"), start);
+}
+
 static const char *without_session(const char *text) {
     Text entries = {0};
     for (const char *line = text; line; line = next_line(line)) {
-        const char *entry = after_prompt(line, line);
-        if (entry) {
-            text_add(&entries, entry[-2] == '.' ? "  " : "");
-            entry += strspn(entry, " \t");
-            text_add_bytes(&entries, entry, strcspn(entry, "\n"));
-        }
-        text_add(&entries, next_line(line) ? "\n" : "");
+        const char *entry = paste_entry_of(line);
+        text_format(&entries, "%s%s", entry ? entry : "", next_line(line) ? "\n" : "");
     }
     return text_string(&entries);
 }
-
 static size_t letters_at(const char *text) {
     size_t length = 0;
     while (ascii_is_letter(text[length]))

@@ -14,4 +14,7 @@ bool paste_has_prompt(const char *text);
 // none, or with a λ and its variables.
 size_t paste_latex_command(const char *text);
 
+// What was typed after the prompt of this line, or NULL if it has none.
+const char *paste_entry_of(const char *line);
+
 #endif

@@ -1,14 +1,17 @@
 #include "syntax/range.h"
 
 #include "base/limit.h"
+#include "base/table.h"
 
-Range parse_range(Tokens *tokens, const char *wanted) {
-    Token name = tokens_expect(tokens, TOKEN_NAME, wanted);
-    Range range = {{name.name, name.span}, .stride = 1};
+static void expect_in(Tokens *tokens, const char *wanted) {
     if (!tokens_accept(tokens, TOKEN_IN))
         tokens_expect(tokens, TOKEN_EQUALS, wanted);
-    range.is_of_strings = tokens_accept_word(tokens, "S");
-    if (!range.is_of_strings)
+}
+
+static Range parse_span(Tokens *tokens, Name name, const char *wanted) {
+    Range range = {name, tokens_accept_word(tokens, "S") ? RANGE_STRINGS : RANGE_NUMERALS,
+                   .stride = 1};
+    if (range.kind == RANGE_NUMERALS)
         tokens_accept_word(tokens, "N");
     range.first = tokens_expect(tokens, TOKEN_NUMBER, wanted).number;
     tokens_expect(tokens, TOKEN_DOT, wanted);
@@ -21,6 +24,36 @@ Range parse_range(Tokens *tokens, const char *wanted) {
         fail(PROBLEM_USAGE, range.span, "this range does not go upwards");
     if (range.last > LIMIT_NODES)
         fail(PROBLEM_LIMIT, range.span, "the last %s of this range passes the limit of %s nodes",
-             range.is_of_strings ? "string" : "numeral", with_commas(LIMIT_NODES));
+             range.kind == RANGE_STRINGS ? "string" : "numeral", with_commas(LIMIT_NODES));
     return range;
+}
+
+Range parse_range(Tokens *tokens, const char *wanted) {
+    Token name = tokens_expect(tokens, TOKEN_NAME, wanted);
+    expect_in(tokens, wanted);
+    return parse_span(tokens, (Name){name.name, name.span}, wanted);
+}
+
+Ranges parse_ranges(Tokens *tokens, const char *wanted) {
+    Ranges ranges = {0};
+    Table names = {0};
+    do {
+        size_t first = ranges.count;
+        do {
+            Token name = tokens_expect(tokens, TOKEN_NAME, wanted);
+            if (table_get(&names, name.name))
+                fail(PROBLEM_USAGE, name.span, "%s has two ranges", name.name->text);
+            table_put(&names, name.name, name.name);
+            PUSH(ranges, ((Range){.name = {name.name, name.span}}));
+        } while (tokens->next.kind == TOKEN_NAME);
+        expect_in(tokens, wanted);
+        Range shared = tokens_accept_word(tokens, "B")
+                           ? (Range){.kind = RANGE_BOOLEANS, .last = 1, .stride = 1}
+                           : parse_span(tokens, ranges.items[first].name, wanted);
+        for (size_t i = first; i < ranges.count; i++) {
+            shared.name = ranges.items[i].name;
+            ranges.items[i] = shared;
+        }
+    } while (tokens_accept(tokens, TOKEN_COMMA));
+    return ranges;
 }

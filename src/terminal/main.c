@@ -1,7 +1,7 @@
 // The command line.
 #include "base/memory.h"
 #include "base/stack.h"
-#include "course/grade.h"
+#include "course/marking.h"
 #include "session/data.h"
 #include "session/files.h"
 #include "session/loading.h"
@@ -25,7 +25,9 @@ static const char USAGE[] =
     "\n"
     "  -e ENTRY            run one entry; repeatable, in order with the files\n"
     "  -i                  stay at the prompt afterwards\n"
-    "  --grade=TESTS       mark each FILE of answers by the assertions in TESTS\n"
+    "  --grade=TESTS       mark each FILE or folder of answers by the claims in TESTS\n"
+    "  --solution=FILE     with --grade: first check that FILE gets full marks\n"
+    "  --marks=FORMAT      with --grade: write the marks as csv, or for gradescope\n"
     "  --json              one JSON object a line\n"
     "  --ascii, --unicode  the spelling of results (default: by the locale)\n"
     "  --color=WHEN        auto, always or never\n"
@@ -49,7 +51,7 @@ typedef struct {
     char **words;
     Session *session;
     VECTOR(Input) inputs;
-    const char *tests; // of --grade
+    Marking marking; // its tests are NULL without --grade
     bool stay;
     bool no_prelude;
     bool has_unicode; // by the locale
@@ -60,6 +62,8 @@ typedef struct {
 typedef enum {
     FLAG_JSON = 256,
     FLAG_GRADE,
+    FLAG_SOLUTION,
+    FLAG_MARKS,
     FLAG_ASCII,
     FLAG_UNICODE,
     FLAG_NO_PRELUDE,
@@ -88,7 +92,15 @@ static void take_flag(Invocation *invocation, int flag) {
         session->json = true;
         break;
     case FLAG_GRADE:
-        invocation->tests = optarg;
+        invocation->marking.tests = optarg;
+        break;
+    case FLAG_SOLUTION:
+        invocation->marking.solution = optarg;
+        break;
+    case FLAG_MARKS:
+        if (!string_equal(optarg, "csv") && !string_equal(optarg, "gradescope"))
+            fail(PROBLEM_USAGE, NOWHERE, "--marks is csv or gradescope, not `%s`", optarg);
+        invocation->marking.format = *optarg == 'c' ? MARKS_CSV : MARKS_GRADESCOPE;
         break;
     case FLAG_ASCII:
     case FLAG_UNICODE:
@@ -120,6 +132,8 @@ static void read_command_line(Invocation *invocation) {
     static const struct option flags[] = {
         {"json", no_argument, NULL, FLAG_JSON},
         {"grade", required_argument, NULL, FLAG_GRADE},
+        {"solution", required_argument, NULL, FLAG_SOLUTION},
+        {"marks", required_argument, NULL, FLAG_MARKS},
         {"ascii", no_argument, NULL, FLAG_ASCII},
         {"unicode", no_argument, NULL, FLAG_UNICODE},
         {"no-prelude", no_argument, NULL, FLAG_NO_PRELUDE},
@@ -161,27 +175,24 @@ static bool run_input(Session *session, const Input *input) {
     return !problem;
 }
 
-static Status grade_all(const Invocation *invocation) {
-    static const Status statuses[] = {[GRADE_PASSED] = STATUS_SUCCESS,
-                                      [GRADE_FAILED] = STATUS_ENTRY_FAILED,
-                                      [GRADE_NO_ANSWERS] = STATUS_USAGE};
-    bool only_files = invocation->inputs.count && !invocation->stay;
-    for (size_t i = 0; i < invocation->inputs.count; i++)
-        only_files = only_files && invocation->inputs.items[i].kind == INPUT_FILE;
-    if (!only_files)
-        fail(PROBLEM_USAGE, NOWHERE,
-             "--grade takes files of answers, as in stab --grade=tests.stab answers.stab");
-    Status worst = STATUS_SUCCESS;
-    const Source *tests = file_read(invocation->tests, NOWHERE);
-    for (size_t i = 0; i < invocation->inputs.count; i++) {
-        Status status =
-            statuses[grade(invocation->session, tests, invocation->inputs.items[i].text)];
-        worst = MAX(worst, status);
-        output_flush(invocation->session);
-    }
-    return worst;
+static Status grade_all(Invocation *invocation) {
+    static const Status statuses[] = {[MARKED_ALL_PASSED] = STATUS_SUCCESS,
+                                      [MARKED_SOME_FAILED] = STATUS_ENTRY_FAILED,
+                                      [MARKED_SOME_UNREAD] = STATUS_USAGE};
+    Marking *marking = &invocation->marking;
+    FOR_EACH (Input, input, invocation->inputs.items, invocation->inputs.count)
+        if (input->kind == INPUT_FILE)
+            PUSH(marking->answers, input->text);
+    bool checks_solution_only = marking->solution && !marking->format;
+    if (!marking->tests || invocation->stay || marking->answers.count < invocation->inputs.count ||
+        !(marking->answers.count || checks_solution_only))
+        fail(PROBLEM_USAGE, NOWHERE, "%s, as in stab --grade=tests.stab answers.stab",
+             marking->tests ? "--grade takes files of answers"
+                            : "--solution and --marks go with --grade");
+    if (marking->format && invocation->session->json)
+        fail(PROBLEM_USAGE, NOWHERE, "--marks and --json each choose the format; give one of them");
+    return statuses[mark_class(invocation->session, marking)];
 }
-
 static Status run_inputs(Invocation *invocation) {
     Session *session = invocation->session;
     bool reads_standard_input = invocation->stay || !invocation->inputs.count;
@@ -201,10 +212,12 @@ static void run(void *argument) {
     Invocation *invocation = argument;
     data_locate(invocation->count ? invocation->words[0] : "");
     read_command_line(invocation);
+    const Marking *marking = &invocation->marking;
+    bool grades = marking->tests || marking->solution || marking->format;
     if (invocation->session->finished)
         invocation->status = STATUS_SUCCESS;
     else if (invocation->no_prelude || session_start(invocation->session))
-        invocation->status = invocation->tests ? grade_all(invocation) : run_inputs(invocation);
+        invocation->status = grades ? grade_all(invocation) : run_inputs(invocation);
 }
 
 static void start(void *argument) {

@@ -10,6 +10,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 enum { RUNS = 5 };
 
@@ -136,6 +137,20 @@ static void time_single_runs(Programs programs) {
     }
 }
 
+// The problem set's solution, which is the slowest to mark since no claim fails early.
+static void time_marking(Programs programs) {
+    enum { FILES = 200 };
+    static const char folder[] = STAB_SOURCE_FOLDER "/share/problems";
+    const char *solution = file_read(string_format("%s/solution.stab", folder), NOWHERE)->text;
+    mkdir("class", S_IRWXU);
+    for (unsigned i = 0; i < FILES; i++)
+        file_write(string_format("class/%u.stab", i), solution, NOWHERE);
+    Timing timing = time_command(
+        RUNS, (const char *[]){programs.stab, string_format("--grade=%s/tests.stab", folder),
+                               "class", NULL});
+    printf("%-22s%9.3f%7.0f\n", "marking 200 files", timing.seconds, timing.megabytes);
+}
+
 void bench_scaling(Programs programs) {
     enum { LARGE = 10000 };
     static const struct {
@@ -153,6 +168,7 @@ void bench_scaling(Programs programs) {
                  {"search in a numeral", tree_of_numeral},
                  {"search under binders", tree_of_binders}};
     time_single_runs(programs);
+    time_marking(programs);
     printf("\n%-22s%9s%7s%26s\n", "", "seconds", "MB", "over a tenth: time, MB");
     for (size_t i = 0; i < LENGTH(cases); i++) {
         Timing timings[2];
