@@ -12,10 +12,11 @@ stab_LDADD = $(LDADD) $(TERMINAL_LIBS)
 stab_SOURCES = \
   src/terminal/completion.c src/terminal/completion.h src/terminal/device.c \
   src/terminal/device.h src/terminal/encoding.c src/terminal/encoding.h src/terminal/explorer.h \
-  src/terminal/explorer_run.c src/terminal/explorer_tree.c src/terminal/history.c \
-  src/terminal/history.h src/terminal/host.c src/terminal/host.h src/terminal/line.c \
-  src/terminal/line.h src/terminal/main.c src/terminal/prompt.c src/terminal/prompt.h \
-  src/terminal/screen.c src/terminal/screen.h src/terminal/signals.c src/terminal/signals.h
+  src/terminal/explorer_run.c src/terminal/explorer_text.c src/terminal/explorer_tree.c \
+  src/terminal/history.c src/terminal/history.h src/terminal/host.c src/terminal/host.h \
+  src/terminal/line.c src/terminal/line.h src/terminal/main.c src/terminal/prompt.c \
+  src/terminal/prompt.h src/terminal/screen.c src/terminal/screen.h src/terminal/signals.c \
+  src/terminal/signals.h
 
 noinst_LIBRARIES = libstab.a
 libstab_a_SOURCES = \
@@ -68,9 +69,10 @@ libstab_a_SOURCES = \
   src/print/configuration.h src/print/derivation_tree.c src/print/derivation_tree.h \
   src/print/goal_tree.c src/print/goal_tree.h src/print/judgement.c src/print/judgement.h \
   src/print/names.c src/print/names.h src/print/plot.c src/print/plot.h src/print/polynomial.c \
-  src/print/polynomial.h src/print/problem.c src/print/problem.h src/print/stack.c \
-  src/print/stack.h src/print/style.c src/print/style.h src/print/table.c src/print/table.h \
-  src/print/term.c src/print/term.h src/print/tree.c src/print/tree.h src/print/tree_search.c \
+  src/print/polynomial.h src/print/problem.c src/print/problem.h src/print/reduction.c \
+  src/print/reduction.h src/print/stack.c src/print/stack.h src/print/style.c src/print/style.h \
+  src/print/table.c src/print/table.h src/print/term.c src/print/term.h src/print/trace.c \
+  src/print/trace.h src/print/tree.c src/print/tree.h src/print/tree_search.c \
   src/print/tree_search.h src/print/tree_text.c src/print/tree_text.h src/print/type.c \
   src/print/type.h src/print/view.c src/print/view.h \
   src/explain/difference.c src/explain/difference.h src/explain/habits.c src/explain/habits.h \
@@ -80,12 +82,15 @@ libstab_a_SOURCES = \
   src/explain/schemas.h src/explain/why.c src/explain/why.h src/explain/why_figures.c \
   src/explain/why_figures.h src/explain/why_path.c src/explain/why_path.h \
   src/explain/why_refused.c src/explain/why_refused.h \
-  src/export/computation_json.c src/export/computation_json.h src/export/drawing.c \
-  src/export/drawing.h src/export/figure.c src/export/figure.h src/export/glossary.c \
-  src/export/glossary.h src/export/html.c src/export/html.h src/export/json.c src/export/json.h \
-  src/export/latex.c src/export/latex.h src/export/latex_math.c src/export/latex_math.h \
+  src/export/chart.c src/export/chart.h src/export/computation_json.c \
+  src/export/computation_json.h src/export/drawing.c src/export/drawing.h src/export/figure.c \
+  src/export/figure.h src/export/glossary.c src/export/glossary.h src/export/html.c \
+  src/export/html.h src/export/json.c src/export/json.h src/export/latex.c src/export/latex.h \
+  src/export/latex_math.c src/export/latex_math.h src/export/latex_parts.h \
+  src/export/latex_picture.c src/export/latex_table.c src/export/latex_tree.c \
   src/export/measures_json.c src/export/measures_json.h src/export/results.c \
-  src/export/results.h src/export/svg.c src/export/svg.h \
+  src/export/results.h src/export/sheet.h src/export/sheets.c src/export/sheets.h \
+  src/export/svg.c src/export/svg.h \
   src/session/arguments.c src/session/arguments.h src/session/breakpoints.c \
   src/session/breakpoints.h src/session/command.c src/session/command.h src/session/completion.c \
   src/session/completion.h src/session/data.c src/session/data.h src/session/definitions.c \
@@ -104,10 +109,10 @@ libstab_a_SOURCES = \
   src/commands/calculus.c src/commands/claims.c src/commands/commands.c src/commands/commands.h \
   src/commands/complexity.c src/commands/definitions.c src/commands/display.c \
   src/commands/display.h src/commands/encodings.c src/commands/explorer.c src/commands/export.c \
-  src/commands/files.c src/commands/generating.c src/commands/generating.h src/commands/growth.c \
-  src/commands/help.c src/commands/lessons.c src/commands/machine.c src/commands/measures.c \
-  src/commands/proofs.c src/commands/settings.c src/commands/turing.c src/commands/typing.c \
-  src/commands/why.c
+  src/commands/exporting.c src/commands/exporting.h src/commands/files.c \
+  src/commands/generating.c src/commands/generating.h src/commands/growth.c src/commands/help.c \
+  src/commands/lessons.c src/commands/machine.c src/commands/measures.c src/commands/proofs.c \
+  src/commands/settings.c src/commands/turing.c src/commands/typing.c src/commands/why.c
 
 # It holds the data folder, which a new prefix changes.
 src/session/data.$(OBJEXT): Makefile
@@ -137,7 +142,7 @@ dist_completions_DATA = share/bash/stab
 
 exportdir = $(pkgdatadir)/export
 dist_export_DATA = \
-  share/export/page.html
+  share/export/page.html share/export/page.js
 
 problemsdir = $(pkgdatadir)/problems
 dist_problems_DATA = \

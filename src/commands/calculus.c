@@ -3,6 +3,7 @@
 #include "calculus/system_f.h"
 #include "commands/commands.h"
 #include "print/judgement.h"
+#include "print/reduction.h"
 #include "print/type.h"
 #include "session/arguments.h"
 #include "session/output.h"
@@ -13,76 +14,33 @@
 
 enum { REDUCTS_TO_A_CUT = 3 };
 
-static Natural weight_of(const Reduct *reduct) {
-    return derivation_weight(reduct->derivation, reduct->first_rank);
-}
-
-static void emit_reduct(Session *session, const Reduct *reduct, const TermPath *redex,
-                        bool with_term) {
-    Json *object = json_result("reduct");
-    json_put_natural(object, "step", natural_new(reduct->steps));
-    json_put(object, "rule",
-             reduct->steps ? json_new_text(reduct->by_beta ? "beta" : "delta") : json_new_null());
-    json_put_number(object, "size", reduct->term->size);
-    if (reduct->derivation)
-        json_put_natural(object, "weight", weight_of(reduct));
-    if (with_term)
-        json_put_term(object, "term", reduct->term);
-    if (with_term && redex) {
-        Json *path = json_new_list();
-        for (size_t i = 0; i < redex->count; i++)
-            json_append(path, json_new_number(redex->items[i]));
-        json_put(object, "redex", path);
-    }
-    emit(session, object);
-}
-
 // The redex is the one that the next step contracts, if there is one.
 static void show_reduct(Session *session, const Reduct *reduct, const TermPath *redex) {
-    if (session->json) {
-        emit_reduct(session, reduct, redex, true);
-        return;
-    }
-    View view = session_view_for_many(session, REDUCTS_TO_A_CUT);
-    const char *rule = !reduct->steps    ? ""
-                       : reduct->by_beta ? view_pick(&view, "→β", "beta")
-                                         : view_pick(&view, "→δ", "delta");
-    const char *prefix = string_format("%s %s ", style_pad_left(with_commas(reduct->steps), 3),
-                                       styled(STYLE_RULE, style_pad(rule, view.unicode ? 2 : 5)));
-    const char *weight = reduct->derivation
-                             ? string_format(", weight %s", view_natural(&view, weight_of(reduct)))
-                             : "";
-    const char *term = render_term_at(names_new(view), reduct->term, redex);
-    View inner = view;
-    inner.width = MAX(view.width - MIN(view.width, style_width(prefix)), 10);
-    const char *body = commented(
-        &inner, term, string_format("size %s%s", with_commas(reduct->term->size), weight));
-    Text text = {0};
-    view_add_wrapped(&text, &view, prefix, body);
-    show_terms(session, text_string(&text));
+    if (session->json)
+        emit(session, json_reduct(reduct, redex, true));
+    else
+        show_terms(session,
+                   render_reduct(session_view_for_many(session, REDUCTS_TO_A_CUT), reduct, redex));
 }
 
 static void show_summary(Session *session, const Reduct *last, bool is_normal) {
     if (session->json) {
-        Json *object = json_result("reduction");
-        json_put_term(object, "term", last->term);
-        json_put_flag(object, "normal", is_normal);
-        json_put_flag(object, "typable", last->derivation != NULL);
-        json_put_number(object, "steps", last->steps);
-        json_put_number(object, "greatest_size", last->greatest_size);
+        Json *object = json_reduction(last, is_normal);
         if (!is_normal)
             json_put_text(object, "message",
                           string_format("stopped at the limit of %s (reduce-steps)",
                                         counted(last->steps, "step")));
         emit(session, object);
-    } else if (is_normal) {
-        say(session, "a normal form after %s; the greatest size was %s",
-            counted(last->steps, "step"), with_commas(last->greatest_size));
-    } else {
-        say(session, "stopped at the limit of %s, before a normal form; the greatest size was %s",
-            counted(last->steps, "step"), with_commas(last->greatest_size));
-        advise(session, ":set reduce-steps N changes the limit");
+        return;
     }
+    say(session, "%s", reduction_summary(last, is_normal, true));
+    if (!is_normal)
+        advise(session, ":set reduce-steps N changes the limit");
+}
+
+static void make_latest(Session *session, const Reduction *reduction) {
+    session->state.reducing = (Reducing){reduction, true};
+    session->state.report.kind = REPORT_REDUCTION;
 }
 
 // A step takes time in the size of the term, so by default a large one gets fewer.
@@ -94,7 +52,9 @@ static uint64_t most_steps(const Session *session, const Term *term) {
                : steps;
 }
 
-static void reduce_all(Session *session, Reduct reduct, ReductionStrategy strategy) {
+static void reduce_all(Session *session, const Reduction *first) {
+    Reduct reduct = first->reduct;
+    ReductionStrategy strategy = first->strategy;
     const uint64_t *options = session->state.options.value;
     uint64_t most_shown = options[OPTION_REDUCE_SHOWN] ? options[OPTION_REDUCE_SHOWN] : UINT64_MAX;
     uint64_t last_step = most_steps(session, reduct.term);
@@ -107,21 +67,20 @@ static void reduce_all(Session *session, Reduct reduct, ReductionStrategy strate
         if (reduct.steps < most_shown)
             show_reduct(session, &reduct, &redex);
         else if (session->json)
-            emit_reduct(session, &reduct, NULL, false);
+            emit(session, json_reduct(&reduct, NULL, false));
     }
     if (reduct.steps > most_shown)
         advise(session, "%s not shown; :set reduce-shown all shows every one",
                counted(reduct.steps - most_shown, "step"));
     show_reduct(session, &reduct, has_redex ? &redex : NULL);
     show_summary(session, &reduct, !has_redex);
-    session->state.reducing.latest = MAKE(Reduction, reduct, NULL);
+    make_latest(session, reduct.steps ? MAKE(Reduction, reduct, strategy, first, NULL) : first);
 }
 
 static void offer_redexes(Session *session, const Reduction *reduction) {
     enum { MOST_OFFERED = 12, OFFERS_TO_A_CUT = 6 };
     const Reduct *reduct = &reduction->reduct;
-    session->state.reducing.latest = reduction;
-    session->state.reducing.is_picking = true;
+    make_latest(session, reduction);
     session->state.move = ":pick 1";
     show_reduct(session, reduct, NULL);
     View view = session_view_for_many(session, OFFERS_TO_A_CUT);
@@ -188,17 +147,18 @@ static void command_reduce(Session *session, Span argument) {
             render_type(names_new(session_view_for_many(session, REDUCTS_TO_A_CUT)), step->type),
             with_commas(step->rank));
     }
-    Reduct first = reduct_first(core_erase(core), inference.derivation);
+    const Reduction *first =
+        MAKE(Reduction, reduct_first(core_erase(core), inference.derivation), strategy, NULL, NULL);
     if (strategy == REDUCE_PICK)
-        offer_redexes(session, MAKE(Reduction, first, NULL));
+        offer_redexes(session, first);
     else
-        reduce_all(session, first, strategy);
+        reduce_all(session, first);
 }
 
-static const Reduction *extended(const Reduction *reduction, const TermPath *redex) {
-    return MAKE(Reduction, reduct_next(&reduction->reduct, redex), reduction);
+static const Reduction *extended(const Reduction *reduction, TermPath redex) {
+    return MAKE(Reduction, reduct_next(&reduction->reduct, &redex), reduction->strategy, reduction,
+                memory_copy(&redex, sizeof redex));
 }
-
 static void command_pick(Session *session, Span argument) {
     const Reduction *reduction = session->state.reducing.latest;
     if (!reduction)
@@ -211,20 +171,21 @@ static void command_pick(Session *session, Span argument) {
     if (!number || !find_nth_redex(reduction->reduct.term, number - 1, &redex))
         fail(PROBLEM_USAGE, argument, "the term has no redex %s; they are numbered from 1",
              span_text(argument));
-    offer_redexes(session, extended(reduction, &redex));
+    offer_redexes(session, extended(reduction, redex));
 }
 
 void reduction_move(Session *session, uint64_t steps, bool forward) {
     const Reduction *reduction = session->state.reducing.latest;
-    TermPath redex = {0};
-    steps = MIN(steps, session->state.options.value[OPTION_REDUCE_STEPS]);
-    for (; steps && (forward ? find_redex(reduction->reduct.term, REDUCE_OUTERMOST, &redex)
-                             : reduction->earlier != NULL);
-         steps--)
-        reduction = forward ? extended(reduction, &redex) : reduction->earlier;
+    if (!forward)
+        reduction =
+            reduction_at(reduction, reduction->reduct.steps - MIN(steps, reduction->reduct.steps));
+    steps = forward ? MIN(steps, session->state.options.value[OPTION_REDUCE_STEPS]) : 0;
+    for (TermPath redex = {0};
+         steps-- && find_redex(reduction->reduct.term, reduction->strategy, &redex);
+         redex = (TermPath){0})
+        reduction = extended(reduction, redex);
     offer_redexes(session, reduction);
 }
-
 static void command_normalize(Session *session, Span argument) {
     show_normal_form(session, argument_derivation(session, argument));
 }

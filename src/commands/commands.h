@@ -12,7 +12,7 @@ extern const CommandGroup FILES_COMMANDS, DEFINITIONS_COMMANDS, SETTINGS_COMMAND
     CALCULUS_COMMANDS, MEASURES_COMMANDS, GROWTH_COMMANDS, COMPLEXITY_COMMANDS, ENCODINGS_COMMANDS,
     TURING_COMMANDS, LESSONS_COMMANDS, PROOFS_COMMANDS, CLAIMS_COMMANDS;
 
-// What :next and :back do while the user is picking redexes.
+// What :next and :back do after a reduction.
 void reduction_move(Session *session, uint64_t steps, bool forward);
 
 #endif

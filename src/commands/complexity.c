@@ -15,6 +15,7 @@ static void command_complexity(Session *session, Span argument) {
     make_current(session,
                  derivation_tree(certificate->derivation,
                                  session->state.options.value[OPTION_RUNS] == RUNS_JOINED));
+    session->state.report = (Report){REPORT_CERTIFICATE, .certificate = certificate};
     if (session->json)
         emit(session, json_certificate(certificate));
     else

@@ -18,9 +18,14 @@ enum {
     PARTS_TO_A_CUT = 2,
 };
 
+void turn_to(Session *session, Current current) {
+    session->state.current = current;
+    session->state.report.kind = REPORT_NONE;
+}
+
 void make_current(Session *session, Tree *tree) {
     session->state.exploring = (Exploring){.tree = tree};
-    session->state.current = CURRENT_TREE;
+    turn_to(session, CURRENT_TREE);
 }
 
 void display_new_tree(Session *session, Tree *tree) {
@@ -34,7 +39,7 @@ Tree *current_tree(Session *session) {
         problem_raise(
             problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "there is no tree to move in"),
                          "make one with :derive M or :bigstep M"));
-    session->state.current = CURRENT_TREE;
+    turn_to(session, CURRENT_TREE);
     Tree *tree = derivation_tree_with_runs(
         session->state.exploring.tree, session->state.options.value[OPTION_RUNS] == RUNS_JOINED);
     if (tree != session->state.exploring.tree)
@@ -50,6 +55,11 @@ void move_focus(Tree *tree, Node *node) {
 bool is_about_run(const Session *session) {
     return session->state.stepping.run &&
            (session->state.current == CURRENT_RUN || !session->state.exploring.tree);
+}
+
+static void note_explorable(Session *session) {
+    if (session->printout)
+        session->printout->is_explorable = true;
 }
 
 static void emit_focus(Session *session, const Tree *tree) {
@@ -88,6 +98,7 @@ void display_tree(Session *session) {
     for (size_t i = 0; i < legend.count; i++)
         view_add_wrapped(&text, &names->view, "", legend.items[i]);
     session->state.exploring.numbered = selection;
+    note_explorable(session);
     show_terms(session, text_string(&text));
     if (cut_short)
         advise(session, "%s hides premises; :focus %s moves up, and :set depth all shows all",
@@ -104,6 +115,7 @@ void display_configuration(Session *session, const Machine *machine) {
     }
     View view = session_view_for_many(session, PARTS_TO_A_CUT);
     Configuration configuration = describe_configuration(view, machine);
+    note_explorable(session);
     show_terms(session, render_configuration(&view, &configuration));
     if (configuration.is_final) {
         Boolean value = machine_head(machine)->boolean;
@@ -115,19 +127,8 @@ void display_configuration(Session *session, const Machine *machine) {
 }
 
 static void show_goals(Session *session, const Proof *proof) {
-    if (session->json) {
-        Json *object = json_result("proof");
-        Json *goals = json_new_list();
-        for (size_t i = 0; i < proof->root->open; i++) {
-            Sequent goal = goal_nth_open(proof->root, i)->sequent;
-            Json *each = json_new_object();
-            json_put_judgement(each, names_new(VIEW_BARE), goal.context, goal.term, goal.type);
-            json_append(goals, each);
-        }
-        json_put_flag(object, "finished", false);
-        json_put(object, "goals", goals);
-        emit(session, object);
-    }
+    if (session->json)
+        emit(session, json_open_proof(proof->root));
     display_new_tree(session, goal_tree(proof->root));
     if (session->json)
         return;
@@ -167,7 +168,7 @@ void display_proof(Session *session, const Proof *proof) {
 
 void display_plot(Session *session, const Plot *plot) {
     session->state.plot = plot;
-    session->state.current = CURRENT_PLOT;
+    turn_to(session, CURRENT_PLOT);
     View view = session_view(session);
     if (session->json)
         emit(session, json_plot(plot));

@@ -4,6 +4,8 @@
 
 #include "session/session.h"
 
+void turn_to(Session *session, Current current);
+
 void make_current(Session *session, Tree *tree);
 void display_new_tree(Session *session, Tree *tree); // and shows it
 

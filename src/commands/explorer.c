@@ -100,11 +100,15 @@ static void command_unfold(Session *session, Span argument) {
 
 static void command_explore(Session *session, Span argument) {
     (void)argument;
+    const Host *host = session->host;
+    if (session->printout && session->printout->offered && !session->printout->lines) {
+        host->page(host->context, session, session->printout->offered);
+        return;
+    }
     if (!session->state.exploring.tree && !session->state.stepping.run)
         problem_raise(
             problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "there is nothing to explore yet"),
                          "first use :derive M, :bigstep M or :step M"));
-    const Host *host = session->host;
     Tree *tree = is_about_run(session) ? NULL : current_tree(session);
     if (session->json || !host->explore || !host->explore(host->context, session, tree))
         problem_raise(problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, ":explore needs a terminal"),
@@ -127,7 +131,8 @@ static const Command ROWS[] = {
      .example = ":derive not 0\n:unfold"},
     {"explore", "expl", command_explore, TAKES_NOTHING, EFFECT_SHOWS, "",
      "open the tree or run full screen",
-     "It needs a terminal. Arrow keys or hjkl move, ? lists the keys, and q leaves.",
+     "It needs a terminal. Arrow keys or hjkl move, ? lists the keys, and q leaves. Just after any "
+     "other output that was taller than the screen, it pages through that.",
      .example = ":derive suc #2\n:explore"},
 };
 

@@ -11,22 +11,24 @@
 
 #include <string.h>
 
-static const char *const HELP_TOPICS[] = {"syntax", "types", "rules", "machine", "errata", NULL};
+static const char *const HELP_TOPICS[] = {"commands", "syntax", "types", "rules",
+                                          "machine",  "errata", NULL};
 
 static const char *usage(const Command *command) {
     return string_format("%s%s%s", styled(STYLE_STRONG, string_format(":%s", command->name)),
                          *command->argument ? " " : "", command->argument);
 }
 
+static bool starts_title(CommandTable table, CommandTable group) {
+    return group == table || !string_equal((*group)->title, group[-1]->title);
+}
+
 static void list_commands(Session *session) {
-    enum { USAGE_WIDTH = 30 };
+    enum { USAGE_WIDTH = 32 };
     View view = session_view(session);
     Text text = {0};
-    view_add_wrapped(
-        &text, &view, "",
-        "Type a term to see its value, or NAME = TERM to define one. 0 is true and 1 is false.");
     for (CommandTable group = session->commands; *group; group++) {
-        if (group == session->commands || !string_equal((*group)->title, group[-1]->title))
+        if (starts_title(session->commands, group))
             text_format(&text, "%s\n", styled(STYLE_RULE, (*group)->title));
         FOR_EACH (Command, command, (*group)->commands, (*group)->count)
             view_add_wrapped(
@@ -34,13 +36,46 @@ static void list_commands(Session *session) {
                 style_pad(string_format("  %s ", usage(command)), MIN(USAGE_WIDTH, view.width / 2)),
                 command->summary);
     }
-    Text topics = {0};
-    for (const char *const *topic = HELP_TOPICS; *topic; topic++)
-        text_format(&topics, "%s%s", topics.length ? ", " : "", *topic);
+    show(session, text_string(&text));
+}
+
+// It must fit a screen of 24 rows, so the commands have only their arguments.
+static void give_overview(Session *session) {
+    enum { TITLE_WIDTH = 12, GAP = 2 };
+    View view = session_view(session);
+    Text text = {0};
+    view_add_wrapped(
+        &text, &view, "",
+        "Type a term for its value, or NAME = TERM to define one. 0 is true, 1 false.");
+    size_t indent = MIN(TITLE_WIDTH, view.width / 8 + 2);
+    size_t used = 0;
+    for (CommandTable group = session->commands; *group; group++) {
+        if (starts_title(session->commands, group)) {
+            const char *title = style_pad(styled(STYLE_RULE, (*group)->title), indent - 1);
+            text_format(&text, "%s%s", used ? "\n" : "", title);
+            used = style_width(title);
+        }
+        FOR_EACH (Command, command, (*group)->commands, (*group)->count) {
+            const char *shown = style_width(usage(command)) + indent < view.width
+                                    ? usage(command)
+                                    : string_format(":%s", command->name);
+            if (used + GAP + style_width(shown) > view.width) {
+                text_format(&text, "\n%*s", (int)indent - 1, "");
+                used = indent - 1;
+            }
+            text_format(&text, "%*s%s", GAP, "", shown);
+            used += GAP + style_width(shown);
+        }
+    }
+    Lines topics = {0};
+    for (const char *const *topic = HELP_TOPICS + 1; *topic; topic++)
+        PUSH(topics, *topic);
+    text_add(&text, "\n");
     view_add_wrapped(&text, &view, "",
-                     string_format(":help COMMAND has an example. The other topics are %s. A "
-                                   "unique prefix of a command is enough.",
-                                   text_string(&topics)));
+                     string_format(":help COMMAND has an example, and :help commands a line for "
+                                   "each; a unique prefix is enough. "
+                                   "The other topics are %s.",
+                                   lines_join(topics, ", ")));
     show(session, text_string(&text));
 }
 
@@ -56,19 +91,23 @@ static void explain_command(Session *session, const Command *command) {
 
 static void show_topic(Session *session, const char *topic, Span place) {
     View view = session_view(session);
-    if (string_equal(topic, "rules"))
+    if (string_equal(topic, "commands")) {
+        list_commands(session);
+    } else if (string_equal(topic, "rules")) {
         show(session, render_typing_rules(&view));
-    else if (string_equal(topic, "machine"))
+        session->state.report.kind = REPORT_TYPING_RULES;
+    } else if (string_equal(topic, "machine")) {
         show(session, render_machine_rules(&view));
-    else
+        session->state.report.kind = REPORT_MACHINE_RULES;
+    } else {
         show(session, file_read(data_path(string_format("help/%s.txt", topic)), place)->text);
+    }
 }
-
 static void command_help(Session *session, Span argument) {
     argument = argument_words(argument);
     const char *wanted = span_text(argument);
     if (!*wanted) {
-        list_commands(session);
+        give_overview(session);
         return;
     }
     Nearest nearest = {.written = wanted};

@@ -21,8 +21,8 @@ static const Run *current_run(const Session *session) {
 
 static void arrive(Session *session, const Run *run, const char *move) {
     session->state.stepping.run = run;
-    session->state.current = CURRENT_RUN;
-    session->state.reducing.is_picking = false;
+    turn_to(session, CURRENT_RUN);
+    session->state.reducing.is_moving = false;
     session->state.move = move;
     display_configuration(session, &run->machine);
 }
@@ -35,7 +35,7 @@ static Natural distance(Span argument) {
 
 static void command_next(Session *session, Span argument) {
     Natural steps = distance(argument);
-    if (session->state.reducing.is_picking) {
+    if (session->state.reducing.is_moving) {
         reduction_move(session, natural_saturated(steps), true);
         return;
     }
@@ -46,7 +46,7 @@ static void command_next(Session *session, Span argument) {
 
 static void command_back(Session *session, Span argument) {
     Natural steps = distance(argument);
-    if (session->state.reducing.is_picking) {
+    if (session->state.reducing.is_moving) {
         reduction_move(session, natural_saturated(steps), false);
         return;
     }
@@ -85,8 +85,8 @@ static void command_trace(Session *session, Span argument) {
     const Run *run = start(session, argument);
     display_configuration(session, &run->machine);
     session->state.stepping.run = run_seek(run, NULL, (Stop){show_and_go_on, session, true});
-    session->state.reducing.is_picking = false;
-    session->state.current = CURRENT_RUN;
+    session->state.reducing.is_moving = false;
+    turn_to(session, CURRENT_RUN);
 }
 
 static void command_bigstep(Session *session, Span argument) {

@@ -12,11 +12,15 @@ static void command_bounds(Session *session, Span argument) {
     enum { NUMBERS_TO_A_CUT = 4 };
     const Derivation *derivation = argument_derivation(session, argument);
     Bounds bounds = bounds_of(derivation);
-    if (session->json)
+    session->state.report = (Report){REPORT_BOUNDS, .derivation = derivation,
+                                     .bounds = memory_copy(&bounds, sizeof bounds)};
+    if (session->json) {
         emit(session, json_bounds(derivation, &bounds));
-    else
-        show_terms(session, render_bounds(session_view_for_many(session, NUMBERS_TO_A_CUT),
-                                          derivation, &bounds));
+        return;
+    }
+    View view = session_view_for_many(session, NUMBERS_TO_A_CUT);
+    Tabulation table = bounds_tabulation(view, derivation, &bounds);
+    show_terms(session, render_tabulation(&view, &table));
 }
 
 static void command_space(Session *session, Span argument) {

@@ -102,21 +102,39 @@ const Schema *transition_schema(Transition transition) {
     return &schemas[transition];
 }
 
+const char TYPING_LETTERS[] =
+    "A is a linear type, σ and τ are any types, and Γ and Δ are contexts.";
+const char BIG_STEP_LETTERS[] = "The big-step machine has a B-context C and an m-context A. V "
+                                "stands for any number of arguments.";
+const char SMALL_STEP_LETTERS[] = "The small-step machine also has an m-stack S.";
+
+const char *schema_caption(const Schema *schema) {
+    return schema->conditions ? string_format("%s; %s", schema->purpose, schema->conditions)
+                              : schema->purpose;
+}
+
 static const char *indented(const View *view, const char *lines) {
     Text text = {0};
     view_add_wrapped(&text, view, "  ", lines);
     return text_string(&text);
 }
 
+Stack *inference_stack(Lines premises, const char *conclusion, const char *rule,
+                       const Metric *metric) {
+    Stack *stack = MAKE(Stack, .conclusion = conclusion, .rule = rule);
+    for (size_t i = 0; i < premises.count; i++)
+        PUSH(stack->premises, stack_lay_out(MAKE(Stack, .conclusion = premises.items[i], .rule = "",
+                                                 .bar = BAR_NONE),
+                                            metric));
+    return stack_lay_out(stack, metric);
+}
+
 const char *render_inference(const View *view, Lines premises, const char *conclusion,
                              const char *rule) {
     enum { INDENT = 2 };
-    Stack stack = {.conclusion = conclusion, .rule = rule};
-    for (size_t i = 0; i < premises.count; i++)
-        PUSH(stack.premises, stack_lay_out(MAKE(Stack, .conclusion = premises.items[i], .rule = "",
-                                                .bar = BAR_NONE)));
-    if (stack_lay_out(&stack)->width + INDENT <= view->width)
-        return indented(view, stack_text(&stack, view));
+    const Stack *stack = inference_stack(premises, conclusion, rule, &IN_COLUMNS);
+    if (stack->width + INDENT <= view->width)
+        return indented(view, stack_text(stack, view));
     Text text = {0};
     for (size_t i = 0; i < premises.count; i++)
         view_add_wrapped(&text, view, styled(STYLE_FAINT, i ? "  and  " : "  from "),
@@ -145,9 +163,8 @@ const char *render_transition_schema(const View *view, Transition transition) {
 
 static void add_entry(Text *text, const View *view, const char *rule, const Schema *schema,
                       const char *picture) {
-    const char *conditions = schema->conditions ? string_format("; %s", schema->conditions) : "";
     view_add_wrapped(text, view, styled(STYLE_RULE, string_format("(%s) ", rule)),
-                     view_symbols(view, string_format("%s%s", schema->purpose, conditions)));
+                     view_symbols(view, schema_caption(schema)));
     text_add(text, picture);
 }
 
@@ -166,9 +183,7 @@ const char *render_typing_rules(const View *view) {
                      "the greatest and adds 1; (sp) multiplies by r"},
         {"size    ", "1 for each variable, boolean, λ and if; an application adds nothing"}};
     Text text = {0};
-    view_add_wrapped(
-        &text, view, "",
-        view_symbols(view, "A is a linear type, σ and τ are any types, and Γ and Δ are contexts."));
+    view_add_wrapped(&text, view, "", view_symbols(view, TYPING_LETTERS));
     for (Rule rule = RULE_AXIOM; rule <= RULE_B_ELIM; rule++)
         text_add(&text, render_typing_rule(view, rule));
     for (size_t i = 0; i < LENGTH(figures); i++)
@@ -179,13 +194,11 @@ const char *render_typing_rules(const View *view) {
 
 const char *render_machine_rules(const View *view) {
     Text text = {0};
-    view_add_wrapped(&text, view, "",
-                     view_symbols(view, "The big-step machine has a B-context C and an m-context "
-                                        "A. V stands for any number of arguments."));
+    view_add_wrapped(&text, view, "", BIG_STEP_LETTERS);
     for (BigRule rule = BIG_AXIOM; rule <= BIG_IF_1; rule++)
         add_entry(&text, view, big_rule_name(view, rule), big_step_schema(rule),
                   render_schema(view, big_step_schema(rule), big_rule_name(view, rule)));
-    view_add_wrapped(&text, view, "", "\nThe small-step machine also has an m-stack S.");
+    view_add_wrapped(&text, view, "", string_format("\n%s", SMALL_STEP_LETTERS));
     for (Transition rule = TRANSITION_BETA; rule <= TRANSITION_R1; rule++)
         add_entry(&text, view, transition_name(view, rule), transition_schema(rule),
                   render_transition_schema(view, rule));

@@ -3,15 +3,14 @@
 #define STAB_EXPORT_DRAWING_H
 
 #include "export/figure.h"
-#include "print/plot.h"
 
-typedef enum { INK_BLACK, INK_GREY, INK_BLUE, INK_ORANGE, INK_PURPLE, INK_COUNT } Ink;
+typedef enum { INK_BLACK, INK_GREY, INK_PALE, INK_BLUE, INK_ORANGE, INK_PURPLE, INK_COUNT } Ink;
 extern const char *const INK_HEX[INK_COUNT];
 
 typedef enum { ANCHOR_START, ANCHOR_MIDDLE, ANCHOR_END } Anchor;
 
 typedef struct {
-    enum { MARK_BOX, MARK_DASHES, MARK_WORDS, MARK_FORMULA } kind;
+    enum { MARK_BOX, MARK_LINE, MARK_DASHES, MARK_WORDS, MARK_FORMULA } kind;
     double x;
     double y; // of a text: its baseline
     union {
@@ -19,7 +18,7 @@ typedef struct {
             double width;
             double height;
             Ink ink;
-        } box; // dashes have no height
+        } box; // a line or dashes go from one corner to the other
         struct {
             const char *text;
             Anchor anchor;
@@ -36,7 +35,11 @@ typedef struct {
 // The size of a character of a formula.
 enum { DRAWING_FONT_SIZE = 15, DRAWING_COLUMN = 9, DRAWING_LINE = 24 };
 
-Drawing drawing_of_plot(const Plot *plot);
+void drawing_add_box(Drawing *drawing, double x, double y, double width, double height, Ink ink);
+void drawing_add_words(Drawing *drawing, double x, double y, const char *text, Anchor anchor);
+void drawing_add_formula(Drawing *drawing, double x, double y, const char *text);
+void drawing_add_text(Drawing *drawing, const char *lines); // below the rest
+
 Drawing drawing_of_figure(const Figure *figure, size_t columns);
 Drawing drawing_of_lines(const char *text);
 

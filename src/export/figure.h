@@ -15,7 +15,16 @@ typedef struct {
     Lines legend;
 } Figure;
 
-// Pieces are at most about view.width columns wide.
-Figure figure_of(const Tree *tree, const Selection *selection, View view);
+// A tree that passes neither of the greatest measures stays as it is, to be scaled. Otherwise any
+// long parts get names, and if need be it is divided into pieces of about the usual width.
+typedef struct {
+    const Metric *metric;
+    size_t usual_width;
+    size_t greatest_width;
+    size_t greatest_height; // in inferences
+} Room;
+
+// A judgement's parts may take a quarter of view.width each.
+Figure figure_of(const Tree *tree, const Selection *selection, View view, Room room);
 
 #endif

@@ -24,11 +24,15 @@ static const char *filled(const char *template, const char *slot, const char *co
                          place + strlen(slot));
 }
 
-static const char *page(const char *template, const Json *data, const char *picture) {
+static const char *page(PageParts parts, const Json *data, const char *picture) {
     Text script = {0};
     // No < may stand in the data, or </script> could end it.
     for (const char *c = json_text(data); *c; c++)
         text_add(&script, *c == '<' ? "\\u003c" : (char[]){*c, '\0'});
+    // A teacher's copy of an earlier template has its script in it.
+    const char *template = strstr(parts.template, "@SCRIPT@")
+                               ? filled(parts.template, "@SCRIPT@", parts.script)
+                               : parts.template;
     return filled(filled(template, "@DATA@", text_string(&script)), "@PICTURE@", picture);
 }
 
@@ -46,10 +50,11 @@ static Json *node_json(const Tree *tree, Node *node, Names *names) {
     json_put_number(object, "boxes", node->boxes);
     json_put_flag(object, "folded", node->folded);
     json_put_flag(object, "run", node->is_run);
+    json_put_flag(object, "open", node->is_open_goal);
     return object;
 }
 
-const char *html_tree(const char *template, const Tree *tree, View view) {
+const char *html_tree(PageParts parts, const Tree *tree, View view) {
     enum { MOST_NODES = 20000 };
     Names *names = tree->class->names(tree, view);
     Json *data = json_result("tree");
@@ -73,7 +78,7 @@ const char *html_tree(const char *template, const Tree *tree, View view) {
     json_put_text(data, "title", tree->class->what);
     json_put(data, "nodes", nodes);
     json_put(data, "legend", legend);
-    return page(template, data, "");
+    return page(parts, data, "");
 }
 
 static Json *step_json(const Configuration *configuration, Sample sample) {
@@ -89,12 +94,13 @@ static Json *step_json(const Configuration *configuration, Sample sample) {
         json_append(sizes, json_new_number(sample_layer(sample, layer)));
     Json *object = json_new_object();
     json_put_text(object, "rule", transition_name(&(View){.unicode = true}, configuration->rule));
+    json_put_natural(object, "step", configuration->step);
     json_put(object, "parts", parts);
     json_put(object, "sizes", sizes);
     return object;
 }
 
-const char *html_trace(const char *template, const Configuration configurations[],
+const char *html_trace(PageParts parts, const Configuration configurations[],
                        const Sample samples[], size_t count) {
     Json *data = json_result("run");
     Json *steps = json_new_list();
@@ -102,13 +108,12 @@ const char *html_trace(const char *template, const Configuration configurations[
         json_append(steps, step_json(&configurations[i], samples[i]));
     json_put_text(data, "title", "run");
     json_put(data, "steps", steps);
-    return page(template, data, "");
+    return page(parts, data, "");
 }
 
-const char *html_plot(const char *template, const Plot *plot, View view) {
+const char *html_text(PageParts parts, const char *title, const char *text, const char *picture) {
     Json *data = json_result("plot");
-    json_put_text(data, "title", plot->kind == PLOT_SPACE ? "space" : "growth");
-    json_put_text(data, "table", plot->kind == PLOT_GROWTH ? render_growth_table(&view, plot) : "");
-    Drawing drawing = drawing_of_plot(plot);
-    return page(template, data, render_svg(&drawing));
+    json_put_text(data, "title", title);
+    json_put_text(data, "table", text);
+    return page(parts, data, picture);
 }

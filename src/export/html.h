@@ -1,4 +1,4 @@
-// Self-contained pages. The template has the styles and the script; these fill in its data.
+// Self-contained pages. The template has the styles; these fill in its data.
 #ifndef STAB_EXPORT_HTML_H
 #define STAB_EXPORT_HTML_H
 
@@ -6,9 +6,16 @@
 #include "print/plot.h"
 #include "print/tree.h"
 
-const char *html_tree(const char *template, const Tree *tree, View view);
-const char *html_trace(const char *template, const Configuration configurations[],
+typedef struct {
+    const char *template;
+    const char *script;
+} PageParts;
+
+const char *html_tree(PageParts parts, const Tree *tree, View view);
+const char *html_trace(PageParts parts, const Configuration configurations[],
                        const Sample samples[], size_t count);
-const char *html_plot(const char *template, const Plot *plot, View view);
+
+// The picture is SVG, or empty.
+const char *html_text(PageParts parts, const char *title, const char *text, const char *picture);
 
 #endif

@@ -104,6 +104,50 @@ Json *json_derivation(const Derivation *derivation) {
     return object;
 }
 
+Json *json_reduct(const Reduct *reduct, const TermPath *redex, bool with_term) {
+    Json *object = json_result("reduct");
+    json_put_natural(object, "step", natural_new(reduct->steps));
+    json_put(object, "rule",
+             reduct->steps ? json_new_text(reduct->by_beta ? "beta" : "delta") : json_new_null());
+    json_put_number(object, "size", reduct->term->size);
+    if (reduct->derivation)
+        json_put_natural(object, "weight",
+                         derivation_weight(reduct->derivation, reduct->first_rank));
+    if (with_term)
+        json_put_term(object, "term", reduct->term);
+    if (with_term && redex) {
+        Json *path = json_new_list();
+        for (size_t i = 0; i < redex->count; i++)
+            json_append(path, json_new_number(redex->items[i]));
+        json_put(object, "redex", path);
+    }
+    return object;
+}
+
+Json *json_reduction(const Reduct *last, bool is_normal) {
+    Json *object = json_result("reduction");
+    json_put_term(object, "term", last->term);
+    json_put_flag(object, "normal", is_normal);
+    json_put_flag(object, "typable", last->derivation != NULL);
+    json_put_number(object, "steps", last->steps);
+    json_put_number(object, "greatest_size", last->greatest_size);
+    return object;
+}
+
+Json *json_open_proof(const Goal *root) {
+    Json *object = json_result("proof");
+    Json *goals = json_new_list();
+    for (size_t i = 0; i < root->open; i++) {
+        Sequent goal = goal_nth_open(root, i)->sequent;
+        Json *each = json_new_object();
+        json_put_judgement(each, names_new(VIEW_BARE), goal.context, goal.term, goal.type);
+        json_append(goals, each);
+    }
+    json_put_flag(object, "finished", false);
+    json_put(object, "goals", goals);
+    return object;
+}
+
 Json *json_evaluation(const Derivation *derivation, Evaluation evaluation) {
     const Step *step = derivation_step(derivation);
     Json *object = json_result("evaluation");

@@ -6,7 +6,9 @@
 #include "export/json.h"
 #include "machine/evaluate.h"
 #include "machine/machine.h"
+#include "machine/reduce.h"
 #include "print/names.h"
+#include "prove/goal.h"
 
 Json *json_result(const char *kind);
 
@@ -20,6 +22,12 @@ void json_put_figures(Json *object, const Derivation *derivation);
 
 Json *json_typing(const char *kind, const Derivation *derivation);
 Json *json_derivation(const Derivation *derivation);
+// The redex, which may be NULL, is the one that is contracted next.
+Json *json_reduct(const Reduct *reduct, const TermPath *redex, bool with_term);
+Json *json_reduction(const Reduct *last, bool is_normal);
+
+Json *json_open_proof(const Goal *root);
+
 Json *json_evaluation(const Derivation *derivation, Evaluation evaluation);
 Json *json_configuration(const Machine *machine);
 Json *json_problem(const char *kind, const Problem *problem);

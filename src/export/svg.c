@@ -64,9 +64,12 @@ static void add_stroke(Text *text, const Stroke *stroke) {
             text, "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\" fill=\"#%s\"/>\n",
             stroke->x, stroke->y, stroke->box.width, stroke->box.height, INK_HEX[stroke->box.ink]);
         break;
+    case MARK_LINE:
     case MARK_DASHES:
-        text_format(text, "<path d=\"M%.1f %.1fh%.1f\" stroke=\"#%s\" stroke-dasharray=\"4 3\"/>\n",
-                    stroke->x, stroke->y + 0.5, stroke->box.width, INK_HEX[stroke->box.ink]);
+        text_format(text, "<path d=\"M%.1f %.1fl%.1f %.1f\" stroke=\"#%s\" %s/>\n", stroke->x,
+                    stroke->y + 0.5, stroke->box.width, stroke->box.height,
+                    INK_HEX[stroke->box.ink],
+                    stroke->kind == MARK_LINE ? "stroke-width=\"2\"" : "stroke-dasharray=\"4 3\"");
         break;
     case MARK_WORDS:
         text_format(text,

@@ -440,19 +440,22 @@ Evaluation evaluate(const Term *program) {
                    &store);
 }
 
-void require_listable_run(const Term *program, const char *what, uint64_t most_configurations) {
+void require_listable(const char *what, uint64_t transitions, uint64_t space) {
     enum { MOST_SYMBOLS = 200 * LIMIT_NODES };
-    Evaluation evaluation = evaluate(program);
-    uint64_t transitions = natural_saturated(evaluation.transitions);
-    if (transitions >= most_configurations)
-        fail(PROBLEM_LIMIT, NOWHERE, "the whole %s passes the limit of %s configurations", what,
-             with_commas(most_configurations));
-    if (saturating_multiply(transitions, evaluation.space) > MOST_SYMBOLS)
+    if (saturating_multiply(transitions, space) > MOST_SYMBOLS)
         fail(PROBLEM_LIMIT, NOWHERE,
              "the whole %s passes the limit of %s for transitions times space", what,
              with_commas(MOST_SYMBOLS));
 }
 
+void require_listable_run(const Term *program, const char *what, uint64_t most_configurations) {
+    Evaluation evaluation = evaluate(program);
+    uint64_t transitions = natural_saturated(evaluation.transitions);
+    if (transitions >= most_configurations)
+        fail(PROBLEM_LIMIT, NOWHERE, "the whole %s passes the limit of %s configurations", what,
+             with_commas(most_configurations));
+    require_listable(what, transitions, evaluation.space);
+}
 Natural space_bound(uint64_t size, uint64_t degree) {
     return natural_scaled_power(6, size, 3 * degree + 3);
 }

@@ -15,6 +15,7 @@ typedef struct {
 Evaluation evaluate(const Term *program);
 
 // Fails if the run is too long for `what` to hold every configuration of it.
+void require_listable(const char *what, uint64_t transitions, uint64_t space);
 void require_listable_run(const Term *program, const char *what, uint64_t most_configurations);
 
 // 6·size^(3·degree + 3), the theorem's bound on space.

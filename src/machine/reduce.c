@@ -90,3 +90,33 @@ Reduct reduct_next(const Reduct *reduct, const TermPath *redex) {
     }
     return next;
 }
+
+const Reduction *reduction_at(const Reduction *reduction, uint64_t earlier_step) {
+    while (reduction->reduct.steps > earlier_step)
+        reduction = reduction->earlier;
+    Reduct reduct = reduction->reduct;
+    for (TermPath redex = {0};
+         reduct.steps < earlier_step && find_redex(reduct.term, reduction->strategy, &redex);)
+        reduct = reduct_next(&reduct, &redex);
+    return reduct.steps == reduction->reduct.steps
+               ? reduction
+               : MAKE(Reduction, reduct, reduction->strategy, reduction, NULL);
+}
+
+void reduction_replay(const Reduction *reduction,
+                      void (*visit)(const Reduct *reduct, const TermPath *redex, void *argument),
+                      void *argument) {
+    VECTOR(const Reduction *) later = {0};
+    for (; reduction->earlier; reduction = reduction->earlier)
+        PUSH(later, reduction);
+    Reduct reduct = reduction->reduct;
+    for (TermPath redex = {0}; later.count;
+         later.count -= reduct.steps == LAST(later)->reduct.steps) {
+        const TermPath *picked = LAST(later)->picked;
+        if (!picked)
+            find_redex(reduct.term, reduction->strategy, &redex);
+        visit(&reduct, picked ? picked : &redex, argument);
+        reduct = reduct_next(&reduct, picked ? picked : &redex);
+    }
+    visit(&reduct, NULL, argument);
+}

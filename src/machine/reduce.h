@@ -32,4 +32,20 @@ bool find_redex(const Term *term, ReductionStrategy strategy, TermPath *redex);
 // fewer.
 bool find_nth_redex(const Term *term, uint64_t number, TermPath *redex);
 
+// A reduct and how it was reached. The steps since `earlier` were the strategy's, and are made
+// again when they are wanted, unless there is the one redex that was picked.
+typedef struct Reduction {
+    Reduct reduct;
+    ReductionStrategy strategy;
+    const struct Reduction *earlier; // NULL at the first term
+    const TermPath *picked;
+} Reduction;
+
+const Reduction *reduction_at(const Reduction *reduction, uint64_t earlier_step);
+
+// Each reduct from the first, with the redex that is contracted next, or NULL at the last.
+void reduction_replay(const Reduction *reduction,
+                      void (*visit)(const Reduct *reduct, const TermPath *redex, void *argument),
+                      void *argument);
+
 #endif

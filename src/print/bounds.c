@@ -44,7 +44,7 @@ static int most_used_first(const void *left, const void *right) {
     return order ? order : (a > b) - (a < b);
 }
 
-const char *render_bounds(View view, const Derivation *derivation, const Bounds *bounds) {
+Tabulation bounds_tabulation(View view, const Derivation *derivation, const Bounds *bounds) {
     enum { MOST_VARIABLES = 10 };
     const Step *step = derivation_step(derivation);
     Rows table = {0};
@@ -69,27 +69,25 @@ const char *render_bounds(View view, const Derivation *derivation, const Bounds 
                 string_format("sliced %s%s", names_spell(&view, sorted[i]->name->text), place),
                 string_format("r^%u", sorted[i]->bangs), sorted[i]->occurrences);
     }
-    Text text = {0};
-    view_add_wrapped(&text, &view, "",
-                     string_format("size |M| = %s, degree d = %s, rank r = %s, %s",
-                                   with_commas(step->size), with_commas(step->degree),
-                                   with_commas(step->rank),
-                                   render_weight(&view, WEIGHT_SPACE, bounds->weight)));
-    text_add(&text, render_table(&view, &table, "lrlll"));
+    Tabulation result = {.rows = table, .alignment = "lrlll"};
+    PUSH(result.before,
+         string_format("size |M| = %s, degree d = %s, rank r = %s, %s", with_commas(step->size),
+                       with_commas(step->degree), with_commas(step->rank),
+                       render_weight(&view, WEIGHT_SPACE, bounds->weight)));
     if (shown < count)
-        text_format(&text, "%s %s\n", view_ellipsis(&view),
-                    counted(count - shown, "more variable"));
+        PUSH(result.after,
+             string_format("%s %s", view_ellipsis(&view), counted(count - shown, "more variable")));
     Lines heights = {0};
     for (size_t i = 0; i < shown && sorted[i]->is_assumed; i++)
         PUSH(heights, string_format("%s has height %s", names_spell(&view, sorted[i]->name->text),
                                     with_commas(sorted[i]->height)));
     if (heights.count)
-        view_add_wrapped(&text, &view, "", lines_join(heights, ", "));
+        PUSH(result.after, lines_join(heights, ", "));
     const char *note =
         !bounds->of[BOUND_SPACE].measured ? "this is no program, so there is no run to measure"
         : bounds->of[BOUND_TIME].measured
             ? "* these two bounds are stab's own, and not the paper's"
             : "* stab's own bound, not the paper's; time has none, as this derivation shares";
-    view_add_wrapped(&text, &view, "", styled(STYLE_FAINT, note));
-    return text_string(&text);
+    PUSH(result.after, styled(STYLE_FAINT, note));
+    return result;
 }

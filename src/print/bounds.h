@@ -3,8 +3,8 @@
 #define STAB_PRINT_BOUNDS_H
 
 #include "machine/bounds.h"
-#include "print/view.h"
+#include "print/table.h"
 
-const char *render_bounds(View view, const Derivation *derivation, const Bounds *bounds);
+Tabulation bounds_tabulation(View view, const Derivation *derivation, const Bounds *bounds);
 
 #endif

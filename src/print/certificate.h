@@ -3,7 +3,13 @@
 #define STAB_PRINT_CERTIFICATE_H
 
 #include "machine/certificate.h"
-#include "print/view.h"
+#include "print/table.h"
+
+// The class and the inputs come before its rows, which have no heading.
+Tabulation certificate_tabulation(View view, const Certificate *certificate);
+
+// Of a certificate outside P.
+const char *certificate_culprit(const View *view, const Certificate *certificate);
 
 const char *render_certificate(View view, const Certificate *certificate);
 

@@ -42,9 +42,9 @@ static const char *rule_label(const Node *node, const View *view) {
     return big_rule_name(view, computation_expand(node_computation(node))->rule);
 }
 
-static const char *context_name(const View *view, const char *letter, uint64_t number) {
+const char *context_name(const View *view, const char *letter, uint64_t number) {
     const char *digits = string_format("%" PRIu64, number);
-    return styled(STYLE_TYPE, string_format("%s%s", letter,
+    return styled(STYLE_HINT, string_format("%s%s", letter,
                                             view->unicode ? view_subscript(view, digits) : digits));
 }
 

@@ -20,4 +20,6 @@ const char *big_rule_name(const View *view, BigRule rule);
 // Names that know the hole of the frames.
 Names *computation_names(View view);
 
+const char *context_name(const View *view, const char *letter, uint64_t number);
+
 #endif

@@ -72,18 +72,19 @@ static const char *render_space(const View *view, const Profile *profile) {
     return text_string(&text);
 }
 
-static Natural growth_value(const Plot *plot, size_t row, bool of_space) {
+Natural growth_value(const Plot *plot, size_t row, bool of_space) {
     Evaluation evaluation = plot->growth.rows.items[row].evaluation;
     return of_space ? natural_new(evaluation.space) : evaluation.transitions;
 }
 
-double growth_fraction(const Plot *plot, size_t row, bool of_space) {
+// As a fraction of the greatest in the column.
+static double growth_fraction(const Plot *plot, size_t row, bool of_space) {
     return !natural_is(plot->growth.most[of_space], 0)
                ? natural_ratio(growth_value(plot, row, of_space), plot->growth.most[of_space])
                : 0;
 }
 
-double growth_bound_fraction(const Plot *plot, size_t row, bool of_space) {
+static double growth_bound_fraction(const Plot *plot, size_t row, bool of_space) {
     Natural bound = plot->growth.rows.items[row].bounds[of_space];
     return bound ? MIN(natural_ratio(bound, plot->growth.most[of_space]), 1) : 0;
 }
@@ -113,6 +114,13 @@ static const char *within_digits(Natural number, size_t most_digits) {
     size_t length = strlen(digits);
     return length <= most_digits ? digits_with_commas(digits)
                                  : string_format("%c.%.2se%zu", digits[0], digits + 1, length - 1);
+}
+
+const char *plot_title(const Plot *plot) {
+    Text title = {0};
+    for (const char *c = plot->subject; *c; c++)
+        text_add(&title, *c == '\\' ? "λ" : (char[]){*c, '\0'});
+    return text_string(&title);
 }
 
 const char *brief_natural(Natural number) {
@@ -156,15 +164,14 @@ static const char *growth_figure(const View *view, Natural number, bool is_bound
     return text;
 }
 
-static void add_growth_notes(Text *text, const View *view, const Plot *plot) {
+static void add_growth_notes(Lines *notes, const View *view, const Plot *plot) {
     const Certificate *certificate = plot->growth.certificate;
     if (LAST(plot->growth.rows).slowest)
-        view_add_wrapped(text, view, "",
-                         LAST(plot->growth.rows).n <= GROWTH_ALL_STRINGS_UP_TO
-                             ? "each row has the most over all strings of its length"
-                             : string_format("each row has the most over all strings of its "
-                                             "length, or over %d of them beyond length %d",
-                                             GROWTH_SAMPLES, GROWTH_ALL_STRINGS_UP_TO));
+        PUSH(*notes, LAST(plot->growth.rows).n <= GROWTH_ALL_STRINGS_UP_TO
+                         ? "each row has the most over all strings of its length"
+                         : string_format("each row has the most over all strings of its "
+                                         "length, or over %d of them beyond length %d",
+                                         GROWTH_SAMPLES, GROWTH_ALL_STRINGS_UP_TO));
     if (!certificate)
         return;
     const char *at_most = view_symbols(view, "≤");
@@ -172,20 +179,18 @@ static void add_growth_notes(Text *text, const View *view, const Plot *plot) {
                            ? string_format("in P: transitions %s %s", at_most,
                                            render_polynomial(view, certificate->time, "r"))
                            : "in PSPACE, with no bound on transitions";
-    view_add_wrapped(
-        text, view, "",
-        string_format("%s; space %s (%s)(size + 1), where r = max(%s, %s)", time, at_most,
-                      render_polynomial(view, certificate->weight, "r"),
-                      LAST(plot->growth.rows).slowest ? "length" : plot->growth.parameter,
-                      with_commas(certificate->rank)));
+    PUSH(*notes, string_format("%s; space %s (%s)(size + 1), where r = max(%s, %s)", time, at_most,
+                               render_polynomial(view, certificate->weight, "r"),
+                               LAST(plot->growth.rows).slowest ? "length" : plot->growth.parameter,
+                               with_commas(certificate->rank)));
 }
 
-static const char *growth_heading(const Plot *plot) {
+const char *growth_heading(const Plot *plot) {
     return LAST(plot->growth.rows).slowest ? string_format("|%s|", plot->growth.parameter)
                                            : plot->growth.parameter;
 }
 
-const char *render_growth_table(const View *view, const Plot *plot) {
+Tabulation growth_tabulation(const View *view, const Plot *plot) {
     enum { LONGEST_STRING_SHOWN = 10 };
     const GrowthRow *last = &LAST(plot->growth.rows);
     bool shows_strings = last->slowest && last->n <= LONGEST_STRING_SHOWN && !last->bounds[1];
@@ -221,12 +226,12 @@ const char *render_growth_table(const View *view, const Plot *plot) {
         if (shows_strings)
             PUSH(LAST(table), string_format("\"%s\"", row->slowest));
     }
-    Text text = {0};
-    text_add(&text, render_table(view, &table, text_string(&alignment)));
+    Tabulation result = {.rows = table, .alignment = text_string(&alignment)};
     if (is_rounded)
-        text_format(&text, "%s long counts have only their first digits\n", view_ellipsis(view));
-    add_growth_notes(&text, view, plot);
-    return text_string(&text);
+        PUSH(result.after,
+             string_format("%s long counts have only their first digits", view_ellipsis(view)));
+    add_growth_notes(&result.after, view, plot);
+    return result;
 }
 
 static const char *render_growth(const View *view, const Plot *plot) {
@@ -241,8 +246,15 @@ static const char *render_growth(const View *view, const Plot *plot) {
                                bar(view, plot, i, false, width), bar(view, plot, i, true, width)};
         rows_add(&bars, cells, LENGTH(cells));
     }
-    return string_format("%s\n%s", render_growth_table(view, plot),
-                         render_table(view, &bars, "rll"));
+    bool runs_off = false;
+    for (int of_space = 0; of_space < 2; of_space++) {
+        Natural bound = LAST(plot->growth.rows).bounds[of_space];
+        runs_off |= bound && natural_compare(bound, plot->growth.most[of_space]) > 0;
+    }
+    Tabulation table = growth_tabulation(view, plot);
+    return string_format("%s\n%s%s", render_tabulation(view, &table),
+                         render_table(view, &bars, "rll"),
+                         runs_off ? "dots that reach the edge go on beyond it\n" : "");
 }
 
 const char *render_plot(const View *view, const Plot *plot) {

@@ -5,7 +5,7 @@
 #include "machine/certificate.h"
 #include "machine/evaluate.h"
 #include "machine/profile.h"
-#include "print/view.h"
+#include "print/table.h"
 
 typedef struct {
     uint64_t n;
@@ -43,17 +43,19 @@ void growth_add_row(Plot *plot, GrowthRow row);
 // Unless that would flatten what was measured. Then the bounds run off the edge.
 void growth_make_room_for_bounds(Plot *plot);
 
-// A row's transitions or space, and its bound or 0, as fractions of the greatest in the column.
-double growth_fraction(const Plot *plot, size_t row, bool of_space);
-double growth_bound_fraction(const Plot *plot, size_t row, bool of_space);
+Natural growth_value(const Plot *plot, size_t row, bool of_space); // or else its transitions
+const char *growth_heading(const Plot *plot);
 
 // Of each length up to this, every string is tried.
 enum { GROWTH_ALL_STRINGS_UP_TO = 6, GROWTH_SAMPLES = 8 };
 
+// The subject, with λ for a backslash.
+const char *plot_title(const Plot *plot);
+
 // Exact if it is short, and otherwise as in 7.50e301.
 const char *brief_natural(Natural number);
 
-const char *render_growth_table(const View *view, const Plot *plot);
+Tabulation growth_tabulation(const View *view, const Plot *plot);
 const char *render_plot(const View *view, const Plot *plot);
 
 #endif

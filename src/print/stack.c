@@ -3,21 +3,28 @@
 #include "base/limit.h"
 #include "base/memory.h"
 
-enum { GAP = 3 };
+enum { LEVELS_TO_FILL_IN = 3 };
+
+static size_t label_columns(const char *rule) {
+    return 1 + style_width(rule);
+}
+
+const Metric IN_COLUMNS = {style_width, label_columns, .gap = 3};
 
 // The conclusion is centred under those of the premises, and the bar spans both.
-Stack *stack_lay_out(Stack *stack) {
-    size_t length = style_width(stack->conclusion);
+Stack *stack_lay_out(Stack *stack, const Metric *metric) {
+    size_t length = metric->conclusion(stack->conclusion);
     size_t start = 0;
     size_t end = length;
-    stack->width = stack->height = 0;
+    stack->width = 0;
+    stack->height = stack->leaves_room ? LEVELS_TO_FILL_IN : 0;
     for (size_t i = 0; i < stack->premises.count; i++) {
         Stack *premise = stack->premises.items[i];
-        premise->offset = stack->width + (i ? GAP : 0);
+        premise->offset = stack->width + (i ? metric->gap : 0);
         stack->width = premise->offset + premise->width;
         stack->height = MAX(stack->height, premise->height);
         start = i ? start : premise->conclusion_start;
-        end = premise->offset + premise->conclusion_start + style_width(premise->conclusion);
+        end = premise->offset + premise->conclusion_start + metric->conclusion(premise->conclusion);
     }
     size_t shift = length > start + end ? (length - start - end + 1) / 2 : 0;
     for (size_t i = 0; i < stack->premises.count; i++)
@@ -26,8 +33,7 @@ Stack *stack_lay_out(Stack *stack) {
     stack->bar_start = MIN(start + shift, stack->conclusion_start);
     end = MAX(end + shift, stack->conclusion_start + length);
     stack->bar_length = end - stack->bar_start;
-    stack->width =
-        MAX(stack->width + shift, end + (*stack->rule ? 1 + style_width(stack->rule) : 0));
+    stack->width = MAX(stack->width + shift, end + (*stack->rule ? metric->label(stack->rule) : 0));
     stack->height++;
     return stack;
 }
@@ -38,19 +44,20 @@ Bar bar_of(const Shown *shown) {
                                                      : BAR_SINGLE;
 }
 
-Stack *stack_of(const Tree *tree, const Shown **next, Names *names, size_t width) {
+Stack *stack_of(const Tree *tree, const Shown **next, Names *names, const Metric *metric,
+                size_t width) {
     const Shown *shown = (*next)++;
     Stack *stack = MAKE(Stack, .conclusion = tree->class->conclusion(tree, shown->node, names, 0),
                         .rule = node_label(tree, shown->node, &names->view), .bar = bar_of(shown));
-    if (style_width(stack->conclusion) > width)
+    if (metric->conclusion(stack->conclusion) > width)
         return NULL;
     for (size_t i = 0; i < shown->children; i++) {
-        Stack *premise = stack_of(tree, next, names, width);
+        Stack *premise = stack_of(tree, next, names, metric, width);
         if (!premise)
             return NULL;
         PUSH(stack->premises, premise);
     }
-    return stack_lay_out(stack)->width <= width ? stack : NULL;
+    return stack_lay_out(stack, metric)->width <= width ? stack : NULL;
 }
 
 typedef struct {

@@ -204,3 +204,14 @@ const char *style_pad(const char *string, size_t width) {
 const char *style_pad_left(const char *string, size_t width) {
     return string_format("%*s%s", padding(string, width), "", string);
 }
+
+const char *style_without(Style style, const char *string) {
+    Text text = {0};
+    for (StyleReader reader = {.rest = string}; style_next_run(&reader);) {
+        const char *run = string_slice(reader.run, reader.length);
+        for (size_t i = reader.depth; i-- > 0;)
+            run = reader.open[i] == style ? run : styled(reader.open[i], run);
+        text_add(&text, run);
+    }
+    return text_string(&text);
+}

@@ -42,6 +42,7 @@ bool style_is_open(const StyleReader *reader, Style style);
 size_t style_width(const char *string); // in terminal columns, of one line
 
 // Without styles. Control characters and bytes that are not UTF-8 are spelt out, as in ^[.
+const char *style_without(Style style, const char *string); // and with all the others
 const char *style_plain(const char *string);
 
 // The same, with the styles as ANSI sequences.

@@ -48,3 +48,13 @@ const char *render_table(const View *view, const Rows *rows, const char *alignme
     }
     return text_string(&text);
 }
+
+const char *render_tabulation(const View *view, const Tabulation *tabulation) {
+    Text text = {0};
+    for (size_t i = 0; i < tabulation->before.count; i++)
+        view_add_wrapped(&text, view, "", tabulation->before.items[i]);
+    text_add(&text, render_table(view, &tabulation->rows, tabulation->alignment));
+    for (size_t i = 0; i < tabulation->after.count; i++)
+        view_add_wrapped(&text, view, "", tabulation->after.items[i]);
+    return text_string(&text);
+}

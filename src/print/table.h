@@ -12,4 +12,14 @@ void rows_add(Rows *rows, const char *const cells[], size_t count);
 // wide, its last column is wrapped.
 const char *render_table(const View *view, const Rows *rows, const char *alignment);
 
+// A table between sentences, for the screen and for exports.
+typedef struct {
+    Lines before;
+    Rows rows;
+    const char *alignment;
+    Lines after;
+} Tabulation;
+
+const char *render_tabulation(const View *view, const Tabulation *tabulation);
+
 #endif

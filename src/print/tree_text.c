@@ -7,7 +7,7 @@
 
 const char *render_stacked(const Tree *tree, const Selection *selection, Names *names) {
     const Shown *next = selection->items;
-    Stack *stack = stack_of(tree, &next, names, names->view.width);
+    Stack *stack = stack_of(tree, &next, names, &IN_COLUMNS, names->view.width);
     return stack ? stack_text(stack, &names->view) : NULL;
 }
 

@@ -86,3 +86,34 @@ const char *view_superscript(const View *view, uint64_t number) {
         text_add_character(&text, unicode_superscript(*digits - '0'));
     return text_string(&text);
 }
+
+// The end of a long number would read as a number of its own, so the terminal is left to wrap it.
+static Lines with_whole_numbers(Lines lines) {
+    Lines joined = {0};
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *before = i ? lines.items[i - 1] : "";
+        if (*before && ascii_is_digit(before[strlen(before) - 1]) &&
+            ascii_is_digit(*lines.items[i]))
+            LAST(joined) = string_format("%s%s", LAST(joined), lines.items[i]);
+        else
+            PUSH(joined, lines.items[i]);
+    }
+    return joined;
+}
+
+const char *commented(const View *view, const char *body, const char *comment) {
+    enum { GAP = 6, INDENT = 2 };
+    if (style_width(body) + GAP + style_width(comment) <= view->width)
+        return string_format("%s   %s\n", body,
+                             styled(STYLE_FAINT, string_format("-- %s", comment)));
+    Text text = {0};
+    Lines lines =
+        style_wrap(body, style_width(body) <= view->width ? view->width : view->width - INDENT);
+    for (size_t i = 0; i < lines.count; i++)
+        text_format(&text, "%*s%s\n", i ? INDENT : 0, "", lines.items[i]);
+    lines = with_whole_numbers(style_wrap(comment, view->width - INDENT - 3));
+    for (size_t i = 0; i < lines.count; i++)
+        text_format(&text, "%*s%s\n", INDENT, "",
+                    styled(STYLE_FAINT, string_format("-- %s", lines.items[i])));
+    return text_string(&text);
+}

@@ -35,6 +35,9 @@ const char *view_symbols(const View *view, const char *text);
 // reaches.
 void view_add_wrapped(Text *text, const View *view, const char *prefix, const char *body);
 
+// `body   -- comment`, in a form that can be typed back in.
+const char *commented(const View *view, const char *body, const char *comment);
+
 // Clips the longest of the parts until together they fit the room.
 void view_share_room(const View *view, const char *parts[], size_t count, size_t room);
 

@@ -33,6 +33,10 @@ typedef struct {
 
     // Lets the user move in the tree, or without one in the session's run. False if it cannot.
     bool (*explore)(void *context, Session *session, struct Tree *tree);
+
+    // The rows of the screen, and a pager for styled text that has more. 0 if there is no pager.
+    size_t (*height)(void *context);
+    void (*page)(void *context, Session *session, const char *text);
 } Host;
 
 #endif

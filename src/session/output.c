@@ -1,5 +1,6 @@
 #include "session/output.h"
 
+#include "base/memory.h"
 #include "print/problem.h"
 
 #include <string.h>
@@ -39,11 +40,42 @@ static void write_bytes(const Session *session, Channel channel, const char *byt
 }
 
 static void write_styled(const Session *session, Channel channel, const char *text) {
-    if (!session->collected)
-        write_bytes(session, channel,
-                    has_color(session, channel) ? style_ansi(text) : style_plain(text));
+    enum { MOST_KEPT = 4 << 20 };
+    if (session->collected)
+        return;
+    write_bytes(session, channel,
+                has_color(session, channel) ? style_ansi(text) : style_plain(text));
+    Printout *printout = session->printout;
+    for (const char *end = text; printout && (end = strchr(end, '\n')); end++)
+        printout->lines++;
+    if (printout && printout->text.length < MOST_KEPT)
+        text_add(&printout->text, text);
 }
 
+static size_t screen_rows(const Session *session) {
+    const Host *host = session->host;
+    return host->height && !session->json ? host->height(host->context) : 0;
+}
+
+void printout_begin(Session *session) {
+    const Printout *last = session->printout;
+    bool was_offered = last && last->lines >= screen_rows(session) && !last->is_explorable;
+    session->printout =
+        screen_rows(session)
+            ? MAKE(Printout, .offered = was_offered ? text_string(&last->text) : NULL)
+            : NULL;
+}
+
+// The prompt takes a row too.
+void printout_end(Session *session) {
+    Printout *printout = session->printout;
+    if (!printout || printout->lines < screen_rows(session) || session->interrupted)
+        return;
+    session->printout = NULL;
+    advise(session, "that was %s; :explore %s", counted(printout->lines, "line"),
+           printout->is_explorable ? "shows it a screen at a time" : "pages through them");
+    session->printout = printout;
+}
 void emit(Session *session, const Json *object) {
     if (!session->collected)
         write_bytes(session, CHANNEL_RESULTS, string_format("%s\n", json_text(object)));
@@ -100,37 +132,6 @@ void explain_cuts(Session *session) {
     advise(session, "%s marks a cut; :set cut off shows everything", view_ellipsis(&view));
 }
 
-// The end of a long number would read as a number of its own, so the terminal is left to wrap it.
-static Lines with_whole_numbers(Lines lines) {
-    Lines joined = {0};
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *before = i ? lines.items[i - 1] : "";
-        if (*before && ascii_is_digit(before[strlen(before) - 1]) &&
-            ascii_is_digit(*lines.items[i]))
-            LAST(joined) = string_format("%s%s", LAST(joined), lines.items[i]);
-        else
-            PUSH(joined, lines.items[i]);
-    }
-    return joined;
-}
-
-const char *commented(const View *view, const char *body, const char *comment) {
-    enum { GAP = 6, INDENT = 2 };
-    if (style_width(body) + GAP + style_width(comment) <= view->width)
-        return string_format("%s   %s\n", body,
-                             styled(STYLE_FAINT, string_format("-- %s", comment)));
-    Text text = {0};
-    Lines lines =
-        style_wrap(body, style_width(body) <= view->width ? view->width : view->width - INDENT);
-    for (size_t i = 0; i < lines.count; i++)
-        text_format(&text, "%*s%s\n", i ? INDENT : 0, "", lines.items[i]);
-    lines = with_whole_numbers(style_wrap(comment, view->width - INDENT - 3));
-    for (size_t i = 0; i < lines.count; i++)
-        text_format(&text, "%*s%s\n", INDENT, "",
-                    styled(STYLE_FAINT, string_format("-- %s", lines.items[i])));
-    return text_string(&text);
-}
-
 static void complain(Session *session, const Problem *problem, const char *severity) {
     if (session->json) {
         emit(session, json_problem(severity, problem));
@@ -143,10 +144,10 @@ static void complain(Session *session, const Problem *problem, const char *sever
 typedef struct {
     Session *session;
     const Problem *problem;
-} Report;
+} Delivery;
 
 static void deliver(void *argument) {
-    const Report *report = argument;
+    const Delivery *report = argument;
     if (report->session->collected)
         PUSH(*report->session->collected, report->problem);
     else
@@ -156,7 +157,7 @@ static void deliver(void *argument) {
 void report(Session *session, const Problem *problem) {
     session->failures += problem->class != PROBLEM_INTERRUPT;
     limit_lift();
-    if (!protect(deliver, &(Report){session, problem}))
+    if (!protect(deliver, &(Delivery){session, problem}))
         return;
     // Only a want of memory stops a report, so this one is ready made.
     session->has_lost_error = true;

@@ -24,14 +24,15 @@ void advise(Session *session, const char *format, ...) PRINTF_LIKE(2);
 void show_terms(Session *session, const char *lines);
 void explain_cuts(Session *session);
 
-// `body   -- comment`, in a form that can be typed back in.
-const char *commented(const View *view, const char *body, const char *comment);
-
 void emit(Session *session, const Json *object);
 
 // Counts as a failed entry, unless it is an interruption. This never fails itself.
 void report(Session *session, const Problem *problem);
 void warn(Session *session, const Problem *problem);
+
+// Around what the user has typed. If its output is taller than the screen, :explore is offered.
+void printout_begin(Session *session);
+void printout_end(Session *session);
 
 void output_flush(Session *session);
 

@@ -210,10 +210,13 @@ static void run_input(void *argument) {
     const Input *input = argument;
     const State *state = &input->session->state;
     const char *move = state->move ? state->move : state->studying.move;
+    if (!input->name)
+        printout_begin(input->session);
     session_run(input->session,
                 !input->length && !input->name && move
                     ? source_new(NULL, move)
                     : decode_source(input->name, input->bytes, input->length, FOLD_TYPOGRAPHY));
+    printout_end(input->session);
 }
 
 bool session_run_text(Session *session, const char *name, const char *bytes, size_t length) {

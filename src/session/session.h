@@ -14,6 +14,14 @@ typedef struct Loading {
     const struct Loading *outer;
 } Loading;
 
+// What has been printed since the user last typed.
+typedef struct {
+    Text text; // as far as it is kept
+    size_t lines;
+    bool is_explorable;  // it ends with a tree or a run
+    const char *offered; // the text of the turn before, if :explore is to page it
+} Printout;
+
 struct Session {
     const Host *host;
     CommandTable commands;
@@ -23,6 +31,7 @@ struct Session {
     Origin origin;          // of the definitions now being made
     const Loading *loading; // the files being read, innermost first
     Problems *collected;    // if set, errors go here and nothing is printed
+    Printout *printout;     // NULL unless the entry was typed at a screen
     size_t failures;
     bool has_lost_error; // for want of memory, so `collected` is not whole
     bool cut_shown;      // by the current entry

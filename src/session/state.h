@@ -2,6 +2,7 @@
 #ifndef STAB_SESSION_STATE_H
 #define STAB_SESSION_STATE_H
 
+#include "machine/bounds.h"
 #include "machine/reduce.h"
 #include "machine/run.h"
 #include "print/plot.h"
@@ -34,14 +35,9 @@ typedef struct {
     const Breakpoint *breakpoints;
 } Stepping;
 
-typedef struct Reduction {
-    Reduct reduct;
-    const struct Reduction *earlier;
-} Reduction;
-
 typedef struct {
     const Reduction *latest;
-    bool is_picking; // :next and :back move here, not in the run
+    bool is_moving; // :next and :back move here, not in the run
 } Reducing;
 
 typedef struct {
@@ -54,12 +50,32 @@ typedef struct {
 // What the explorer's commands act on.
 typedef enum { CURRENT_NOTHING, CURRENT_TREE, CURRENT_RUN, CURRENT_PLOT } Current;
 
+// What has been shown since then, and which only :export acts on.
+typedef struct {
+    enum {
+        REPORT_NONE,
+        REPORT_REDUCTION,
+        REPORT_BOUNDS,
+        REPORT_CERTIFICATE,
+        REPORT_TYPING_RULES,
+        REPORT_MACHINE_RULES
+    } kind;
+    union {
+        struct {
+            const Derivation *derivation;
+            const Bounds *bounds;
+        };
+        const Certificate *certificate;
+    };
+} Report;
+
 typedef struct {
     const Environment *environment;
     const Undo *undo;
     const Map *drafts; // the definitions that failed, for claims
     Options options;
     Current current;
+    Report report;
     Exploring exploring;
     Stepping stepping;
     Reducing reducing;

@@ -6,5 +6,6 @@
 
 void explore_tree(Session *session, Tree *tree);
 void explore_run(Session *session);
+void explore_text(Session *session, const char *text);
 
 #endif

@@ -160,5 +160,5 @@ void explore_run(Session *session) {
         "left and right step   / search   w why   ? keys   q leave"};
     const Run *run = session->state.stepping.run;
     screen_run(session, &explorer, &(RunView){session, first_profile(run->program), NULL});
-    session->state.reducing.is_picking = false;
+    session->state.reducing.is_moving = false;
 }

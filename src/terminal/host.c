@@ -101,6 +101,16 @@ static void show_progress(void *context, Progress progress) {
     terminal->shows_progress = true;
 }
 
+static size_t height(void *terminal) {
+    (void)terminal;
+    return terminal_is(stdin) && terminal_understands_escapes(stdout) ? terminal_height(stdout) : 0;
+}
+
+static void page(void *context, Session *session, const char *text) {
+    flush(context);
+    explore_text(session, text);
+}
+
 static bool explore(void *context, Session *session, Tree *tree) {
     if (!terminal_is(stdin) || !terminal_understands_escapes(stdout))
         return false;
@@ -113,8 +123,9 @@ static bool explore(void *context, Session *session, Tree *tree) {
 }
 
 Session *terminal_session(void) {
-    static const Host host = {&the_terminal, write_text,  flush,         width,
-                              has_color,     interrupted, show_progress, .explore = explore};
+    static const Host host = {&the_terminal,    write_text,  flush,         width,
+                              has_color,        interrupted, show_progress, .explore = explore,
+                              .height = height, .page = page};
     Session *session = session_new(&host, ALL_COMMANDS);
     the_terminal.session = session;
     return session;
