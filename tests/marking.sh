@@ -82,6 +82,11 @@ check 'a step beyond the run' faulty 'ends at step 4' ':assert rule not 0 at 5 =
 check 'an unknown kind of refusal' faulty 'a kind of refusal' ':assert refused as odd a'
 check 'a refused definition in an exercise' faulty 'no simple type' ':exercise 1' 'm = 0 0' ':assert a = m'
 check 'points below zero' faulty 'expected points' ':exercise 1 (-1 points)' ':assert a = 0'
+check 'a size beyond the run' faulty 'ends at step 4' ':assert size not 0 at 99 = guess'
+check 'a model that fails at a later input' faulty 'for n = 2' ':assert for n in 0..3 : f #n = #n suc #0'
+check 'a judgement without a derivation' faulty 'has no derivation' ':assert proved f : B -o B -o B, x : B |- f x x : B'
+check 'a bad setting in an exercise' faulty 'timeout' ':exercise 1' ':set timeout x' ':assert a = 0'
+check 'a misspelt measure' faulty 'a bound is written' ':assert sise a < 10'
 check 'a solution that fails' gives 2 'fails second, "harder"' --grade=tests.stab --solution=one.stab class
 check 'says why' gives 2 'expected 0, but found 1' --grade=tests.stab --solution=one.stab class
 
@@ -90,5 +95,28 @@ check 'a huge range costs only its exercise' gives 1 '1 of 2 exercises' --grade=
 echo ':assert size "01" = #2' >size.stab
 echo 'size = len' >one.stab
 check 'an exercise may define the name of a measure' gives 0 '1 of 1' --grade=size.stab one.stab
+check 'but the teacher is told' gives 0 'an answer may define size' --grade=size.stab one.stab
+
+# earns POINTS CLAIM LINE...: the answers get that for the one claim.
+earns() {
+    printf '%s\n' "$2" >claim.stab
+    printf '%s\n' "${@:3}" >lines.stab
+    same "$1" "$("$STAB" --grade=claim.stab --marks=csv lines.stab 2>/dev/null | tail -n 1 | cut -d , -f 2)"
+}
+check 'only the last of two guesses counts' earns 0 ':assert class not = v' 'P = 0' 'v = P' 'v = PSPACE'
+check 'also of two lines' earns 0 ':assert not 0 -> a' 'a = if 0 then 1 else 0' 'a = 0 0'
+for rule in r0 r₀ r_0 '(r₀)' R0. ; do
+    check "the rule as $rule" earns 1 ':assert rule not 0 at 4 = r' "r = $rule"
+done
+check 'the rule (if)' earns 1 ':assert rule not 0 at 2 = r' 'r = h' 'r = if'
+check 'a sentence under an open answer' earns 1 ':assert f, x |- (\y. f y) x -> s' 's = f x' '' '  by one beta step'
+for line in 'f = not.' '• f = not' '**f = not**'; do
+    check "$line" earns 1 ':assert f 0 = 1' "$line"
+done
+check "a teacher's term without a type" earns 1 $'m = (\\x. x x) 0\n:assert m -> a' 'a = 0 0'
+check 'points in the middle of a title' earns 2.5 $':exercise 1 [2,5 points] hard\n:assert a = 0' 'a = 0'
+check 'and a title that only looks like them' earns 1 $':exercise 1 (2 fixed points)\n:assert a = 0' 'a = 0'
+check 'an exercise that needs no answer' earns 1 $'f = not\n:assert f 0 = 1' ''
+check 'is pointed out' gives 0 'passed with no answers' --grade=claim.stab lines.stab
 
 finish marking

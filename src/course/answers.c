@@ -51,17 +51,44 @@ static Span before_error(Span entry, const Problem *problem) {
     if (place.source != entry.source)
         return (Span){entry.source, entry.start, entry.start};
     char first = place.source->text[place.start];
-    entry.end = MAX(entry.start, first && strchr("/;%", first) && !span_is_empty(place)
-                                     ? place.start
-                                     : span_line(place).start);
+    bool is_full_stop = first == '.' && place.end == span_trim(span_line(place)).end &&
+                        span_line(place).start <= entry.start;
+    entry.end =
+        MAX(entry.start, (is_full_stop || (first && strchr("/;%", first))) && !span_is_empty(place)
+                             ? place.start
+                             : span_line(place).start);
     return span_trim(entry);
+}
+
+// An open answer has names that are not defined too, but not two new words on a line of their own.
+static Span before_sentence(const Session *student, Span entry) {
+    Table seen = {0};
+    Span rest = entry;
+    for (Span line; span_next_line(&rest, &line);) {
+        size_t words = 0;
+        Span tokens = line;
+        for (Token token; (token = lexer_next(&tokens)).kind != TOKEN_END;) {
+            const char *name = token.kind == TOKEN_NAME ? token.name->text : "";
+            words += *name && ascii_is_letter(name[1]) && !table_get(&seen, token.name) &&
+                     !scope_definition(&student->state.environment->scope, token.name);
+            table_put(&seen, *name ? token.name : symbol(""), student);
+        }
+        Span start = span_trim((Span){entry.source, entry.start, line.start});
+        const Problem *problem =
+            words > 1 && line.start > entry.start && !span_has_token(line, TOKEN_LAMBDA)
+                ? misreading(student, start)
+                : NULL;
+        if (problem && problem->class == PROBLEM_SCOPE)
+            return start;
+    }
+    return entry;
 }
 
 // A sentence under an answer reads as more of it. This is the longest start of the entry that reads
 // best: without error, or else with only names missing, as an open answer has.
 static Span without_remarks(const Session *student, Span entry) {
     const char *text = span_text(entry);
-    if (!strpbrk(text, "\n/;%"))
+    if (!strpbrk(text, "\n/;%") && !string_ends(text, "."))
         return entry;
     Span best = entry;
     bool is_grammatical = false;
@@ -74,7 +101,7 @@ static Span without_remarks(const Session *student, Span entry) {
         is_grammatical |= problem->class == PROBLEM_SCOPE;
         start = before_error(start, problem);
     }
-    return best;
+    return before_sentence(student, best);
 }
 
 // An entry that is unfinished takes in the indented ones after it. They get their own turn.

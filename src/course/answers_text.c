@@ -25,6 +25,8 @@ static const char *after_label(const char *line) {
                                         "Answer",   "Ex",       "Q"};
     if (*line && strchr("-*+", *line) && line[1] == ' ')
         return after_spaces(line + 1);
+    if (string_starts(line, "•"))
+        return after_spaces(line + strlen("•"));
     const char *rest = line + (*line == '(');
     for (size_t i = 0; i < LENGTH(words) && rest == line; i++)
         rest = string_starts(line, words[i]) ? after_spaces(line + strlen(words[i])) : line;
@@ -48,6 +50,8 @@ static const char *without_marks(const char *line) {
     for (const char *rest; (rest = after_label(start)) != start;)
         start = rest;
     const char *code = *start == '`' ? string_slice(start + 1, strcspn(start + 1, "`")) : start;
+    if (string_starts(code, "**") && strlen(code) > 4 && string_ends(code, "**"))
+        code = string_slice(code + 2, strlen(code) - 4);
     if (code != after_spaces(line) && starts_entry(code))
         return code;
     const char *fence = strstr(line, "```");

@@ -25,6 +25,14 @@ bool claim_has_word(const char *word) {
            position_among(token, others, LENGTH(others));
 }
 
+bool claim_takes_text(const Claim *claim, const Side *side) {
+    bool is_prediction =
+        claim->kind == CLAIM_CLASS || claim->kind == CLAIM_RULE || claim->kind == CLAIM_SUBJECT;
+    return is_prediction ? side != claim->sides.items
+                         : claim->kind == CLAIM_REFUSED || claim->kind == CLAIM_TEXTS ||
+                               claim->kind == CLAIM_REDUCTION;
+}
+
 static bool is_word(Token token, const char *word) {
     return token.kind == TOKEN_NAME && string_equal(token.name->text, word);
 }
@@ -241,6 +249,10 @@ static void parse_comparison(const Scope *scope, Claim *claim, Span left, Relati
 
 // refusal := 'refused' ('as' REASON)? judgement
 static void parse_statement(const Scope *scope, Claim *claim, Span text) {
+    Span order = {text.source, find_relation(text, true), text.end};
+    if (!span_is_empty(order) && take_relation(&order) && first_of(order).kind == TOKEN_NUMBER &&
+        is_one_token(order))
+        refuse_bound(claim);
     Token word = leads_a_term(text) ? first_of(text) : (Token){0};
     claim->kind = is_word(word, "refused")  ? CLAIM_REFUSED
                   : is_word(word, "proved") ? CLAIM_PROVED

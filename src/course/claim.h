@@ -81,6 +81,9 @@ typedef struct {
 // The words of claims are not reserved, so the scope says which are names.
 Claim claim_parse(const Scope *scope, Span text);
 
+// Whether the side is taken as it is written, so that it needs no type.
+bool claim_takes_text(const Claim *claim, const Side *side);
+
 bool claim_has_word(const char *word);
 
 #endif

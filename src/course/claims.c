@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "course/inputs.h"
 #include "course/trial.h"
+#include "prove/hints.h"
 #include "session/arguments.h"
 #include "session/output.h"
 #include "syntax/parse.h"
@@ -11,7 +12,6 @@ typedef struct {
     const Session *session;
     Claim claim;
     void (*try)(const Trial *trial);
-    bool stops_at_first; // input
     const Input *input;
     const Problem *problem;
 } Check;
@@ -61,7 +61,7 @@ static bool visit(const Input *input, void *argument) {
     check->input = input;
     const Problem *problem = protect(try_at_input, check);
     check->problem = problem ? in_full(problem, &check->claim, input->text) : NULL;
-    return !problem && !check->stops_at_first;
+    return !problem;
 }
 
 static const Problem *first_failure(Check check, Scope scope) {
@@ -69,22 +69,25 @@ static const Problem *first_failure(Check check, Scope scope) {
     return check.problem;
 }
 
-// The scope without those drafts of the claim that cover a definition.
-static Scope uncovered(Scope scope, Span text) {
-    for (Token token; (token = lexer_next(&text)).kind != TOKEN_END;) {
-        const Draft *draft = token.kind == TOKEN_NAME ? scope_draft(&scope, token.name) : NULL;
-        scope = draft && draft->covers ? scope_with_draft(scope, token.name, NULL) : scope;
+// The scope without the drafts that cover a definition, where the claim wants a term with a type.
+static Scope uncovered(Scope scope, const Claim *claim) {
+    FOR_EACH (Side, side, claim->sides.items, claim->sides.count) {
+        Span rest = side->text;
+        for (Token token;
+             !claim_takes_text(claim, side) && (token = lexer_next(&rest)).kind != TOKEN_END;) {
+            const Draft *draft = token.kind == TOKEN_NAME ? scope_draft(&scope, token.name) : NULL;
+            scope = draft && draft->covers ? scope_with_draft(scope, token.name, NULL) : scope;
+        }
     }
     return scope;
 }
-
 // A definition that fails leaves the earlier one in force, so the claim may be about either.
 void claim_check(const Session *session, Span text) {
     Scope scope = session_scope_with_drafts(session);
     Check check = {session, claim_parse(&scope, text), .try = try_claim};
     inputs_require_few(check.claim.ranges);
     const Problem *problem = first_failure(check, scope);
-    Scope earlier = uncovered(scope, text);
+    Scope earlier = uncovered(scope, &check.claim);
     if (problem && problem->class != PROBLEM_LIMIT && problem->class != PROBLEM_INTERRUPT &&
         earlier.drafts != scope.drafts) {
         const Problem *second = first_failure(check, earlier);
@@ -92,10 +95,6 @@ void claim_check(const Session *session, Span text) {
     }
     if (problem)
         problem_raise(problem);
-}
-
-static bool is_beyond_the_teacher(const Problem *problem) {
-    return !problem || problem->class == PROBLEM_LIMIT || problem_detail_of(problem, "name");
 }
 
 typedef struct {
@@ -106,10 +105,11 @@ typedef struct {
 static void derive_side(void *argument) {
     const Vetting *vetting = argument;
     const Trial *trial = vetting->trial;
-    const CoreJudgement *core = trial_expand(trial, vetting->side, (Extras){0});
-    const Derivation *derivation = trial_derive(trial, core, vetting->side);
-    if (vetting->side->step || vetting->side->measure >= MEASURE_SPACE)
-        require_program(trial->session, derivation, vetting->side->text);
+    const Side *side = vetting->side;
+    if (trial->claim->kind == CLAIM_MEASURE)
+        trial_quantity(trial, side);
+    else
+        trial_derive(trial, trial_expand(trial, side, (Extras){0}), side);
 }
 
 // A missing answer would hide a fault in the rest, so types and sides are tried on their own.
@@ -121,26 +121,26 @@ static void vet_parts(const Trial *trial) {
         Judgement types = side->judgement;
         types.term = MAKE(Expr, EXPR_BOOLEAN, side->text, .number = 0);
         infer_judgement(core_expand(trial_scope(trial), &types, (Extras){0}));
-        bool needs_type = kind == CLAIM_NORMAL_FORMS || kind == CLAIM_MEASURE || side->step;
+        bool needs_type = kind == CLAIM_NORMAL_FORMS || kind == CLAIM_MEASURE;
         const Problem *problem = needs_type ? protect(derive_side, &(Vetting){trial, side}) : NULL;
-        if (!is_beyond_the_teacher(problem))
+        if (problem && !problem_detail_of(problem, "name"))
             problem_raise(problem);
     }
-    if (kind == CLAIM_PROVED)
-        argument_proof(trial->session, trial->left->text);
+    if (kind == CLAIM_PROVED &&
+        proof_hint(argument_proof(trial->session, trial->left->text)).kind > HINT_NONE_FOUND)
+        fail(PROBLEM_USAGE, trial->left->text, "this judgement has no derivation");
 }
 
-void claim_vet(const Session *session, Span text) {
+bool claim_vet(const Session *session, Span text) {
     Scope scope = session_scope_with_drafts(session);
     Claim claim = claim_parse(&scope, text);
     if (claim.yielding)
-        return;
-    const Problem *problem =
-        first_failure((Check){session, claim, vet_parts, .stops_at_first = true}, scope);
-    if (is_beyond_the_teacher(problem) && claim.kind != CLAIM_PROVED) {
-        inputs_require_few(claim.ranges);
+        return false;
+    inputs_require_few(claim.ranges);
+    const Problem *problem = first_failure((Check){session, claim, .try = vet_parts}, scope);
+    if (!problem && claim.kind != CLAIM_PROVED)
         problem = first_failure((Check){session, claim, .try = try_claim}, scope);
-    }
-    if (!is_beyond_the_teacher(problem))
+    if (problem && !problem_detail_of(problem, "name"))
         problem_raise(problem);
+    return !problem && claim.kind != CLAIM_PROVED;
 }

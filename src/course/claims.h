@@ -9,7 +9,8 @@
 // it fails, and what was expected and found.
 void claim_check(const Session *session, Span text);
 
-// Fails if the claim could not hold, whatever its undefined names came to mean.
-void claim_vet(const Session *session, Span text);
+// Fails if the claim could not hold, whatever its undefined names came to mean, or if it passes a
+// limit without them. True if it holds as it is.
+bool claim_vet(const Session *session, Span text);
 
 #endif

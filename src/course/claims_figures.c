@@ -8,6 +8,8 @@
 #include "print/term.h"
 #include "session/arguments.h"
 
+#include <string.h>
+
 static const Derivation *derivation_of(const Trial *trial, const Side *side) {
     return trial_derive(trial, trial_expand(trial, side, (Extras){0}), side);
 }
@@ -18,11 +20,9 @@ static const Term *program_of(const Trial *trial, const Side *side) {
     return derivation_subject(derivation);
 }
 
-static Natural quantity(const Trial *trial, const Side *side);
-
 static const Machine *machine_at(const Trial *trial, const Side *side) {
     const Term *program = program_of(trial, side);
-    Natural step = quantity(trial, side->step);
+    Natural step = trial_quantity(trial, side->step);
     const Machine *machine = &run_seek(run_start(program), step, (Stop){0})->machine;
     Natural reached = tally_value(machine->step);
     const View *view = &trial->names->view;
@@ -43,7 +43,7 @@ static Natural numeral_value(const Trial *trial, const Side *side) {
     return natural_new(number);
 }
 
-static Natural quantity(const Trial *trial, const Side *side) {
+Natural trial_quantity(const Trial *trial, const Side *side) {
     if (!side->measure)
         return side->number ? side->number : numeral_value(trial, side);
     if (side->step)
@@ -74,14 +74,16 @@ void try_measure(const Trial *trial) {
                      [RELATION_GREATER] = {"above ", {false, false, true}},
                      [RELATION_AT_LEAST] = {"at least ", {false, true, true}}};
     const Side *right = trial->right;
-    Natural bound = quantity(trial, right);
-    Natural measured = quantity(trial, trial->left);
+    Natural bound = trial_quantity(trial, right);
+    Natural measured = trial_quantity(trial, trial->left);
     int order = natural_compare(measured, bound);
     if (relations[right->relation].holds[(order >= 0) + (order > 0)])
         return;
     const View *view = &trial->names->view;
     // A term that must equal a measure is a prediction of it, so it is the term that is wrong.
-    if (right->judgement.term && !right->measure && right->relation <= RELATION_SAME)
+    const Expr *term = right->measure ? NULL : right->judgement.term;
+    if (term && term->kind != EXPR_NUMERAL && term->kind != EXPR_PARAMETER &&
+        right->relation <= RELATION_SAME)
         problem_raise(trial_failure(
             right->text,
             string_format("%s to be #%s", written_text(right->text), natural_digits(measured)),
@@ -111,7 +113,11 @@ static const char *defined_text(const Trial *trial, Token name) {
 }
 
 static const char *among(Lines words, const char *word) {
-    word = string_equal(word, "β") ? "beta" : word;
+    // As a trace shows it, or as the end of a sentence.
+    Text bare = {0};
+    for (const char *c = view_symbols(&VIEW_BARE, word); *c; c++)
+        text_add_bytes(&bare, c, !strchr("()_. ", *c));
+    word = text_string(&bare);
     for (size_t i = 0; i < words.count; i++)
         if (string_equal_in_any_case(word, words.items[i]))
             return words.items[i];

@@ -46,13 +46,15 @@ static Drafts drafts_of(const Session *student, const ProblemSet *set) {
 }
 
 // An answer that has passed a limit once would take as long at each further claim.
-static Problems run_exercise(Session *teacher, const Exercise *exercise) {
+static Problems run_exercise(const ProblemSet *set, Session *teacher, const Exercise *exercise) {
     Problems *problems = teacher->collected = NEW(Problems);
     FOR_EACH (Span, entry, exercise->entries.items, exercise->entries.count) {
         bool is_claim = command_is(command_of(teacher->commands, *entry), "assert");
         if (!teacher->interrupted &&
             !(is_claim && problems->count && LAST(*problems)->class == PROBLEM_LIMIT))
             session_run_entry(teacher, *entry);
+        problems->count -=
+            problems->count && problem_set_wants_failure(set, teacher, LAST(*problems));
     }
     if (teacher->interrupted)
         fail(PROBLEM_INTERRUPT, NOWHERE, "interrupted");
@@ -61,27 +63,33 @@ static Problems run_exercise(Session *teacher, const Exercise *exercise) {
     return *problems;
 }
 
-// Where a definition has failed after one of the same name that did not, either may be the answer.
-// A whole exercise must hold of one of them.
-static Problems mark_exercise(Session *teacher, const Exercise *exercise, Drafts drafts) {
+// Where the claims take an answer as written, it is the last one, or there would be two guesses.
+static bool is_the_answer(const ProblemSet *set, const Draft *draft) {
+    return !draft->covers || table_get(&set->text_names, draft->name);
+}
+
+// Where they want a term with a type, a definition that failed may be a slip after the answer, or
+// the answer itself. A whole exercise must hold of one of the two.
+static Problems mark_exercise(const ProblemSet *set, Session *teacher, const Exercise *exercise,
+                              Drafts drafts) {
     Session other = *teacher;
-    Problems problems = run_exercise(teacher, exercise);
+    Problems problems = run_exercise(set, teacher, exercise);
     bool has_other = false;
     bool was_refused = false;
     for (size_t i = 0; i < drafts.count && problems.count; i++) {
         const Draft *draft = drafts.items[i];
-        if (!draft->covers || !exercise_mentions(exercise, draft->name))
+        if (is_the_answer(set, draft) || !exercise_mentions(exercise, draft->name))
             continue;
         take_draft(&other, draft);
         has_other = true;
         was_refused |= draft->problem->class > PROBLEM_SCOPE;
     }
-    Problems second = has_other ? run_exercise(&other, exercise) : problems;
+    Problems second = has_other ? run_exercise(set, &other, exercise) : problems;
     return !second.count || was_refused ? second : problems;
 }
 
 // The failure of a definition is no fault where it was the answer wanted.
-static Problems notes_without_answers(const Marks *marks, Drafts drafts) {
+static Problems notes_without_answers(const Marks *marks, const Session *student, Drafts drafts) {
     Table answers = {0};
     for (size_t i = 0; i < drafts.count; i++) {
         size_t passed = 0;
@@ -94,7 +102,8 @@ static Problems notes_without_answers(const Marks *marks, Drafts drafts) {
     }
     Problems notes = {0};
     for (size_t i = 0; i < marks->notes.count; i++)
-        if (!table_get(&answers, marks->notes.items[i]))
+        if (!table_get(&answers, marks->notes.items[i]) &&
+            !problem_set_wants_failure(marks->set, student, marks->notes.items[i]))
             PUSH(notes, marks->notes.items[i]);
     return notes;
 }
@@ -116,11 +125,11 @@ Marks grade(const ProblemSet *set, const char *file) {
     take_definitions(&teacher, &student, &marks);
     Drafts drafts = drafts_of(&student, set);
     for (size_t i = 0; i < drafts.count; i++)
-        if (!drafts.items[i]->covers)
+        if (is_the_answer(set, drafts.items[i]))
             take_draft(&teacher, drafts.items[i]);
     for (size_t i = 0; i < set->exercises.count; i++)
-        marks.failures[i] = mark_exercise(&teacher, &set->exercises.items[i], drafts);
-    marks.notes = notes_without_answers(&marks, drafts);
+        marks.failures[i] = mark_exercise(set, &teacher, &set->exercises.items[i], drafts);
+    marks.notes = notes_without_answers(&marks, &student, drafts);
     return marks;
 }
 

@@ -50,7 +50,6 @@ static void add_problem(Text *text, const View *view, const Problem *problem, co
     const char *hint = problem->hints.count ? problem->hints.items[0] : "";
     bool helps = is_note ? *hint
                          : string_starts(hint, "did you mean") ||
-                               string_starts(hint, "its definition") ||
                                (*hint && problem->class == PROBLEM_ASSERTION);
     const char *message =
         string_format("%s%s%s", problem->message, helps ? "; " : "", helps ? hint : "");

@@ -106,6 +106,9 @@ static void show_marks(Session *session, MarksFormat format, const Marks *marks)
 
 Marked mark_class(Session *base, const Marking *marking) {
     const ProblemSet *set = problem_set_read(base, file_read(marking->tests, NOWHERE));
+    // A program that reads the JSON may expect nothing but grades.
+    for (size_t i = 0; i < set->doubts.count && !base->json; i++)
+        warn(base, set->doubts.items[i]);
     if (marking->solution)
         require_full_marks(base, set, marking->solution);
     if (!marking->answers.count) {

@@ -22,7 +22,8 @@ const char *points_text(uint64_t hundredths) {
 static uint64_t read_points(Span number) {
     const char *text = span_text(number);
     size_t digits = strspn(text, "0123456789");
-    const char *decimals = text[digits] == '.' ? text + digits + 1 : text + digits;
+    const char *decimals =
+        text[digits] == '.' || text[digits] == ',' ? text + digits + 1 : text + digits;
     size_t places = strspn(decimals, "0123456789");
     uint64_t hundredths = UINT64_MAX;
     if (!decimals[places] && places <= 2 && digits + places)
@@ -44,28 +45,33 @@ static bool is_word_for_points(const char *word) {
     return false;
 }
 
-Exercise exercise_headed(Span argument) {
-    Span title = argument_words(argument);
-    const char *text = span_text(title);
-    Exercise exercise = {text, HUNDREDTHS, .has_assertion = false};
-    const char *bracket = strrchr(text, '(');
-    if (!bracket || !string_ends(text, ")"))
-        return exercise;
-    Span number = span_trim(
-        (Span){title.source, title.start + (uint32_t)(bracket - text) + 1, title.end - 1});
-    Span unit = number;
-    while (number.end > number.start && ascii_is_letter(title.source->text[number.end - 1]))
-        number.end--;
-    unit.start = number.end;
-    if (!is_word_for_points(span_text(unit)) || !strpbrk(span_text(number), "0123456789") ||
-        ascii_is_letter(*span_text(number)))
-        return exercise;
-    exercise.worth = read_points(span_trim(number));
-    title.end = title.start + (uint32_t)(bracket - text);
-    exercise.name = span_text(span_trim(title));
-    return exercise;
+// The N of (N points), if that starts at the front of `rest`. Square brackets will do.
+static bool take_points(Span *rest, Span *number) {
+    const char *text = span_text(*rest);
+    size_t digits = strspn(text + 1, "-0123456789., ");
+    size_t length = strcspn(text, ")]");
+    *number = span_trim((Span){rest->source, rest->start + 1, rest->start + 1 + (uint32_t)digits});
+    if (!text[length] || span_is_empty(*number) || strchr(span_text(*number) + 1, '-') ||
+        !is_word_for_points(string_slice(text + 1 + digits, length - 1 - digits)))
+        return false;
+    rest->start += (uint32_t)length + 1;
+    return true;
 }
 
+Exercise exercise_headed(Span argument) {
+    Span title = argument_words(argument);
+    for (uint32_t at = title.start; at < title.end; at++) {
+        Span rest = {title.source, at, title.end};
+        Span number;
+        if (!strchr("([", title.source->text[at]) || !take_points(&rest, &number))
+            continue;
+        const char *before = span_text(span_trim((Span){title.source, title.start, at}));
+        return (Exercise){
+            .name = string_format("%s%s", before, span_text(*before ? rest : span_trim(rest))),
+            .worth = read_points(number)};
+    }
+    return (Exercise){.name = span_text(title), .worth = HUNDREDTHS};
+}
 bool exercise_mentions(const Exercise *exercise, const Symbol *name) {
     for (size_t i = exercise->entries.count; i-- > 0;) {
         Span rest = exercise->entries.items[i];
@@ -131,8 +137,6 @@ static Session *teacher_after(const Session *base, const SetUp *set_up) {
     *timeout = *timeout ? *timeout : DEFAULT_MILLISECONDS;
     for (size_t i = 0; i < set_up->entries.entries.count; i++)
         session_run_entry(teacher, set_up->entries.entries.items[i]);
-    if (teacher->collected->count)
-        problem_raise(teacher->collected->items[0]);
     return teacher;
 }
 
@@ -164,47 +168,109 @@ static Session *student_before(const Session *base, const Session *teacher, cons
 typedef struct {
     ProblemSet *set;
     Span claim;
+    bool *holds; // with no answers
 } Vetting;
 
 static void note_names(Table *names, Span text) {
-    for (Token token; text.source && (token = lexer_next(&text)).kind != TOKEN_END;)
+    for (Token token; (token = lexer_next(&text)).kind != TOKEN_END;)
         if (token.kind == TOKEN_NAME)
             table_put(names, token.name, token.name);
 }
 
-static void vet_claim(Session *session, const void *argument) {
+static void survey_claim(Session *session, const void *argument) {
     const Vetting *vetting = argument;
+    ProblemSet *set = vetting->set;
     Claim claim = claim_parse(&session->state.environment->scope, vetting->claim);
-    FOR_EACH (Side, side, claim.sides.items, claim.sides.count)
-        note_names(&vetting->set->term_names, side->text);
-    if (claim.yielding)
-        table_put(&vetting->set->term_names, claim.yielding, claim.yielding);
-    claim_vet(session, vetting->claim);
+    FOR_EACH (Side, side, claim.sides.items, claim.sides.count) {
+        note_names(&set->term_names, side->text);
+        if (claim_takes_text(&claim, side))
+            note_names(&set->text_names, side->text);
+    }
+    if (!claim.yielding || table_get(&set->own_names, claim.yielding))
+        return;
+    if (!table_get(&set->term_names, claim.yielding))
+        PUSH(set->doubts,
+             problem_hint(problem_new(PROBLEM_USAGE, vetting->claim,
+                                      "an answer may define %s, which this would then call",
+                                      claim.yielding->text),
+                          "for the measure, write == instead of ="));
+    table_put(&set->term_names, claim.yielding, claim.yielding);
 }
 
-// The exercises are run with no answers at all. Then only a missing answer may fail them, or what
-// follows from that, or a limit.
+static bool is_claim(const Session *session, Span entry) {
+    return command_is(command_of(session->commands, entry), "assert");
+}
+
+// What is wrong with a claim is left for the vetting.
+static void survey_claims(ProblemSet *set) {
+    Session *session = memory_copy(set->teacher, sizeof *session);
+    FOR_EACH (Exercise, exercise, set->exercises.items, set->exercises.count)
+        FOR_EACH (Span, entry, exercise->entries.items, exercise->entries.count)
+            if (is_claim(session, *entry))
+                session_attempt(session, survey_claim,
+                                &(Vetting){set, parse_entry(*entry).argument, NULL});
+}
+
+bool problem_set_wants_failure(const ProblemSet *set, const Session *session,
+                               const Problem *problem) {
+    const Map *drafts = session->state.drafts;
+    for (size_t i = 0; i < map_count(drafts); i++) {
+        const Draft *draft = map_at(drafts, i);
+        if (draft->problem == problem)
+            return table_get(&set->text_names, draft->name) &&
+                   (problem->class != PROBLEM_SYNTAX ||
+                    !span_has_token(draft->definition, TOKEN_LAMBDA));
+    }
+    return false;
+}
+
+static void vet_claim(Session *session, const void *argument) {
+    const Vetting *vetting = argument;
+    *vetting->holds = claim_vet(session, vetting->claim);
+}
+
+// Only a missing answer may fail an entry, or what follows from that, or a limit. True if it holds.
+static bool vet_entry(ProblemSet *set, Session *session, Span entry) {
+    Problems problems = {0};
+    session->collected = &problems;
+    bool holds = true;
+    const Problem *problem = NULL;
+    if (is_claim(session, entry)) {
+        problem = session_attempt(session, vet_claim,
+                                  &(Vetting){set, parse_entry(entry).argument, &holds});
+    } else {
+        session_run_entry(session, entry);
+        const Command *command = command_of(session->commands, entry);
+        problem = problems.count ? problems.items[0] : NULL;
+        if (problem && (problem_detail_of(problem, "name") ||
+                        problem_set_wants_failure(set, session, problem) ||
+                        (problem->class == PROBLEM_USAGE && !command_is(command, "set"))))
+            problem = NULL;
+    }
+    session->collected = NULL;
+    if (!problem)
+        return holds;
+    problem = problem->marks.count
+                  ? problem
+                  : problem_mark(memory_copy(problem, sizeof *problem), span_trim(entry), NULL);
+    if (problem->class != PROBLEM_LIMIT)
+        problem_raise(problem);
+    PUSH(set->doubts,
+         problem_hint(memory_copy(problem, sizeof *problem),
+                      "that is so with no answers at all, so nobody will pass this exercise"));
+    return false;
+}
+
+// The exercises are run with no answers.
 static void vet_exercises(ProblemSet *set) {
     Session *session = memory_copy(set->teacher, sizeof *session);
     FOR_EACH (Exercise, exercise, set->exercises.items, set->exercises.count) {
-        FOR_EACH (Span, entry, exercise->entries.items, exercise->entries.count) {
-            Problems problems = {0};
-            session->collected = &problems;
-            bool is_claim = command_is(command_of(session->commands, *entry), "assert");
-            if (!is_claim)
-                session_run_entry(session, *entry);
-            const Problem *problem =
-                is_claim         ? session_attempt(session, vet_claim,
-                                                   &(Vetting){set, parse_entry(*entry).argument})
-                : problems.count ? problems.items[0]
-                                 : NULL;
-            if (problem && problem->class != PROBLEM_LIMIT && !problem_detail_of(problem, "name") &&
-                (is_claim || problem->class != PROBLEM_USAGE))
-                problem_raise(problem->marks.count
-                                  ? problem
-                                  : problem_mark(memory_copy(problem, sizeof *problem),
-                                                 span_trim(*entry), NULL));
-        }
+        bool holds = true;
+        FOR_EACH (Span, entry, exercise->entries.items, exercise->entries.count)
+            holds &= vet_entry(set, session, *entry);
+        if (holds)
+            PUSH(set->doubts, problem_new(PROBLEM_USAGE, span_trim(exercise->entries.items[0]),
+                                          "this exercise is passed with no answers at all"));
     }
 }
 
@@ -212,6 +278,11 @@ const ProblemSet *problem_set_read(const Session *base, const Source *source) {
     ProblemSet *set = MAKE(ProblemSet, .source = source);
     SetUp set_up = read_exercises(base, set);
     set->teacher = teacher_after(base, &set_up);
+    survey_claims(set);
+    const Problems *problems = set->teacher->collected;
+    for (size_t i = 0; i < problems->count; i++)
+        if (!problem_set_wants_failure(set, set->teacher, problems->items[i]))
+            problem_raise(problems->items[i]);
     set->student = student_before(base, set->teacher, &set_up);
     vet_exercises(set);
     return set;

@@ -19,6 +19,8 @@ typedef struct {
     bool has_points;        // some heading gives them
     Table own_names;        // that the file defines
     Table term_names;       // that its claims use in terms
+    Table text_names;       // that they take as written
+    Problems doubts;        // about what may be meant as it is
     const Session *teacher; // after the set-up
     const Session *student; // before any answer
 } ProblemSet;
@@ -29,6 +31,10 @@ const ProblemSet *problem_set_read(const Session *base, const Source *source);
 
 // Whether an answer of this name reaches the claims.
 bool problem_set_takes(const ProblemSet *set, const Symbol *name);
+
+// Whether the problem is that of a definition which the claims take as written, and so is no fault.
+bool problem_set_wants_failure(const ProblemSet *set, const Session *session,
+                               const Problem *problem);
 
 // Of the argument of :exercise; it has no entries yet.
 Exercise exercise_headed(Span argument);

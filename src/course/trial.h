@@ -39,6 +39,7 @@ void try_comparison(const Trial *trial);
 void try_reduction(const Trial *trial);
 
 // In claims_figures.c:
+Natural trial_quantity(const Trial *trial, const Side *side); // a number, a numeral or a measure
 void try_measure(const Trial *trial);
 void try_class(const Trial *trial);
 void try_rule(const Trial *trial);

@@ -108,12 +108,6 @@ static const char *name_of_definition(const void *definition) {
     return ((const Definition *)definition)->name->name->text;
 }
 
-static Problem *not_defined(const Expr *use) {
-    return problem_detail(
-        problem_new(PROBLEM_SCOPE, use->span, "%s is not defined", use->name->text), "name",
-        use->name->text);
-}
-
 static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
     const Scope *scope = expander->scope;
     const char *name = expr->name->text;
@@ -124,7 +118,8 @@ static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
         problem_raise(problem_hint(
             problem, "to repeat a step, iterate it with a numeral: #3 f x is f (f (f x))"));
     }
-    Problem *problem = not_defined(expr);
+    Problem *problem = problem_detail(
+        problem_new(PROBLEM_SCOPE, expr->span, "%s is not defined", name), "name", name);
     Nearest nearest = {.written = name};
     for (size_t i = 0; i < expander->open.count; i++)
         nearest_consider(&nearest, expander->open.items[i]->variable->name->text);
@@ -186,9 +181,11 @@ static Core *expand_draft(Expander *expander, const Expr *expr, const Draft *dra
     }
     DraftUse use = {expander, draft, is_bare, NULL};
     const Problem *problem = protect(read_draft, &use);
-    if (problem && (problem->class == PROBLEM_SYNTAX || problem->class == PROBLEM_SCOPE))
+    if (problem && problem->class <= PROBLEM_SCOPE)
         problem =
-            problem_hint(not_defined(expr), "its definition fails: %s", draft->problem->message);
+            problem_detail(problem_new(PROBLEM_SCOPE, expr->span, "the definition of %s fails: %s",
+                                       expr->name->text, problem->message),
+                           "name", expr->name->text);
     if (problem)
         problem_raise(problem);
     return use.root;

@@ -163,6 +163,11 @@ static void keep_draft(void *argument) {
     Scope scope = session_scope_with_drafts(failure->session);
     const Symbol *name = tokens.next.name;
     const Definition *covers = scope_definition(&scope, name);
+    // What cannot be read takes nothing's place, unless it may be the name of the rule (if).
+    bool is_word =
+        span_has_token(failure->entry, TOKEN_IF) && !span_has_token(failure->entry, TOKEN_THEN);
+    if (problem->class == PROBLEM_SYNTAX && !is_word && (covers || scope_draft(&scope, name)))
+        return;
     const Draft *draft = MAKE(Draft, name, NULL, failure->entry, scope, problem, covers);
     failure->session->state.drafts = scope_with_draft(scope, name, draft).drafts;
 }

@@ -20,7 +20,9 @@ static Range parse_span(Tokens *tokens, Name name, const char *wanted) {
     if (tokens_accept_word(tokens, "by"))
         range.stride = tokens_expect(tokens, TOKEN_NUMBER, "a number after `by`").number;
     range.span = tokens_since(tokens, name.span);
-    if (range.first > range.last || !range.stride)
+    if (!range.stride)
+        fail(PROBLEM_USAGE, range.span, "the number after `by` must be at least 1");
+    if (range.first > range.last)
         fail(PROBLEM_USAGE, range.span, "this range does not go upwards");
     if (range.last > LIMIT_NODES)
         fail(PROBLEM_LIMIT, range.span, "the last %s of this range passes the limit of %s nodes",
