@@ -127,4 +127,21 @@ shows 'exit status'
 check 'it is given back after a kill too' cmp before after
 check 'and the screen with it' on_screen 'stab> :explore'
 
+open_prompt
+enter :help
+check ':help fits the screen' shows 'errata'
+check 'from its first line' on_screen 'stab> :help'
+enter ':help rules'
+check 'tall output offers the pager' shows ':explore pages through them'
+enter :explore
+check 'which starts at the top' shows 'A is a linear type'
+keys G
+check 'and goes to the end' shows 'the deepest nest of (sp)'
+keys q
+at_prompt
+enter ':trace #2 not 0'
+check 'a tall run offers the explorer' shows ':explore shows it a screen at a time'
+enter :explore
+check 'which has the run' shows 'left and right step'
+
 finish explorer

@@ -6,7 +6,7 @@ needs chromium 'clicking through the HTML exports'
 needs xmllint 'clicking through the HTML exports'
 
 browser_flags=(--headless --disable-gpu --no-first-run --disable-background-networking
-    --disable-component-update --disable-sync --disable-quic "--window-size=1400,900")
+    --disable-component-update --disable-sync --disable-quic "--window-size=1800,900")
 [ "$(id -u)" -ne 0 ] || browser_flags+=(--no-sandbox) # Chromium refuses its sandbox to root
 
 # clicks_through NAME: runs the scenario of that name, from click.js, in a copy of NAME.html.
@@ -25,7 +25,7 @@ cp "$source_folder/tests/cases/turing.stab" .
 check 'the pages are written' export_all html
 check 'no page refers to another file' lacks 'src=' "$(cat ./*.html)"
 check 'or to the network' same '' "$(grep -ohE 'https?://[^"]*' ./*.html | grep -v www.w3.org/2000/svg)"
-for page in suc sixty names computation run growth; do
+for page in suc boxes sheet sixty names computation run growth; do
     check "$page.html" clicks_through "$page"
 done
 
@@ -34,5 +34,8 @@ for picture in *.svg; do
     check "$picture is well formed" xmllint --noout "$picture"
 done
 check 'text stays text in SVG' holds '<0, #5' "$(xmllint --xpath 'string(/*)' space.svg)"
+for part in 'λx' logarithmic '10²⁰' '×2.00'; do
+    check "a plot has $part" holds "$part" "$(cat growth.svg)"
+done
 
 finish pages

@@ -308,7 +308,8 @@ function showRun() {
   plot.onclick = event => go(Math.floor(event.offsetX / plot.clientWidth * steps.length));
   document.onkeydown = event => {
     const at = slider.valueAsNumber;
-    const targets = new Map([["ArrowLeft", at - 1], ["h", at - 1], ["ArrowRight", at + 1], ["l", at + 1], ["Home", 0], ["End", steps.length]]);
+    const targets = new Map([["ArrowLeft", at - 1], ["h", at - 1], ["ArrowRight", at + 1], ["l", at + 1],
+      ["Home", 0], ["End", steps.length]]);
     const target = targets.get(event.key);
     if (event.altKey || event.ctrlKey || event.metaKey || target === undefined) return;
     event.preventDefault();

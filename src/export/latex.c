@@ -18,7 +18,7 @@ static const char *const MACROS[][2] = {
     {"\\stablabel", "[1]{\\scriptsize$#1$}"},
     {"\\stabchange", "[1]{\\begingroup\\color[HTML]{0B7A34}#1\\endgroup}"},
     {"\\stabtight", "{\\thickmuskip=2.5mu \\medmuskip=2mu\\relax} % the spacing in wide trees"},
-    {"\\stabroom", "{\\rule{0pt}{4em}} % above a goal that is to be filled in"},
+    {"\\stabroom", "{\\rule{0pt}{8em}} % above a goal that is to be filled in"},
     {"\\stabletter",
      "[2][]{\\mbox{\\ttfamily % #1 stands in for a letter that pdflatex lacks\n"
      "  \\ifdefined\\Umathchar#2\\else\\if\\relax\\detokenize{#1}\\relax#2\\else#1\\fi\\fi}}"},
@@ -85,7 +85,8 @@ typedef struct {
 } Pages;
 
 static double page_height(const Pages *pages) {
-    return pages->style.is_slides ? LATEX_SLIDE_SHAPE * pages->line : 0.6 * pages->line;
+    return pages->style.is_slides ? LATEX_SLIDE_SHAPE * pages->line
+                                  : (pages->style.is_fragment ? 1.2 : 0.5) * pages->line;
 }
 
 static void turn_page(Pages *pages) {
@@ -107,31 +108,38 @@ static const char *centred(const Pages *pages, const char *box) {
                                                   ceil(pages->sheet->width), line);
 }
 
+// In an article a table that wraps can break over pages, but only if it needs no scaling.
 static void add_table(Pages *pages, const Block *block) {
+    enum { NARROWEST_WRAPPED = 11 };
     TableLayout layout = latex_table_layout(block, pages->line);
     size_t count = block->table.rows.count;
     size_t first = block->table.has_heading;
-    if (!pages->style.is_slides && !layout.is_fixed) {
+    bool is_article = !pages->style.is_slides;
+    if (is_article && layout.narrowest >= NARROWEST_WRAPPED && layout.narrowest < INFINITY) {
         text_format(&LAST(pages->pages), "%s\n\n", latex_table(&layout, first, count, true, NULL));
         return;
     }
+    double line =
+        is_article && layout.narrowest < NARROWEST_WRAPPED ? ceil(1.4 * pages->line) : pages->line;
+    layout = latex_table_layout(block, line);
     for (size_t end = first; first < count; first = end) {
         double heading = block->table.has_heading ? latex_row_height(&layout, 0) + 0.3 : 0;
-        if (pages->room < heading + latex_row_height(&layout, first) &&
-            !pages->sheet->has_one_frame)
+        if (is_article || (pages->room < heading + latex_row_height(&layout, first) &&
+                           !pages->sheet->has_one_frame))
             turn_page(pages);
         pages->room -= heading + BETWEEN_BLOCKS;
         do
             pages->room -= latex_row_height(&layout, end++);
         while (end < count &&
                (pages->room >= latex_row_height(&layout, end) || pages->sheet->has_one_frame));
-        text_format(&LAST(pages->pages), "{%s\\stabshrink{%s}\\par}%s\n\n",
-                    block->table.has_heading ? "\\centering" : "\\noindent",
-                    latex_table(&layout, first, end, false, overlay_counter(pages)),
-                    pages->style.is_slides ? "" : "\\medskip");
+        const char *table = string_format(
+            "{%s\\stabshrink{%s}\\par}", block->table.has_heading ? "\\centering" : "",
+            latex_table(&layout, first, end, false, overlay_counter(pages)));
+        text_format(&LAST(pages->pages), "%s\n\n",
+                    is_article ? string_format("\\stabfit{%.0f}{%s}\\medskip", line, table)
+                               : table);
     }
 }
-
 static void add_block(Pages *pages, const Block *block) {
     if (block->starts_slide)
         turn_page(pages);
@@ -144,12 +152,13 @@ static void add_block(Pages *pages, const Block *block) {
     if (wanted > pages->room && !pages->sheet->has_one_frame)
         turn_page(pages);
     pages->room -= height;
+    pages->overlay += block->kind == BLOCK_WORDS && block->keeps_with_next && pages->overlay > 1;
     const char *latex =
         block->kind == BLOCK_TREE      ? centred(pages, latex_tree(block->piece, block->voice,
                                                                    pages->style, overlay_counter(pages)))
         : block->kind == BLOCK_DRAWING ? centred(pages, latex_picture(block->drawing))
         : block->kind == BLOCK_WORDS
-            ? latex_words(block->text, block->voice)
+            ? latex_from(pages->overlay, latex_words(block->text, block->voice))
             : string_format("\\hangindent=2em $%s$", latex_math(block->text, block->voice, true));
     text_format(&LAST(pages->pages), "%s%s\n\n", latex,
                 block->keeps_with_next && !pages->style.is_slides ? "\\par\\nopagebreak" : "");

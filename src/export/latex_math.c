@@ -15,7 +15,7 @@ typedef struct {
     bool may_break;
     Face face; // whose macro is open
     bool is_lit;
-    size_t group_start; // in the text
+    double last_break;  // the width up to it
     bool after_operand; // so a space means application
     bool space_pending;
     bool after_script;
@@ -42,23 +42,25 @@ static void close_group(Writer *writer) {
 }
 // TeX cannot break a line inside a macro's argument, so where it may, the groups are kept short.
 static void write(Writer *writer, Atom atom, Face face, bool is_lit) {
-    enum { LONGEST_GROUP = 20 };
+    enum { EMS_BEFORE_SPACE = 3, EMS_ANYWHERE = 7 };
     static const char *const macros[] = {"", "\\stabterm{", "\\stabtype{", "\\stabcontext{",
                                          "\\mathrm{"};
     bool is_operand = atom.role == ROLE_OPERAND || atom.role == ROLE_OPENS;
     bool is_applied = writer->space_pending && writer->after_operand && is_operand;
-    bool breaks = writer->may_break && writer->space_pending && is_operand &&
-                  writer->text.length - writer->group_start > LONGEST_GROUP;
+    double unbroken = writer->width - writer->last_break;
+    bool breaks =
+        writer->may_break &&
+        unbroken > (writer->space_pending && is_operand ? EMS_BEFORE_SPACE : EMS_ANYWHERE) &&
+        atom.role < ROLE_OPERATOR;
     bool regroups = breaks || face != writer->face || is_lit != writer->is_lit;
     if (regroups)
         (breaks || is_lit != writer->is_lit ? close_group : close_face)(writer);
     text_add(&writer->text, is_applied ? "\\ " : writer->space_pending && !breaks ? " " : "");
     text_add(&writer->text, breaks ? "\\allowbreak " : "");
-    if (regroups) {
+    if (regroups)
         text_format(&writer->text, "%s%s", is_lit && !writer->is_lit ? "\\stabchange{" : "",
                     macros[face]);
-        writer->group_start = breaks ? writer->text.length : writer->group_start;
-    }
+    writer->last_break = breaks ? writer->width : writer->last_break;
     // The name of a command must not run on into a letter.
     size_t start = writer->text.length;
     while (start && ascii_is_letter(writer->text.bytes[start - 1]))
@@ -153,7 +155,6 @@ static Face face_of_run(const Writer *writer, const StyleReader *reader) {
 
 static void write_word(Writer *writer, const char **cursor, const StyleReader *reader,
                        bool is_lit) {
-    enum { LONGEST_UNBROKEN = 12 };
     const char *end = *cursor;
     while (in_word(peek(end)))
         unicode_next(&end);
@@ -163,14 +164,9 @@ static void write_word(Writer *writer, const char **cursor, const StyleReader *r
         face = length > 2 && ascii_is_letter(**cursor) ? FACE_ROMAN : FACE_PLAIN;
     else if (writer->voice != VOICE_TERMS && !face)
         face = face_of_metavariable(writer->voice, *cursor, length);
-    for (size_t letters = 1; *cursor < end; letters++) {
+    while (*cursor < end) {
         bool is_boolean = **cursor == 'B' && style_is_open(reader, STYLE_RULE);
         write(writer, letter(unicode_next(cursor), face), is_boolean ? FACE_TYPE : face, is_lit);
-        if (writer->may_break && letters % LONGEST_UNBROKEN == 0 &&
-            end - *cursor > LONGEST_UNBROKEN / 2) {
-            close_group(writer);
-            text_add(&writer->text, "\\allowbreak");
-        }
     }
 }
 

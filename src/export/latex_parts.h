@@ -11,7 +11,7 @@ typedef struct {
     const Block *block;
     double *widths; // of the columns, in ems
     bool *wraps;
-    bool is_fixed; // no column wraps
+    double narrowest; // of the columns that wrap; infinite if none does
 } TableLayout;
 
 TableLayout latex_table_layout(const Block *table, double line);

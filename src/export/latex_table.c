@@ -30,7 +30,7 @@ static double line_width(const Block *table, size_t row, size_t column, const ch
 // Narrow columns keep their width, and the others share what is left.
 TableLayout latex_table_layout(const Block *table, double line) {
     size_t count = strlen(table->table.columns);
-    TableLayout layout = {table, NEW_ARRAY(double, count), NEW_ARRAY(bool, count), true};
+    TableLayout layout = {table, NEW_ARRAY(double, count), NEW_ARRAY(bool, count), INFINITY};
     double total = BETWEEN_COLUMNS * (double)(count - 1);
     for (size_t column = 0; column < count; column++) {
         for (size_t row = 0; row < table->table.rows.count; row++) {
@@ -46,15 +46,17 @@ TableLayout latex_table_layout(const Block *table, double line) {
     double claims = 0;
     for (size_t column = 0; column < count; column++) {
         layout.wraps[column] |= total > 0.9 * line && layout.widths[column] > line / 4;
-        layout.is_fixed &= !layout.wraps[column];
         left += layout.wraps[column] ? layout.widths[column] : 0;
         claims += layout.wraps[column] ? sqrt(layout.widths[column] + 1) : 0;
     }
     // The estimates of the other columns may be a little low.
     left = fmax(left - 0.08 * (line - left), line / 4);
-    for (size_t column = 0; column < count; column++)
-        if (layout.wraps[column])
-            layout.widths[column] = left * sqrt(layout.widths[column] + 1) / claims;
+    for (size_t column = 0; column < count; column++) {
+        if (!layout.wraps[column])
+            continue;
+        layout.widths[column] = left * sqrt(layout.widths[column] + 1) / claims;
+        layout.narrowest = fmin(layout.narrowest, layout.widths[column]);
+    }
     return layout;
 }
 
@@ -87,7 +89,10 @@ static const char *cell(const Block *table, size_t row, size_t column, bool wrap
 static const char *row_text(const TableLayout *layout, size_t row, size_t overlay) {
     Lines cells = {0};
     for (size_t column = 0; layout->block->table.columns[column]; column++)
-        PUSH(cells, latex_from(overlay, cell(layout->block, row, column, layout->wraps[column])));
+        PUSH(cells,
+             string_format(
+                 "%s%s", overlay > 1 && layout->wraps[column] ? "\\leavevmode" : "",
+                 latex_from(overlay, cell(layout->block, row, column, layout->wraps[column]))));
     return string_format("%s \\\\[.2em]\n", lines_join(cells, " & "));
 }
 

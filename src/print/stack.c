@@ -3,7 +3,7 @@
 #include "base/limit.h"
 #include "base/memory.h"
 
-enum { LEVELS_TO_FILL_IN = 3 };
+enum { LEVELS_TO_FILL_IN = 5 };
 
 static size_t label_columns(const char *rule) {
     return 1 + style_width(rule);

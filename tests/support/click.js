@@ -1,7 +1,8 @@
 // Scenarios that tests/pages.sh plays inside the exported pages.
+/* exported play */
 "use strict";
 
-const one = selector => document.querySelector(selector);
+/* global one */
 const all = selector => [...document.querySelectorAll(selector)];
 const nodes = () => all(".node").length;
 const press = key => document.dispatchEvent(new KeyboardEvent("keydown", {key}));
@@ -22,12 +23,28 @@ const scenarios = {
     one("#layout").click();
     expect(one("#tree").classList.contains("outline"), true);
   },
+  boxes() {
+    const box = element => element.getBoundingClientRect();
+    const meet = (a, b) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 6 && b.top < a.bottom - 6;
+    const parts = all(".text, .line > .rule").map(box);
+    expect(parts.some((a, i) => parts.slice(i + 1).some(b => meet(a, b))), false);
+    expect(box(one(".bar")).width < box(one(".node")).width * 0.8, true);
+    for (const shade of all(".shade")) {
+      const inside = [...shade.parentElement.querySelectorAll(".line > *")].map(box);
+      expect(inside.every(part => part.left >= box(shade).left && part.right <= box(shade).right), true);
+    }
+    expect(all(".shade").length, 2);
+    expect(one("#key").textContent.includes("(sp)"), true);
+  },
+  sheet() {
+    expect(all(".open").length, 2);
+  },
   sixty() {
     expect(one("#tree").classList.contains("outline"), true);
     const brief = one(".brief");
     const length = brief.textContent.length;
     brief.click();
-    expect(brief.textContent.length > length, true);
+    expect(one(".brief").textContent.length > length, true);
     one("#unfold").click();
     expect(all(".rule").filter(rule => rule.textContent === "Ax").length, 62);
     one("#fold").click();

@@ -28,6 +28,45 @@ START_TEST(json_files_hold_what_the_commands_give) {
 }
 END_TEST
 
+START_TEST(what_was_shown_last_is_written) {
+    static const char *const cases[][2] = {
+        {":reduce not 0", "reduction"},    {":bounds not 0", "bounds"}, {":derive 0", "derivation"},
+        {":complexity not", "complexity"}, {":focus", "derivation"},    {":help rules", "message"},
+        {":step not 0", "trace"},          {":prove |- 0 : B", "proof"}};
+    enter_scratch_folder();
+    Session *session = test_session();
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        ck_assert_str_eq(field(exported_json(session, cases[i][0]), "kind"), cases[i][1]);
+}
+END_TEST
+
+START_TEST(a_reduction_is_written_as_it_was_made) {
+    static const char whole[] = ":reduce innermost: not (not (not 0))";
+    enter_scratch_folder();
+    Session *session = test_session();
+    json_t *shown = results_of(session, whole);
+    json_array_remove(shown, json_array_size(shown) - 1);
+    ck_assert(json_equal(json_object_get(exported_json(session, whole), "reducts"), shown));
+    json_t *picked = json_object_get(exported_json(session, ":back 5\n:pick 1"), "reducts");
+    ck_assert_uint_eq(json_array_size(picked), 3);
+    ck_assert(json_equal(json_array_get(picked, 0), json_array_get(shown, 0)));
+    ck_assert_uint_eq(json_array_size(json_object_get(json_array_get(picked, 1), "redex")), 0);
+}
+END_TEST
+
+START_TEST(a_range_takes_those_steps) {
+    enter_scratch_folder();
+    Session *session = test_session();
+    json_t *all = results_of(session, ":trace #2 not 0");
+    text_of(session, ":export steps 3..5 out.json");
+    json_t *some = json_object_get(json_loads(file_read("out.json", NOWHERE)->text, 0, NULL),
+                                   "configurations");
+    ck_assert_uint_eq(json_array_size(some), 3);
+    for (size_t i = 0; i < 3; i++)
+        ck_assert(json_equal(json_array_get(some, i), json_array_get(all, 3 + i)));
+}
+END_TEST
+
 START_TEST(text_files_hold_every_node) {
     enter_scratch_folder();
     Session *session = test_session();
@@ -57,6 +96,9 @@ END_TEST
 
 void add_export_tests(TCase *tests) {
     tcase_add_test(tests, json_files_hold_what_the_commands_give);
+    tcase_add_test(tests, what_was_shown_last_is_written);
+    tcase_add_test(tests, a_reduction_is_written_as_it_was_made);
+    tcase_add_test(tests, a_range_takes_those_steps);
     tcase_add_test(tests, text_files_hold_every_node);
     tcase_add_test(tests, a_refused_export_keeps_the_old_file);
 }
