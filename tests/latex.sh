@@ -43,12 +43,13 @@ check 'they are written as fragments' export_all fragment
 check 'a fragment has no preamble' lacks documentclass "$(cat dec.tex)"
 {
     printf '%s\n' '\documentclass{article}'
-    sed -sn '1s/^% Needs //p' suc.tex run.tex space.tex
+    sed -sn '1s/^% Needs //p' ./*.tex | sort -u
     printf '%s\n' '\begin{document}'
     printf '\\input{%s}\n' suc dec sixty names long run computation wide space growth stretch \
         reduction longreduction bounds hugebounds certificate rules machines sheet
     printf '%s\n' '\end{document}'
-} >article.tex
+} >article
+mv article article.tex
 check 'fragments fit an article' compiles article
 
 # In tenths of a point: the smallest typewriter type of the full size, as against that of subscripts.
@@ -69,7 +70,7 @@ check 'a name longer than a frame' compiles long
 check 'a small tree stays whole' lacks 'Pi_1' "$(cat conditional.tex)"
 check 'and keeps its conditional' holds 'if\ x\ then\ f\ x\ else' "$(cat conditional.tex)"
 check 'a run has an overlay for each step' same 25 "$(pages run)"
-check 'the pieces of a tree have one scale' same 1 "$(grep -o '^.stabfit{[0-9]*}' dec.tex | sort -u | wc -l)"
+check 'the pieces of a tree have one scale' same 1 "$(grep -o '^.stabpage{[0-9]*}' dec.tex | sort -u | wc -l)"
 
 "$STAB" -e ':derive #2 (#2 not)' -e ':export slides whole no-figures whole.tex' >/dev/null
 check 'a tree that may not be divided' compiles whole

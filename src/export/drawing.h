@@ -38,7 +38,7 @@ enum { DRAWING_FONT_SIZE = 15, DRAWING_COLUMN = 9, DRAWING_LINE = 24 };
 void drawing_add_box(Drawing *drawing, double x, double y, double width, double height, Ink ink);
 void drawing_add_words(Drawing *drawing, double x, double y, const char *text, Anchor anchor);
 void drawing_add_formula(Drawing *drawing, double x, double y, const char *text);
-void drawing_add_text(Drawing *drawing, const char *lines); // below the rest
+void drawing_add_text(Drawing *drawing, const char *text); // lines, below the rest
 
 Drawing drawing_of_figure(const Figure *figure, size_t columns);
 Drawing drawing_of_lines(const char *text);

@@ -31,7 +31,7 @@ static const char *const MACROS[][2] = {
     {"\\stabshrink",
      "[1]{\\leavevmode\\begingroup\\setbox0\\hbox{#1}% to the line, if it is wider\n"
      "  \\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\box0}\\else\\box0\\fi\\endgroup}"},
-    {"\\stabfit",
+    {"\\stabpage",
      "[2]{\\par\\begingroup % sets #2 on a line of #1 ems, and scales that to the page\n"
      "  \\setbox0\\vbox{\\hsize=#1em \\ifdim\\hsize<\\linewidth \\hsize=\\linewidth \\fi\n"
      "    \\linewidth=\\hsize \\parskip=.4em \\raggedright #2\\par\\kern0pt}%\n"
@@ -104,7 +104,7 @@ static const char *centred(const Pages *pages, const char *box) {
     const char *line = string_format("{\\centering%s\\stabshrink{%s}\\par}",
                                      pages->sheet->is_tight ? "\\stabtight" : "", box);
     return pages->style.is_slides ? line
-                                  : string_format("\\medskip\\stabfit{%.0f}{%s}\\smallskip",
+                                  : string_format("\\medskip\\stabpage{%.0f}{%s}\\smallskip",
                                                   ceil(pages->sheet->width), line);
 }
 
@@ -136,7 +136,7 @@ static void add_table(Pages *pages, const Block *block) {
             "{%s\\stabshrink{%s}\\par}", block->table.has_heading ? "\\centering" : "",
             latex_table(&layout, first, end, false, overlay_counter(pages)));
         text_format(&LAST(pages->pages), "%s\n\n",
-                    is_article ? string_format("\\stabfit{%.0f}{%s}\\medskip", line, table)
+                    is_article ? string_format("\\stabpage{%.0f}{%s}\\medskip", line, table)
                                : table);
     }
 }
@@ -174,7 +174,7 @@ static const char *frames_of(const Pages *pages) {
             text_format(&text, "\n\\begin{frame}%s{%s%s}\n", each > 1 ? "[t]" : "",
                         pages->sheet->title, i && each == 1 ? ", continued" : "");
         const Text *page = &pages->pages.items[i];
-        const char *body = string_format("\\stabfit{%.0f}{%%\n%.*s}", pages->line,
+        const char *body = string_format("\\stabpage{%.0f}{%%\n%.*s}", pages->line,
                                          (int)page->length - 1, page->bytes);
         text_add(&text, each > 1 ? string_format("\\only<%zu>{%s}%%\n", i % each + 1, body)
                                  : string_format("%s\n", body));

@@ -105,7 +105,8 @@ static Atom letter(uint32_t character, Face face) {
     const char *greek = unicode_greek_name(character);
     bool is_capital = (character >= 'A' && character <= 'Z') || (greek && character < 0x3B1);
     double width = face == FACE_TERM && !greek ? 0.525 : is_capital ? 0.85 : 0.6;
-    if (greek && is_capital && latin_capitals[character - 0x391] != ' ')
+    if (character >= 0x391 && character - 0x391 < sizeof latin_capitals - 1 &&
+        latin_capitals[character - 0x391] != ' ' && greek)
         character = (uint32_t)latin_capitals[character - 0x391];
     const char *latex =
         character == '_'    ? "\\_"

@@ -99,9 +99,11 @@ INLINE Thunk negation_argument(const Registers *r, Store *store) {
     const Thunk *thunk = look_up(r, store);
     if (thunk->code->op != OP_KNOWN)
         return closure_argument(r);
+    uintptr_t rise = (uintptr_t)thunk->environment + r->code->argument->growth;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a union would keep the thunk out of registers
+    void *environment = (void *)rise;
     return (Thunk){&CODE_KNOWN[BOOLEAN_1] - (thunk->code - CODE_KNOWN),
-                   thunk->hops + r->code->transitions,
-                   (void *)((uintptr_t)thunk->environment + r->code->argument->growth)};
+                   thunk->hops + r->code->transitions, environment};
 }
 
 INLINE void bind_to(Registers *r, Store *store, const Thunk *argument, bool shared) {
