@@ -32,6 +32,8 @@ check 'a context is spelt out once' same 1 "$(grep -c 'stabterm{.lbrack f_1}' ru
 check 'a stretch starts at its step' holds 1,000,005 "$(pdftotext stretch.pdf -)"
 check 'accents under LuaLaTeX' compiles names lualatex
 check 'come out as they are' holds 'łąka' "$(pdftotext names.pdf -)"
+"$STAB" -e ':derive \Δ. Δ' -e ':export slides greek.tex' >/dev/null
+check 'Greek capitals on slides under LuaLaTeX' compiles greek lualatex
 check 'ebproof is the default' grep -q ebproof suc.tex
 
 check 'they are written for bussproofs' export_all bussproofs

@@ -108,6 +108,8 @@ static void warn_of_misspelt_style(Session *session, Span file) {
         return;
     for (StyleWord known = 0; known < WORD_COUNT; known++)
         nearest_consider(&nearest, STYLE_WORDS[known]);
+    if (string_equal(nearest.written, "beamer"))
+        nearest.best = STYLE_WORDS[WORD_SLIDES];
     if (nearest.best)
         warn(session,
              problem_hint(problem_new(PROBLEM_USAGE, word, "%s is taken as part of the file's name",

@@ -160,6 +160,9 @@ static void add_block(Pages *pages, const Block *block) {
         : block->kind == BLOCK_WORDS
             ? latex_from(pages->overlay, latex_words(block->text, block->voice))
             : string_format("\\hangindent=2em $%s$", latex_math(block->text, block->voice, true));
+    if (block->kind == BLOCK_TREE && block->piece->name && pages->style.is_slides &&
+        LAST(pages->pages).length)
+        text_add(&LAST(pages->pages), "\\bigskip "); // or two trees read as one
     text_format(&LAST(pages->pages), "%s%s\n\n", latex,
                 block->keeps_with_next && !pages->style.is_slides ? "\\par\\nopagebreak" : "");
 }

@@ -116,6 +116,9 @@ static Atom letter(uint32_t character, Face face) {
         : string_equal(greek, "omicron")
             ? "o"
             : string_format("\\%s%s", string_equal(greek, "epsilon") ? "var" : "", greek);
+    // Under lualatex, beamer's typewriter and bold have no Greek capitals.
+    if (greek && is_capital && character >= 0x80 && face != FACE_PLAIN)
+        latex = string_format("\\mathnormal{%s}", latex);
     return (Atom){latex, ROLE_OPERAND, *latex == 'u' && latex[1] ? 5 * width : width};
 }
 

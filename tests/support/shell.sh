@@ -34,8 +34,10 @@ same() {
     [ "$1" = "$2" ] || { printf 'expected: %.600s\nfound:    %.600s\n' "$1" "$2"; return 1; }
 }
 
+# Where a message is wrapped depends on the length of the paths in it.
 holds() {
-    [[ $2 == *"$1"* ]] || { printf 'expected: %.600s\nwithin:   %.600s\n' "$1" "$2"; return 1; }
+    [[ $2 == *"$1"* || $(tr -s ' \n' ' ' <<<"$2") == *"$1"* ]] ||
+        { printf 'expected: %.600s\nwithin:   %.600s\n' "$1" "$2"; return 1; }
 }
 
 lacks() {
