@@ -16,7 +16,7 @@ stab_SOURCES = \
   src/terminal/history.c src/terminal/history.h src/terminal/host.c src/terminal/host.h \
   src/terminal/line.c src/terminal/line.h src/terminal/main.c src/terminal/prompt.c \
   src/terminal/prompt.h src/terminal/screen.c src/terminal/screen.h src/terminal/signals.c \
-  src/terminal/signals.h
+  src/terminal/signals.h src/terminal/state_folder.c src/terminal/state_folder.h
 
 noinst_LIBRARIES = libstab.a
 libstab_a_SOURCES = \
@@ -62,8 +62,9 @@ libstab_a_SOURCES = \
   src/encode/atm.c src/encode/atm.h src/encode/atm_doubts.c src/encode/atm_read.c \
   src/encode/atm_run.c src/encode/atm_run.h src/encode/poly.c src/encode/poly.h src/encode/qbf.c \
   src/encode/qbf.h src/encode/qdimacs.c src/encode/vocabulary.c src/encode/vocabulary.h \
-  src/prove/goal.c src/prove/goal.h src/prove/hints.c src/prove/hints.h src/prove/match.c \
-  src/prove/match.h src/prove/proof.c src/prove/proof.h src/prove/steps.c src/prove/steps.h \
+  src/prove/annotated.c src/prove/annotated.h src/prove/goal.c src/prove/goal.h \
+  src/prove/hints.c src/prove/hints.h src/prove/match.c src/prove/match.h src/prove/proof.c \
+  src/prove/proof.h src/prove/steps.c src/prove/steps.h \
   src/print/bounds.c src/print/bounds.h src/print/certificate.c src/print/certificate.h \
   src/print/computation_tree.c src/print/computation_tree.h src/print/configuration.c \
   src/print/configuration.h src/print/derivation_tree.c src/print/derivation_tree.h \
@@ -84,13 +85,13 @@ libstab_a_SOURCES = \
   src/explain/why_refused.c src/explain/why_refused.h \
   src/export/chart.c src/export/chart.h src/export/computation_json.c \
   src/export/computation_json.h src/export/drawing.c src/export/drawing.h src/export/figure.c \
-  src/export/figure.h src/export/glossary.c src/export/glossary.h src/export/html.c \
-  src/export/html.h src/export/json.c src/export/json.h src/export/latex.c src/export/latex.h \
-  src/export/latex_math.c src/export/latex_math.h src/export/latex_parts.h \
-  src/export/latex_picture.c src/export/latex_table.c src/export/latex_tree.c \
-  src/export/measures_json.c src/export/measures_json.h src/export/results.c \
-  src/export/results.h src/export/sheet.h src/export/sheets.c src/export/sheets.h \
-  src/export/svg.c src/export/svg.h \
+  src/export/figure.h src/export/glossary.c src/export/glossary.h src/export/handout.c \
+  src/export/handout.h src/export/html.c src/export/html.h src/export/json.c src/export/json.h \
+  src/export/latex.c src/export/latex.h src/export/latex_math.c src/export/latex_math.h \
+  src/export/latex_parts.h src/export/latex_picture.c src/export/latex_table.c \
+  src/export/latex_tree.c src/export/measures_json.c src/export/measures_json.h \
+  src/export/results.c src/export/results.h src/export/sheet.h src/export/sheets.c \
+  src/export/sheets.h src/export/svg.c src/export/svg.h \
   src/session/arguments.c src/session/arguments.h src/session/breakpoints.c \
   src/session/breakpoints.h src/session/command.c src/session/command.h src/session/completion.c \
   src/session/completion.h src/session/data.c src/session/data.h src/session/definitions.c \
@@ -104,8 +105,9 @@ libstab_a_SOURCES = \
   src/course/claims_terms.c src/course/grade.c src/course/grade.h src/course/gradebook.c \
   src/course/gradebook.h src/course/inputs.c src/course/inputs.h src/course/lesson.c \
   src/course/lesson.h src/course/mark_sheet.c src/course/mark_sheet.h src/course/marking.c \
-  src/course/marking.h src/course/problem_set.c src/course/problem_set.h src/course/trial.c \
-  src/course/trial.h \
+  src/course/marking.h src/course/practice.c src/course/practice.h src/course/problem_set.c \
+  src/course/problem_set.h src/course/progress.c src/course/progress.h src/course/rehearsal.c \
+  src/course/rehearsal.h src/course/trial.c src/course/trial.h \
   src/commands/calculus.c src/commands/claims.c src/commands/commands.c src/commands/commands.h \
   src/commands/complexity.c src/commands/definitions.c src/commands/display.c \
   src/commands/display.h src/commands/encodings.c src/commands/explorer.c src/commands/export.c \

@@ -135,6 +135,8 @@ static void command_undo(Session *session, Span argument) {
     const Proof *proof = session->state.proof;
     if (session_is_proving(session)) {
         session->state.proof = NULL;
+        if (proof->earlier && !session->quiet)
+            advise(session, "undid %s, the last step that was taken", proof->entry);
         if (proof->earlier)
             display_proof(session, proof->earlier);
         else

@@ -3,6 +3,7 @@
 #include "base/nearest.h"
 #include "commands/commands.h"
 #include "commands/exporting.h"
+#include "course/rehearsal.h"
 #include "session/arguments.h"
 #include "session/files.h"
 #include "session/output.h"
@@ -33,13 +34,15 @@ typedef enum {
     WORD_BUSSPROOFS,
     WORD_WHOLE, // this and the next are for SVG too
     WORD_NO_FIGURES,
+    WORD_LESSON, // these two are for LaTeX and HTML
+    WORD_SOLUTIONS,
     WORD_STEPS, // and this is for any format
     WORD_COUNT
 } StyleWord;
 
-static const char *const STYLE_WORDS[WORD_COUNT] = {"document", "fragment",   "slides",
-                                                    "overlays", "ebproof",    "bussproofs",
-                                                    "whole",    "no-figures", "steps"};
+static const char *const STYLE_WORDS[WORD_COUNT] = {
+    "document", "fragment",   "slides", "overlays",  "ebproof", "bussproofs",
+    "whole",    "no-figures", "lesson", "solutions", "steps"};
 
 // range := STEP? '..' (STEP | 'end')?  False if the word is none.
 static bool take_steps(Export *export, Span word) {
@@ -86,7 +89,7 @@ static void take_style(Export *export, Span *argument, Span places[WORD_COUNT]) 
 }
 
 static void check_style(const Export *export, const Span places[WORD_COUNT]) {
-    for (StyleWord word = 0; word < WORD_STEPS; word++)
+    for (StyleWord word = 0; word < WORD_LESSON; word++)
         if (places[word].source && export->format != FORMAT_LATEX &&
             (word < WORD_WHOLE || export->format != FORMAT_SVG))
             fail(PROBLEM_USAGE, places[word], "the style `%s` is only for a .tex%s file",
@@ -117,6 +120,21 @@ static void warn_of_misspelt_style(Session *session, Span file) {
                           "did you mean the style %s?", nearest.best));
 }
 
+static Exported export_lesson(const Export *export, const Span places[WORD_COUNT], Span file) {
+    const Lesson *lesson = export->session->state.studying.lesson;
+    if (!lesson)
+        problem_raise(problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "no lesson is open"),
+                                   "open it first, with :lesson N or :lesson FILE"));
+    for (StyleWord word = 0; word < WORD_COUNT; word++)
+        if (places[word].source && word != WORD_LESSON && word != WORD_SOLUTIONS)
+            fail(PROBLEM_USAGE, places[word], "a handout has no style `%s`", STYLE_WORDS[word]);
+    if (export->format != FORMAT_LATEX && export->format != FORMAT_HTML)
+        fail(PROBLEM_USAGE, file, "a handout is a .tex or an .html file");
+    Handout handout = handout_of(export->session, lesson, places[WORD_SOLUTIONS].source);
+    return (Exported){"handout",
+                      (export->format == FORMAT_LATEX ? handout_latex : handout_html)(&handout)};
+}
+
 static void command_export(Session *session, Span argument) {
     enum { TERMS_TO_A_CUT = 2 };
     Export export = {session, .first_step = natural_new(0),
@@ -129,7 +147,9 @@ static void command_export(Session *session, Span argument) {
     export.view.unicode =
         export.format != FORMAT_TEXT || session->state.options.value[OPTION_UNICODE];
     export.view.color = false;
-    Exported exported = export_last_shown(&export);
+    Exported exported = places[WORD_LESSON].source || places[WORD_SOLUTIONS].source
+                            ? export_lesson(&export, places, argument)
+                            : export_last_shown(&export);
     if (export.format == FORMAT_LATEX)
         warn_of_misspelt_style(session, argument);
     output_flush(session); // the file may be where the results go
@@ -144,7 +164,8 @@ static const Command ROWS[] = {
      "rules or an open proof. "
      "The extension picks the format: .tex, .html, .svg, .json or .txt. For LaTeX, STYLE is any of "
      "slides, overlays, fragment, "
-     "whole, no-figures and bussproofs. `steps 3..9` takes a part of a run or a reduction.",
+     "whole, no-figures and bussproofs. `steps 3..9` takes a part of a run or a reduction. "
+     "`lesson` writes the open lesson as a handout, and `solutions` adds those.",
      .example = ":derive suc\n:export suc.tex\n:export slides overlays talk.tex\n:trace not "
                 "0\n:export slides steps 1..3 run.tex"},
 };

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/nearest.h"
 #include "commands/commands.h"
+#include "course/practice.h"
 #include "explain/schemas.h"
 #include "session/arguments.h"
 #include "session/data.h"
@@ -11,8 +12,8 @@
 
 #include <string.h>
 
-static const char *const HELP_TOPICS[] = {"commands", "syntax", "types", "rules",
-                                          "machine",  "errata", NULL};
+static const char *const HELP_TOPICS[] = {"commands", "syntax", "types",  "rules",
+                                          "machine",  "terms",  "errata", NULL};
 
 static const char *usage(const Command *command) {
     return string_format("%s%s%s", styled(STYLE_STRONG, string_format(":%s", command->name)),
@@ -89,10 +90,54 @@ static void explain_command(Session *session, const Command *command) {
     show(session, text_string(&text));
 }
 
+// Each of its screens starts with a line of the names of one term.
+static const Lesson *glossary(void) {
+    return lesson_read_file(data_path("help/terms.lesson"), NOWHERE);
+}
+
+static Lines names_of_term(const Screen *screen) {
+    Lines names = {0};
+    Span rest = screen->items.count ? screen->items.items[0].text : NOWHERE;
+    for (Span word; rest.source && span_next_word(&rest, &word);)
+        PUSH(names, span_text(word));
+    return names;
+}
+
+static Lines all_terms(void) {
+    Lines names = {0};
+    const Lesson *terms = glossary();
+    FOR_EACH (Screen, screen, terms->screens.items, terms->screens.count)
+        if (screen->items.count)
+            PUSH(names, names_of_term(screen).items[0]);
+    return names;
+}
+
+// Its example leaves the session as it was. False if there is no such term.
+static bool explain_term(Session *session, const char *wanted) {
+    const Lesson *terms = glossary();
+    FOR_EACH (Screen, screen, terms->screens.items, terms->screens.count) {
+        Lines names = names_of_term(screen);
+        for (size_t i = 0; i < names.count; i++) {
+            if (!string_equal_in_any_case(names.items[i], wanted))
+                continue;
+            Session apart = *session;
+            apart.state = practice_session(session)->state;
+            practice_show_items(&apart, screen, 1);
+            if (session->printout)
+                session->printout->is_explorable = false;
+            return true;
+        }
+    }
+    return false;
+}
+
 static void show_topic(Session *session, const char *topic, Span place) {
     View view = session_view(session);
     if (string_equal(topic, "commands")) {
         list_commands(session);
+    } else if (string_equal(topic, "terms")) {
+        say(session, ":help WORD defines each of these, with an example: %s.",
+            lines_join(all_terms(), ", "));
     } else if (string_equal(topic, "rules")) {
         show(session, render_typing_rules(&view));
         session->state.report.kind = REPORT_TYPING_RULES;
@@ -119,10 +164,14 @@ static void command_help(Session *session, Span argument) {
         }
     }
     const Command *command = command_find(session->commands, wanted + (*wanted == ':'));
-    if (command) {
+    if (command)
         explain_command(session, command);
+    // A program that reads JSON expects one message about a command.
+    if (((!command || !session->json) && explain_term(session, wanted)) || command)
         return;
-    }
+    Lines terms = all_terms();
+    for (size_t i = 0; i < terms.count; i++)
+        nearest_consider(&nearest, terms.items[i]);
     for (size_t i = 0; (command = command_at(session->commands, i)); i++)
         nearest_consider(&nearest, command->name);
     Problem *problem = problem_new(PROBLEM_USAGE, argument, "there is no help on %s", wanted);
@@ -146,6 +195,10 @@ static Lines offer_topics(const Session *session, const char *earlier_words) {
         PUSH(words, command->name);
     for (const char *const *topic = HELP_TOPICS; *topic; topic++)
         PUSH(words, *topic);
+    Lines terms = all_terms();
+    for (size_t i = 0; i < terms.count; i++)
+        if (!command_is(command_find(session->commands, terms.items[i]), terms.items[i]))
+            PUSH(words, terms.items[i]);
     return words;
 }
 

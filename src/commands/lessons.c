@@ -1,65 +1,52 @@
 // :lesson, :check and :hint.
 #include "base/memory.h"
 #include "commands/commands.h"
-#include "course/claims.h"
-#include "course/lesson.h"
+#include "course/practice.h"
+#include "course/progress.h"
 #include "explain/hints.h"
+#include "print/goal_tree.h"
 #include "session/arguments.h"
+#include "session/files.h"
 #include "session/output.h"
 
 #include <string.h>
 
+static const char *share_done(const Achievements *achievements, const Lesson *lesson) {
+    size_t exercises = 0;
+    size_t done = 0;
+    FOR_EACH (Screen, screen, lesson->screens.items, lesson->screens.count) {
+        exercises += screen->checks.count > 0;
+        done += progress_is_done(achievements, lesson, screen);
+    }
+    return !done               ? ""
+           : done == exercises ? styled(STYLE_GOOD, "done")
+                               : string_format("%zu of %zu", done, exercises);
+}
+
 static void list_lessons(Session *session) {
+    enum { PART_WIDTH = 19, NARROWEST_WITH_PARTS = 78 };
     View view = session_view(session);
+    const Achievements *achievements = progress_recall(session);
+    Lessons order = lessons_in_order();
     Text text = {0};
-    const Lesson *lesson;
-    for (size_t number = 1; (lesson = lesson_read(number)); number++)
-        view_add_wrapped(&text, &view, styled(STYLE_STRONG, string_format("%3zu  ", number)),
-                         lesson->title);
+    for (size_t i = 0; i < order.count; i++) {
+        const Lesson *lesson = order.items[i];
+        const char *part =
+            view.width < NARROWEST_WITH_PARTS
+                ? ""
+                : style_pad(lesson->part ? styled(STYLE_RULE, lesson->part) : "", PART_WIDTH);
+        const char *done = share_done(achievements, lesson);
+        view_add_wrapped(
+            &text, &view,
+            string_format("%s%s", part,
+                          styled(STYLE_STRONG, string_format("%3zu  ", lesson->number))),
+            *done ? string_format("%s (%s)", lesson->title, done) : lesson->title);
+    }
     show(session, text.length ? text_string(&text) : "the data folder has no lessons\n");
-    advise(session, ":lesson 1 starts the first. You can try anything between its screens.");
-}
-
-// An entry is run as if it had been typed, so that an error shows no place in the lesson's file.
-static Span as_typed(Span entry) {
-    return source_whole(source_new(NULL, span_text(entry)));
-}
-
-static void run_example(Session *session, Item item) {
-    View view = session_view(session);
-    Text text = {0};
-    view_add_wrapped(&text, &view,
-                     styled(STYLE_FAINT, session_is_proving(session) ? "goal> " : "stab> "),
-                     styled(STYLE_STRONG, span_text(item.text)));
-    show(session, text_string(&text));
-    size_t failures = session->failures;
-    session_run_entry(session, as_typed(item.text));
-    if (item.kind == ITEM_REFUSED_EXAMPLE) // here it is the absence of an error that is a failure
-        session->failures = failures + (session->failures == failures);
-}
-
-// Code between backquotes stays on one line: its spaces are hidden while the text is wrapped.
-static void show_prose(Session *session, Span prose) {
-    static const char hidden_space[] = "\u00a0";
-    Text joined = {0};
-    bool in_code = false;
-    for (const char *c = span_text(prose); *c; c++) {
-        in_code ^= *c == '`';
-        if (*c == ' ' || *c == '\n')
-            text_add(&joined, in_code ? hidden_space : " ");
-        else
-            text_add_bytes(&joined, c, 1);
-    }
-    View view = session_view(session);
-    Text wrapped = {0};
-    view_add_wrapped(&wrapped, &view, "", text_string(&joined));
-    Text shown = {0};
-    for (const char *c = text_string(&wrapped); *c; c++) {
-        bool is_hidden = string_starts(c, hidden_space);
-        text_add_bytes(&shown, is_hidden ? " " : c, 1);
-        c += is_hidden ? strlen(hidden_space) - 1 : 0;
-    }
-    show(session, text_string(&shown));
+    size_t screen;
+    advise(session, "Take them from the top down. %s",
+           progress_place(achievements, &screen) ? ":lesson resume goes on where you were."
+                                                 : ":lesson 1 starts the first.");
 }
 
 static const Screen *current_screen(const Session *session) {
@@ -67,30 +54,62 @@ static const Screen *current_screen(const Session *session) {
     return lesson ? &lesson->screens.items[session->state.studying.screen] : NULL;
 }
 
+static void note_attempt(Session *session) {
+    if (!session->state.studying.has_passed)
+        progress_note_answer(session, session->state.studying.lesson, current_screen(session),
+                             false);
+}
+
 static void show_screen(Session *session, const Lesson *lesson, size_t number) {
     const Screen *screen = &lesson->screens.items[number];
-    bool same_exercise = screen == current_screen(session) && screen->checks.count;
-    if (session_is_proving(session) && !same_exercise)
+    bool is_exercise = screen->checks.count;
+    if (session_is_proving(session) && !(is_exercise && screen == current_screen(session))) {
+        advise(session, "the open proof is given up");
         session->state.proof = NULL;
-    session->state.studying =
-        (Studying){lesson, number, .move = screen->checks.count ? NULL : ":lesson next"};
-    say(session, "%s",
-        styled(STYLE_RULE, string_format("Lesson %zu: %s (%zu of %zu)%s", lesson->number,
-                                         lesson->title, number + 1, lesson->screens.count,
-                                         screen->checks.count ? ", an exercise" : "")));
-    for (size_t i = 0; i < screen->items.count && !session->interrupted; i++) {
-        Item item = screen->items.items[i];
-        if (item.kind == ITEM_PROSE)
-            show_prose(session, item.text);
-        else if (item.kind == ITEM_VERBATIM)
-            show(session, string_format("%s\n", span_text(item.text)));
-        else
-            run_example(session, item);
     }
+    bool is_done = progress_is_done(progress_recall(session), lesson, screen);
+    session->state.studying = (Studying){lesson, number, .move = ":lesson on"};
+    say(session, "%s",
+        styled(STYLE_RULE,
+               string_format("%s%s (%zu of %zu)%s",
+                             lesson->number ? string_format("Lesson %zu: ", lesson->number) : "",
+                             lesson->title, number + 1, lesson->screens.count,
+                             is_exercise ? ", an exercise" : "")));
+    practice_show_items(session, screen, 0);
     session->state.move = NULL;
-    advise(session, screen->checks.count
-                        ? ":check marks your answer, :hint helps, and :lesson next skips it"
-                        : "Enter, or :lesson next, goes on");
+    session->state.studying = (Studying){lesson,
+                                         number,
+                                         .has_passed = is_done,
+                                         .text_names = practice_text_names(screen),
+                                         .note_answer = is_exercise ? note_attempt : NULL,
+                                         .move = ":lesson on"};
+    progress_note_place(session, lesson, number);
+    advise(session,
+           is_done       ? "You have done this one. Enter goes on"
+           : is_exercise ? ":check marks your answer, :hint helps, and :lesson next skips it"
+           : session_is_proving(session) ? "Finish the proof, or leave it with :lesson next"
+                                         : "Enter, or :lesson next, goes on");
+}
+
+static void open_lesson(Session *session, const Lesson *lesson, size_t screen) {
+    for (size_t i = 0; i < lesson->doubts.count && !session->json; i++)
+        warn(session, lesson->doubts.items[i]);
+    session->state.studying = (Studying){0};
+    practice_replay(session, lesson, screen);
+    Lines restored = progress_restore(session, lesson);
+    if (restored.count)
+        advise(session, "your answers are back: %s", lines_join(restored, ", "));
+    show_screen(session, lesson, screen);
+}
+
+static void resume(Session *session, Span argument) {
+    size_t screen;
+    const Lesson *lesson = progress_place(progress_recall(session), &screen);
+    if (!lesson)
+        problem_raise(
+            problem_hint(problem_new(PROBLEM_USAGE, argument, "no lesson has been started"),
+                         ":lesson 1 starts the first"));
+    open_lesson(session, lesson, screen);
 }
 
 static void go_on(Session *session) {
@@ -99,18 +118,28 @@ static void go_on(Session *session) {
         show_screen(session, lesson, session->state.studying.screen + 1);
         return;
     }
-    const Lesson *next = lesson_read(lesson->number + 1);
-    session->state.studying = (Studying){0};
-    say(session, "That ends lesson %zu. %s", lesson->number,
-        next ? string_format(":lesson %zu is next: %s.", next->number, next->title)
-             : "It is the last.");
+    Lessons order = lesson->number ? lessons_in_order() : (Lessons){0};
+    const Lesson *next = NULL;
+    for (size_t i = 0; i + 1 < order.count; i++)
+        next = order.items[i]->number == lesson->number ? order.items[i + 1] : next;
+    session->state.studying =
+        (Studying){.move = next ? string_format(":lesson %zu", next->number) : NULL};
+    if (next)
+        progress_note_place(session, next, 0);
+    if (!lesson->number)
+        say(session, "That ends the lesson.");
+    else
+        say(session, "That ends lesson %zu. %s", lesson->number,
+            next ? string_format(":lesson %zu is next: %s. Enter starts it.", next->number,
+                                 next->title)
+                 : "It is the last.");
 }
 
 static const Screen *current_exercise(const Session *session) {
     const Screen *screen = current_screen(session);
     if (!screen || !screen->checks.count)
         problem_raise(problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "no exercise is open"), "%s",
-                                   screen ? "the exercises come at the end of the lesson"
+                                   screen ? "this screen has none; Enter goes on"
                                           : ":lesson lists the lessons"));
     return screen;
 }
@@ -124,46 +153,112 @@ static void show_solution(Session *session) {
     show(session, text_string(&text));
 }
 
-static void command_lesson(Session *session, Span argument) {
-    argument = argument_words(argument);
-    const char *word = span_text(argument);
-    const Lesson *lesson = session->state.studying.lesson;
-    uint64_t number;
-    if (!*word) {
-        list_lessons(session);
-    } else if (string_to_number(word, &number)) {
-        if (!(lesson = lesson_read(saturating_size(number))))
-            problem_raise(
-                problem_hint(problem_new(PROBLEM_USAGE, argument, "there is no lesson %s", word),
-                             ":lesson alone lists them"));
-        show_screen(session, lesson, 0);
-    } else if (!lesson) {
-        problem_raise(problem_hint(problem_new(PROBLEM_USAGE, argument, "no lesson is open"),
-                                   ":lesson 1 starts the first"));
-    } else if (string_equal(word, "next")) {
-        go_on(session);
-    } else if (string_equal(word, "back") || string_equal(word, "again")) {
-        show_screen(session, lesson,
-                    session->state.studying.screen -
-                        (*word == 'b' && session->state.studying.screen));
-    } else if (string_equal(word, "solution")) {
-        show_solution(session);
-    } else if (string_equal(word, "off")) {
-        session->state.studying = (Studying){0};
-    } else {
-        fail(PROBLEM_USAGE, argument,
-             "expected a number, next, back, again, solution or off, but found `%s`", word);
-    }
+static Problem *open_goals(const Session *session) {
+    enum { JUDGEMENTS_TO_A_CUT = 4 };
+    const Proof *proof = session->state.proof;
+    return problem_hint(
+        problem_new(PROBLEM_ASSERTION, NOWHERE, "the proof is not finished: it has %s",
+                    counted(proof->root->open, "open goal")),
+        "the next is %s",
+        render_sequent(session_view_for_many(session, JUDGEMENTS_TO_A_CUT), proof_goal(proof)));
+}
+
+static void check(void *argument) {
+    const Session *session = argument;
+    practice_check(session, session->state.studying.lesson, session->state.studying.screen);
 }
 
 static void command_check(Session *session, Span argument) {
     (void)argument;
+    if (session_is_proving(session) &&
+        !(current_screen(session) && current_screen(session)->checks.count))
+        problem_raise(open_goals(session));
     const Screen *screen = current_exercise(session);
-    for (size_t i = 0; i < screen->checks.count; i++)
-        claim_check(session, as_typed(screen->checks.items[i]));
+    const Problem *problem = protect(check, session);
+    if (problem)
+        problem_raise(session_is_proving(session) && problem->class == PROBLEM_ASSERTION
+                          ? open_goals(session)
+                          : problem);
+    session->state.studying.has_passed = true;
+    progress_note_answer(session, session->state.studying.lesson, screen, true);
     say(session, "%s", styled(STYLE_GOOD, "That is right."));
     advise(session, "Enter, or :lesson next, goes on");
-    session->state.move = ":lesson next";
+}
+
+// What an empty line does. It drops no work, and skips no exercise.
+static void press_enter(Session *session) {
+    const Problem *problem = NULL;
+    if (session_is_proving(session))
+        say(session, "A proof is open. :hint suggests a step, :prove off gives it up, and :lesson "
+                     "next leaves it.");
+    else if (!current_screen(session)->checks.count || session->state.studying.has_passed)
+        go_on(session);
+    else if ((problem = protect(check, session)))
+        say(session,
+            "This exercise is open: %s. :check says more, :hint helps, and :lesson next skips it.",
+            problem->message);
+    else
+        command_check(session, NOWHERE);
+}
+
+static bool is_move(const char *word) {
+    static const char *const moves[] = {"next", "on", "back", "again", "solution", "off"};
+    for (size_t i = 0; i < LENGTH(moves); i++)
+        if (string_equal(word, moves[i]))
+            return true;
+    return false;
+}
+
+static void move(Session *session, const char *word) {
+    Studying *studying = &session->state.studying;
+    if (string_equal(word, "next"))
+        go_on(session);
+    else if (string_equal(word, "on"))
+        press_enter(session);
+    else if (string_equal(word, "solution"))
+        show_solution(session);
+    else if (string_equal(word, "off"))
+        *studying = (Studying){0};
+    else
+        show_screen(session, studying->lesson,
+                    studying->screen - (*word == 'b' && studying->screen));
+}
+
+static void open_file(Session *session, Span argument) {
+    const char *name = file_name_in(argument);
+    const char *path = file_find(name, argument.source, ".lesson");
+    if (!file_exists(path) && !strpbrk(name, "./"))
+        fail(
+            PROBLEM_USAGE, argument,
+            "expected a number, a file, next, back, again, resume, solution or off, but found `%s`",
+            name);
+    open_lesson(session, lesson_read_file(path, argument), 0);
+}
+
+static void command_lesson(Session *session, Span whole) {
+    Span argument = argument_words(whole);
+    const char *word = span_text(argument);
+    uint64_t number;
+    if (!*word) {
+        list_lessons(session);
+    } else if (string_to_number(word, &number)) {
+        const Lesson *lesson = lesson_read(saturating_size(number));
+        if (!lesson)
+            problem_raise(
+                problem_hint(problem_new(PROBLEM_USAGE, argument, "there is no lesson %s", word),
+                             ":lesson alone lists them"));
+        open_lesson(session, lesson, 0);
+    } else if (string_equal(word, "resume")) {
+        resume(session, argument);
+    } else if (!is_move(word)) {
+        open_file(session, whole);
+    } else if (!session->state.studying.lesson) {
+        problem_raise(
+            problem_hint(problem_new(PROBLEM_USAGE, argument, "no lesson is open"),
+                         ":lesson 1 starts the first, and :lesson resume goes on where you were"));
+    } else {
+        move(session, word);
+    }
 }
 
 static void command_hint(Session *session, Span argument) {
@@ -186,10 +281,10 @@ static void command_hint(Session *session, Span argument) {
 }
 
 static const Command ROWS[] = {
-    {"lesson", "le", command_lesson, TAKES_WORDS, EFFECT_SHOWS, "[N|MOVE]",
+    {"lesson", "le", command_lesson, TAKES_WORDS, EFFECT_SHOWS, "[N|FILE|MOVE]",
      "take a lesson, or list them",
      "A lesson comes a screen at a time, and you can try anything in between. Enter goes on. MOVE "
-     "is next, back, again, solution or off.",
+     "is next, back, again, solution, off, or resume, which goes on where you were last time.",
      .example = ":lesson\n:lesson 1\n:lesson next"},
     {"check", "ch", command_check, TAKES_NOTHING, EFFECT_SHOWS, "",
      "mark your answer to an exercise", "It runs the exercise's assertions on your definitions.",

@@ -23,7 +23,9 @@ static void arrive(Session *session, const Run *run, const char *move) {
     session->state.stepping.run = run;
     turn_to(session, CURRENT_RUN);
     session->state.reducing.is_moving = false;
-    session->state.move = move;
+    // In a lesson, Enter goes on with that once there is no step left.
+    bool has_ended = !machine_next(&run->machine) && !string_starts(move, ":back");
+    session->state.move = has_ended && session->state.studying.lesson ? NULL : move;
     display_configuration(session, &run->machine);
 }
 

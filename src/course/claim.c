@@ -33,6 +33,15 @@ bool claim_takes_text(const Claim *claim, const Side *side) {
                                claim->kind == CLAIM_REDUCTION;
 }
 
+void claim_note_names(const Claim *claim, bool only_of_text, Table *names) {
+    FOR_EACH (Side, side, claim->sides.items, claim->sides.count) {
+        Span rest = side->text;
+        for (Token token; (token = lexer_next(&rest)).kind != TOKEN_END;)
+            if (token.kind == TOKEN_NAME && (!only_of_text || claim_takes_text(claim, side)))
+                table_put(names, token.name, token.name);
+    }
+}
+
 static bool is_word(Token token, const char *word) {
     return token.kind == TOKEN_NAME && string_equal(token.name->text, word);
 }

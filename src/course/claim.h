@@ -84,6 +84,9 @@ Claim claim_parse(const Scope *scope, Span text);
 // Whether the side is taken as it is written, so that it needs no type.
 bool claim_takes_text(const Claim *claim, const Side *side);
 
+// Enters the names that its terms mention, or only those of the sides that it takes as written.
+void claim_note_names(const Claim *claim, bool only_of_text, Table *names);
+
 bool claim_has_word(const char *word);
 
 #endif

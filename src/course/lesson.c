@@ -1,9 +1,11 @@
 #include "course/lesson.h"
 
 #include "base/memory.h"
+#include "base/nearest.h"
 #include "base/problem.h"
 #include "session/data.h"
 #include "session/files.h"
+#include "syntax/entries.h"
 
 #include <string.h>
 
@@ -14,46 +16,126 @@ static bool take_prefix(Span *line, const char *prefix) {
     return true;
 }
 
-static void read_line(Screen *screen, Span line, bool continues_prose) {
-    const struct {
-        const char *prefix;
-        Spans *list;
-    } lists[] = {{"check: ", &screen->checks},
-                 {"hint: ", &screen->hints},
-                 {"solution: ", &screen->solution},
-                 {"wrong: ", &screen->wrong}};
-    for (size_t i = 0; i < LENGTH(lists); i++) {
-        if (take_prefix(&line, lists[i].prefix)) {
-            PUSH(*lists[i].list, line);
-            return;
+size_t lesson_list_mark(const char *line) {
+    size_t digits = strspn(line, "0123456789");
+    bool is_mark = digits ? digits < 3 && (line[digits] == '.' || line[digits] == ')')
+                          : *line == '-' || *line == '*';
+    return is_mark && line[digits + 1] == ' ' ? digits + 2 : 0;
+}
+
+static const char *const KEYS[] = {"check", "hint", "solution", "wrong", "model"};
+
+// A line such as `chek: …` would be shown as prose, and the exercise be lost.
+static void doubt_key(Lesson *lesson, Span line) {
+    const char *text = span_text(line);
+    size_t start = strspn(text, " ");
+    size_t length = strcspn(text + start, ": ");
+    const char *after = text + start + length + strspn(text + start + length, " ");
+    Nearest nearest = {.written = string_slice(text + start, length)};
+    for (size_t i = 0; i < LENGTH(KEYS) - 1 && *after == ':'; i++)
+        nearest_consider(&nearest, KEYS[i]);
+    if (nearest.best)
+        PUSH(lesson->doubts,
+             problem_hint(problem_new(PROBLEM_SYNTAX,
+                                      (Span){line.source, line.start,
+                                             line.start + (uint32_t)(after - text) + 1},
+                                      "this line is shown as text"),
+                          "did you mean `%s: `, at the start of the line?", nearest.best));
+}
+
+static bool take_key(Screen *screen, Span line) {
+    Spans *const lists[] = {&screen->checks, &screen->hints, &screen->solution, &screen->wrong,
+                            &screen->models};
+    for (size_t i = 0; i < LENGTH(KEYS); i++) {
+        Span rest = line;
+        if (take_prefix(&rest, string_format("%s: ", KEYS[i])) &&
+            (lists[i] != &screen->models || line_is_command(rest) || line_is_definition(rest))) {
+            PUSH(*lists[i], rest);
+            return true;
         }
     }
+    return false;
+}
+
+// Gives whether prose on the next line would go on with this one.
+static bool read_line(Lesson *lesson, Span line, bool continues) {
+    Screen *screen = &LAST(lesson->screens);
+    if (take_key(screen, line))
+        return false;
+    doubt_key(lesson, line);
     ItemKind kind = take_prefix(&line, "> ")               ? ITEM_EXAMPLE
                     : take_prefix(&line, ">! ")            ? ITEM_REFUSED_EXAMPLE
                     : string_starts(span_text(line), "  ") ? ITEM_VERBATIM
+                    : lesson_list_mark(span_text(line))    ? ITEM_POINT
                                                            : ITEM_PROSE;
-    if (kind == ITEM_PROSE && continues_prose && screen->items.count &&
-        LAST(screen->items).kind == ITEM_PROSE)
+    ItemKind before = continues ? LAST(screen->items).kind : ITEM_EXAMPLE;
+    // A sentence may happen to be broken before a number.
+    if (kind == ITEM_POINT && before == ITEM_PROSE && ascii_is_digit(*span_text(line)) &&
+        !string_starts(span_text(line), "1") &&
+        !string_ends(span_text(LAST(screen->items).text), ":"))
+        kind = ITEM_PROSE;
+    if ((kind == ITEM_PROSE && before == ITEM_PROSE) ||
+        (kind == ITEM_VERBATIM && before == ITEM_POINT))
         LAST(screen->items).text.end = line.end;
     else
         PUSH(screen->items, ((Item){kind, line}));
+    return true;
+}
+
+static void read_heading(Lesson *lesson, Span *rest) {
+    Span line = *rest;
+    if (!span_next_line(rest, &line) || !take_prefix(&line, "title: "))
+        fail(PROBLEM_SYNTAX, line, "a lesson starts with `title: ` and its title");
+    lesson->title = span_text(line);
+    for (Span ahead = *rest; span_next_line(&ahead, &line); *rest = ahead) {
+        if (take_prefix(&line, "part: "))
+            lesson->part = span_text(line);
+        else if (!take_prefix(&line, "after: ") ||
+                 !string_to_number(span_text(line), &lesson->after))
+            return;
+    }
+}
+
+static Lesson *read_path(const char *path, Span place) {
+    Span rest = source_whole(file_read(path, place));
+    Lesson *lesson = MAKE(Lesson, .path = path);
+    read_heading(lesson, &rest);
+    PUSH(lesson->screens, ((Screen){0}));
+    bool continues = false;
+    for (Span line; span_next_line(&rest, &line);) {
+        bool ends_screen =
+            string_equal(span_text(span_trim(line)), "---") && line.source->text[line.start] == '-';
+        if (ends_screen)
+            PUSH(lesson->screens, ((Screen){0}));
+        continues = !ends_screen && !span_is_empty(line) && read_line(lesson, line, continues);
+    }
+    return lesson;
+}
+
+const Lesson *lesson_read_file(const char *path, Span place) {
+    return read_path(path, place);
 }
 
 const Lesson *lesson_read(size_t number) {
     const char *path = data_path(string_format("lessons/%zu.lesson", number));
     if (!file_exists(path))
         return NULL;
-    Span rest = source_whole(file_read(path, NOWHERE));
-    Span line = rest;
-    if (!span_next_line(&rest, &line) || !take_prefix(&line, "title: "))
-        fail(PROBLEM_SYNTAX, line, "a lesson starts with `title: ` and its title");
-    Lesson *lesson = MAKE(Lesson, .number = number, .title = span_text(line));
-    PUSH(lesson->screens, ((Screen){0}));
-    for (bool after_text = false; span_next_line(&rest, &line); after_text = !span_is_empty(line)) {
-        if (string_equal(span_text(line), "---"))
-            PUSH(lesson->screens, ((Screen){0}));
-        else if (!span_is_empty(line))
-            read_line(&LAST(lesson->screens), line, after_text);
-    }
+    Lesson *lesson = read_path(path, NOWHERE);
+    lesson->number = number;
     return lesson;
+}
+
+Lessons lessons_in_order(void) {
+    Lessons order = {0};
+    const Lesson *lesson;
+    for (size_t number = 1; (lesson = lesson_read(number)); number++) {
+        size_t place = order.count;
+        for (size_t i = 0; i < order.count; i++)
+            place = order.items[i]->number == lesson->after ? i + 1 : place;
+        PUSH(order, lesson);
+        memmove(order.items + place + 1, order.items + place,
+                (order.count - 1 - place) * sizeof *order.items);
+        order.items[place] = lesson;
+    }
+    return order;
 }

@@ -171,21 +171,12 @@ typedef struct {
     bool *holds; // with no answers
 } Vetting;
 
-static void note_names(Table *names, Span text) {
-    for (Token token; (token = lexer_next(&text)).kind != TOKEN_END;)
-        if (token.kind == TOKEN_NAME)
-            table_put(names, token.name, token.name);
-}
-
 static void survey_claim(Session *session, const void *argument) {
     const Vetting *vetting = argument;
     ProblemSet *set = vetting->set;
     Claim claim = claim_parse(&session->state.environment->scope, vetting->claim);
-    FOR_EACH (Side, side, claim.sides.items, claim.sides.count) {
-        note_names(&set->term_names, side->text);
-        if (claim_takes_text(&claim, side))
-            note_names(&set->text_names, side->text);
-    }
+    claim_note_names(&claim, false, &set->term_names);
+    claim_note_names(&claim, true, &set->text_names);
     if (!claim.yielding || table_get(&set->own_names, claim.yielding))
         return;
     if (!table_get(&set->term_names, claim.yielding))

@@ -338,6 +338,18 @@ static const char *word_change(const Refusal *refusal, Repair repair) {
     UNREACHABLE();
 }
 
+static void add_repair(Problem *problem, View view, const Refusal *refusal, Repair repair,
+                       const char *subject) {
+    const Step *step = derivation_step(repair.derivation);
+    Names *names = names_new(view);
+    const char *context =
+        context_count(step->context)
+            ? string_format("in the context %s, ", render_context(names, step->context))
+            : "";
+    problem_hint(problem_mark(problem, repair.place, "change this"), "%s%s%s has type %s",
+                 word_change(refusal, repair), context, subject, render_type(names, step->type));
+}
+
 const Problem *word_refusal(View view, const Refusal *refusal, const char *subject) {
     enum { LONGEST_TYPE = 300 };
     view.cut = view.cut ? MIN(view.cut, LONGEST_TYPE) : LONGEST_TYPE;
@@ -348,15 +360,8 @@ const Problem *word_refusal(View view, const Refusal *refusal, const char *subje
     Repair repair = repair_find(refusal);
     Problem *problem = word(names_new(view), refusal, repair.kind);
     problem->cause = refusal;
-    if (!repair.kind)
-        return problem;
-    const Step *step = derivation_step(repair.derivation);
-    Names *names = names_new(view);
-    const char *context =
-        context_count(step->context)
-            ? string_format("in the context %s, ", render_context(names, step->context))
-            : "";
-    return problem_hint(problem_mark(problem, repair.place, "change this"), "%s%s%s has type %s",
-                        word_change(refusal, repair), context, subject,
-                        render_type(names, step->type));
+    if (repair.kind)
+        add_repair(problem, view, refusal, repair, subject);
+    return refusal_raiser(refusal) ? problem_hint(problem, ":lesson 13 shows how to iterate")
+                                   : problem;
 }

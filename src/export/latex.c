@@ -187,7 +187,7 @@ static const char *frames_of(const Pages *pages) {
     return text_string(&text);
 }
 
-static const char *macros_for(const char *body) {
+const char *latex_macros_for(const char *body) {
     Text text = {0};
     for (size_t i = 0; i < LENGTH(MACROS); i++)
         if (strstr(body, MACROS[i][0]) ||
@@ -237,7 +237,7 @@ const char *latex_of(const Sheet *sheet, LatexStyle style) {
             : string_format("\n\\begingroup%s\\raggedright\\parskip=.3em\n\n%s\\endgroup\n",
                             style.is_fragment ? "\\small" : "", text_string(pages.pages.items));
     if (style.is_fragment)
-        return string_format("%% Needs %s\n%s%s", packages_for(body, style), macros_for(body),
+        return string_format("%% Needs %s\n%s%s", packages_for(body, style), latex_macros_for(body),
                              body);
     const char *opening =
         style.is_slides
@@ -247,5 +247,5 @@ const char *latex_of(const Sheet *sheet, LatexStyle style) {
             : "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin="
               "15mm]{geometry}\n\\pagestyle{empty}";
     return string_format("%s\n%s\n%s\\begin{document}\n%s\n\\end{document}\n", opening,
-                         packages_for(body, style), macros_for(body), body);
+                         packages_for(body, style), latex_macros_for(body), body);
 }

@@ -22,6 +22,9 @@ double latex_height(const Block *block, double line);
 // In tenths of an em.
 const Metric *latex_metric(LatexStyle style);
 
+// The definitions of those that the text uses.
+const char *latex_macros_for(const char *body);
+
 const char *latex_of(const Sheet *sheet, LatexStyle style);
 
 #endif

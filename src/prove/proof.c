@@ -4,6 +4,7 @@
 #include "infer/annotation.h"
 #include "infer/infer.h"
 #include "kernel/derived.h"
+#include "prove/annotated.h"
 #include "syntax/tokens.h"
 
 static bool is_complete(const TypeExpr *type) {
@@ -66,6 +67,15 @@ const Derivation *proof_infer(const Proof *proof, Sequent goal) {
         visible.definitions = unfolded ? NULL : visible.definitions;
         Judgement written = proof->as_written(&visible, goal);
         derivation = infer_judgement(core_expand(&visible, &written, (Extras){0})).derivation;
+    }
+    ExprList forms =
+        derivation ? (ExprList){0}
+                   : annotated_forms(core_expand(&proof->scope, &proof->judgement, (Extras){0}),
+                                     goal.term);
+    for (size_t i = 0; i < forms.count && !derivation; i++) {
+        Judgement written = proof->as_written(&proof->scope, goal);
+        written.term = forms.items[i];
+        derivation = infer_judgement(core_expand(&proof->scope, &written, (Extras){0})).derivation;
     }
     return derivation;
 }

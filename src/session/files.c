@@ -21,6 +21,11 @@ const char *file_base_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+const char *file_full_path(const char *path) {
+    const char *full = realpath(path, memory_allocate_bytes(PATH_MAX));
+    return full ? full : path;
+}
+
 const char *file_folder(const char *path) {
     return string_slice(path, (size_t)(file_base_name(path) - path));
 }

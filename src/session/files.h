@@ -33,6 +33,7 @@ FileKind file_kind(const char *path);
 bool file_is_folder(const char *path);
 bool file_is_same(const char *a, const char *b);
 
+const char *file_full_path(const char *path); // or the path itself, if it leads nowhere
 const char *file_base_name(const char *path);
 const char *file_folder(const char *path); // with its closing slash, or empty
 

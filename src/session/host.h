@@ -37,6 +37,11 @@ typedef struct {
     // The rows of the screen, and a pager for styled text that has more. 0 if there is no pager.
     size_t (*height)(void *context);
     void (*page)(void *context, Session *session, const char *text);
+
+    // A student's progress, from one session to the next: empty at first, and written whole or not
+    // at all. These two may fail.
+    const char *(*recall)(void *context);
+    void (*remember)(void *context, const char *text);
 } Host;
 
 #endif

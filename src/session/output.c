@@ -35,7 +35,7 @@ View session_view_for_many(const Session *session, size_t how_many) {
 }
 
 static void write_bytes(const Session *session, Channel channel, const char *bytes) {
-    if (!session->collected)
+    if (!session->collected && !session->is_silent)
         session->host->write(session->host->context, channel, bytes);
 }
 

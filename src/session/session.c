@@ -54,8 +54,9 @@ void session_change(Session *session, const Environment *environment) {
 
 void session_perform(Session *session, Span span) {
     Entry entry = parse_entry(span);
-    session->state.move = NULL;
     const Command *command = command_of(session->commands, span);
+    if (!command || !(command->explains || command_is(command, "type")))
+        session->state.move = NULL;
     if (!command || !command->explains)
         session->state.refusal = NULL;
     switch (entry.kind) {
@@ -127,6 +128,7 @@ typedef struct {
     Session *session;
     Span entry;
     const Problem *problem;
+    bool is_answer;
 } Failure;
 
 static void place_and_hint(void *argument) {
@@ -151,8 +153,7 @@ Scope session_scope_with_drafts(const Session *session) {
     return scope;
 }
 
-static void keep_draft(void *argument) {
-    const Failure *failure = argument;
+static void keep_draft(const Failure *failure) {
     const Problem *problem = failure->problem;
     Tokens tokens = tokens_of(failure->entry);
     TokenKind second = tokens_after_next(&tokens);
@@ -172,20 +173,55 @@ static void keep_draft(void *argument) {
     failure->session->state.drafts = scope_with_draft(scope, name, draft).drafts;
 }
 
+// An exercise may ask for a word or an open term, which is no error there. Gives whether it has.
+static bool take_as_answer(Session *session, const Failure *failure) {
+    const Table *wanted = session->state.studying.text_names;
+    Token name = tokens_of(failure->entry).next;
+    Scope scope = session_scope_with_drafts(session);
+    const Draft *draft = wanted && name.kind == TOKEN_NAME && table_get(wanted, name.name)
+                             ? scope_draft(&scope, name.name)
+                             : NULL;
+    bool is_malformed =
+        failure->problem->class == PROBLEM_SYNTAX &&
+        (span_has_token(failure->entry, TOKEN_THEN) || !span_has_token(failure->entry, TOKEN_IF));
+    if (!draft || draft->problem != failure->problem || is_malformed)
+        return false;
+    if (failure->problem->cause)
+        warn(session, failure->problem);
+    advise(session, "%s is kept as you wrote it, for :check", name.name->text);
+    return true;
+}
+
+static void handle_failure(void *argument) {
+    Failure *failure = argument;
+    keep_draft(failure);
+    failure->is_answer = take_as_answer(failure->session, failure);
+}
+
+static void note_answer(void *argument) {
+    Session *session = argument;
+    session->state.studying.note_answer(session);
+}
+
 void session_run_entry(Session *session, Span entry) {
     memory_rest();
-    Failure failure = {session, entry, session_attempt(session, perform, &entry)};
+    const Environment *environment = session->state.environment;
+    const Map *drafts = session->state.drafts;
+    Failure failure = {session, entry, session_attempt(session, perform, &entry), false};
     if (failure.problem) {
         protect(place_and_hint, &failure); // short of memory, it is reported as it is
-        protect(keep_draft, &failure);
-        report(session, failure.problem);
+        protect(handle_failure, &failure);
+        if (!failure.is_answer)
+            report(session, failure.problem);
         if (failure.problem->cause)
             session->state.refusal = failure.problem;
     }
+    if (session->state.studying.note_answer && !session->loading &&
+        (environment != session->state.environment || drafts != session->state.drafts))
+        protect(note_answer, session);
     session->interrupted |= watch_interrupted();
     output_flush(session);
 }
-
 static CommandReach reach_of(const void *table, Span line) {
     const Command *command = command_of(table, line);
     return !command                           ? REACH_UNKNOWN

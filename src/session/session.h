@@ -33,8 +33,10 @@ struct Session {
     Problems *collected;    // if set, errors go here and nothing is printed
     Printout *printout;     // NULL unless the entry was typed at a screen
     size_t failures;
-    bool has_lost_error; // for want of memory, so `collected` is not whole
-    bool cut_shown;      // by the current entry
+    bool has_lost_error;    // for want of memory, so `collected` is not whole
+    bool has_lost_progress; // and has said so
+    bool is_silent;         // its output goes only to the printout
+    bool cut_shown;         // by the current entry
     bool interrupted;
     bool finished;
 };

@@ -11,6 +11,8 @@
 #include "session/environment.h"
 #include "session/options.h"
 
+struct Session;
+
 typedef struct Undo {
     const Environment *environment;
     const struct Undo *earlier;
@@ -44,6 +46,9 @@ typedef struct {
     const struct Lesson *lesson;
     size_t screen;
     size_t hints_given;
+    bool has_passed;                              // the exercise on this screen
+    const Table *text_names;                      // that it takes as they are written; may be NULL
+    void (*note_answer)(struct Session *session); // after a definition; may be NULL
     const char *move; // what an empty line means, when it repeats nothing else
 } Studying;
 

@@ -74,6 +74,7 @@ static void weigh_line(Balance *balance, Span line) {
         }
         balance->brackets += token_opens(kind) - token_closes(kind);
         balance->conditionals += (kind == TOKEN_IF) - (kind == TOKEN_ELSE);
+        balance->conditionals -= last == TOKEN_IF && kind == TOKEN_CLOSE_ROUND; // the rule (if)
         balance->lets += (kind == TOKEN_LET) - (kind == TOKEN_IN);
         balance->has_equals |= kind == TOKEN_EQUALS;
         if (kind == TOKEN_EQUALS)

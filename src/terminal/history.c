@@ -2,26 +2,18 @@
 
 #include "base/text.h"
 #include "terminal/encoding.h"
+#include "terminal/state_folder.h"
 
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <readline/history.h>
 
 // Only the end of a long file is read, so start-up stays quick.
 enum { BYTES_READ = 1 << 20 };
-
-static const char *history_path(void) {
-    const char *state = getenv("XDG_STATE_HOME");
-    const char *home = getenv("HOME");
-    if (state && state[0] == '/')
-        return string_format("%s/stab/history", state);
-    return home && *home ? string_format("%s/.local/state/stab/history", home) : NULL;
-}
 
 static const char *unescaped(const char *line) {
     Text text = {0};
@@ -34,7 +26,7 @@ static const char *unescaped(const char *line) {
 }
 
 void history_load(void) {
-    const char *path = history_path();
+    const char *path = state_path("history");
     FILE *file = path ? fopen(path, "r") : NULL;
     if (!file)
         return;
@@ -48,14 +40,9 @@ void history_load(void) {
     fclose(file);
 }
 
-static void make_folders_for(const char *path) {
-    for (const char *slash = path; (slash = strchr(slash + 1, '/'));)
-        mkdir(string_slice(path, (size_t)(slash - path)), 0700);
-}
-
 // History is a convenience: where it cannot be written, the prompt works without it.
 static void append(const char *entry) {
-    const char *path = history_path();
+    const char *path = state_path("history");
     if (!path)
         return;
     Text line = {0};
@@ -64,7 +51,7 @@ static void append(const char *entry) {
         text_add_bytes(&line, *entry == '\n' ? "n" : entry, 1);
     }
     text_add_byte(&line, '\n');
-    make_folders_for(path);
+    state_make_folders_for(path);
     int descriptor = open(path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0600);
     if (descriptor < 0)
         return;

@@ -1,11 +1,14 @@
 #include "terminal/host.h"
 
 #include "commands/commands.h"
+#include "session/files.h"
+#include "session/writing.h"
 #include "terminal/device.h"
 #include "terminal/encoding.h"
 #include "terminal/explorer.h"
 #include "terminal/screen.h"
 #include "terminal/signals.h"
+#include "terminal/state_folder.h"
 
 #include <errno.h>
 #include <string.h>
@@ -122,10 +125,26 @@ static bool explore(void *context, Session *session, Tree *tree) {
     return true;
 }
 
+static const char *recall(void *terminal) {
+    (void)terminal;
+    const char *path = state_path("progress");
+    return path && file_exists(path) ? file_read_symbols(path, NOWHERE)->text : "";
+}
+
+static void remember(void *terminal, const char *text) {
+    (void)terminal;
+    const char *path = state_path("progress");
+    if (!path)
+        return;
+    state_make_folders_for(path);
+    file_write(path, text, NOWHERE);
+}
+
 Session *terminal_session(void) {
-    static const Host host = {&the_terminal,    write_text,  flush,         width,
-                              has_color,        interrupted, show_progress, .explore = explore,
-                              .height = height, .page = page};
+    static const Host host = {&the_terminal, write_text,         flush,
+                              width,         has_color,          interrupted,
+                              show_progress, .explore = explore, .height = height,
+                              .page = page,  .recall = recall,   .remember = remember};
     Session *session = session_new(&host, ALL_COMMANDS);
     the_terminal.session = session;
     return session;

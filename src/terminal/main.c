@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/stack.h"
 #include "course/marking.h"
+#include "course/rehearsal.h"
 #include "session/data.h"
 #include "session/files.h"
 #include "session/loading.h"
@@ -28,6 +29,7 @@ static const char USAGE[] =
     "  --grade=TESTS       mark each FILE or folder of answers by the claims in TESTS\n"
     "  --solution=FILE     with --grade: first check that FILE gets full marks\n"
     "  --marks=FORMAT      with --grade: write the marks as csv, or for gradescope\n"
+    "  --check-lesson      run the examples and answers of each FILE, a lesson\n"
     "  --json              one JSON object a line\n"
     "  --ascii, --unicode  the spelling of results (default: by the locale)\n"
     "  --color=WHEN        auto, always or never\n"
@@ -52,6 +54,7 @@ typedef struct {
     Session *session;
     VECTOR(Input) inputs;
     Marking marking; // its tests are NULL without --grade
+    bool checks_lessons;
     bool stay;
     bool no_prelude;
     bool has_unicode; // by the locale
@@ -64,6 +67,7 @@ typedef enum {
     FLAG_GRADE,
     FLAG_SOLUTION,
     FLAG_MARKS,
+    FLAG_CHECK_LESSON,
     FLAG_ASCII,
     FLAG_UNICODE,
     FLAG_NO_PRELUDE,
@@ -96,6 +100,9 @@ static void take_flag(Invocation *invocation, int flag) {
         break;
     case FLAG_SOLUTION:
         invocation->marking.solution = optarg;
+        break;
+    case FLAG_CHECK_LESSON:
+        invocation->checks_lessons = true;
         break;
     case FLAG_MARKS:
         if (!string_equal(optarg, "csv") && !string_equal(optarg, "gradescope"))
@@ -134,6 +141,9 @@ static void read_command_line(Invocation *invocation) {
         {"grade", required_argument, NULL, FLAG_GRADE},
         {"solution", required_argument, NULL, FLAG_SOLUTION},
         {"marks", required_argument, NULL, FLAG_MARKS},
+        {"check-lesson", no_argument, NULL, FLAG_CHECK_LESSON},
+        {"c", required_argument, NULL,
+         FLAG_OPTION + OPTION_COLOR}, // a prefix that it once had alone
         {"ascii", no_argument, NULL, FLAG_ASCII},
         {"unicode", no_argument, NULL, FLAG_UNICODE},
         {"no-prelude", no_argument, NULL, FLAG_NO_PRELUDE},
@@ -193,6 +203,28 @@ static Status grade_all(Invocation *invocation) {
         fail(PROBLEM_USAGE, NOWHERE, "--marks and --json each choose the format; give one of them");
     return statuses[mark_class(invocation->session, marking)];
 }
+static void check_lesson(Session *session, const void *path) {
+    limit_lift();
+    rehearse(session, lesson_read_file(path, NOWHERE));
+}
+
+static Status check_lessons(const Invocation *invocation) {
+    Session *session = invocation->session;
+    bool unreadable = false;
+    for (size_t i = 0; !i || (i < invocation->inputs.count && !session->interrupted); i++) {
+        if (i == invocation->inputs.count || invocation->inputs.items[i].kind != INPUT_FILE ||
+            invocation->stay)
+            fail(PROBLEM_USAGE, NOWHERE,
+                 "--check-lesson takes files, as in stab --check-lesson 1.lesson");
+        const Problem *problem =
+            session_attempt(session, check_lesson, invocation->inputs.items[i].text);
+        if (problem)
+            report(session, problem);
+        unreadable |= problem && problem->class == PROBLEM_IO;
+    }
+    return unreadable ? STATUS_USAGE : session->failures ? STATUS_ENTRY_FAILED : STATUS_SUCCESS;
+}
+
 static Status run_inputs(Invocation *invocation) {
     Session *session = invocation->session;
     bool reads_standard_input = invocation->stay || !invocation->inputs.count;
@@ -217,7 +249,9 @@ static void run(void *argument) {
     if (invocation->session->finished)
         invocation->status = STATUS_SUCCESS;
     else if (invocation->no_prelude || session_start(invocation->session))
-        invocation->status = grades ? grade_all(invocation) : run_inputs(invocation);
+        invocation->status = grades                       ? grade_all(invocation)
+                             : invocation->checks_lessons ? check_lessons(invocation)
+                                                          : run_inputs(invocation);
 }
 
 static void start(void *argument) {

@@ -95,6 +95,8 @@ static const char *const POLYMORPHIC[] = {
     "x : !(forall a. a -o a) |- x x : B -o B",
     "x : !!B, y : !B |- x : !B",
     "|- len \"01\" not 0 : B",
+    "|- (\\(x : !(forall a. a -o a)). x x 0) (\\y. y) : B",
+    "z : B |- (\\t. t t z : !(forall a. a -o a) -o B) (\\y. y) : B",
 };
 
 START_TEST(hints_finish_a_polymorphic_proof_which_is_saved) {

@@ -65,8 +65,8 @@ static bool explore(void *page, Session *session, Tree *tree) {
 static Page page;
 
 static Session *open_page(CommandTable commands) {
-    static const Host host = {&page,    write_text, flush,   width, has_color, interrupted,
-                              progress, guard,      explore, NULL,  NULL};
+    static const Host host = {&page, write_text, flush, width, has_color, interrupted, progress,
+                              guard, explore,    NULL,  NULL,  NULL,      NULL};
     page = (Page){.width = 80};
     Session *session = session_new(&host, commands);
     ck_assert(session_start(session));

@@ -1,0 +1,26 @@
+// What a student has done, which the host keeps from one session to the next.
+#ifndef STAB_COURSE_PROGRESS_H
+#define STAB_COURSE_PROGRESS_H
+
+#include "course/lesson.h"
+#include "session/session.h"
+
+typedef struct Achievements Achievements;
+
+// Read afresh, since another session may have added to it.
+const Achievements *progress_recall(const Session *session);
+
+bool progress_is_done(const Achievements *achievements, const Lesson *lesson, const Screen *screen);
+
+// The lesson that was open last, and its screen; or NULL.
+const Lesson *progress_place(const Achievements *achievements, size_t *screen);
+
+// Defines again the answers to this lesson that the session lacks. Gives their names.
+Lines progress_restore(Session *session, const Lesson *lesson);
+
+// These warn if the host cannot keep it. An answer that has passed gives way only to another such.
+void progress_note_place(Session *session, const Lesson *lesson, size_t screen);
+void progress_note_answer(Session *session, const Lesson *lesson, const Screen *screen,
+                          bool has_passed);
+
+#endif

@@ -1,0 +1,10 @@
+// The XDG state folder, which has the history and the progress.
+#ifndef STAB_TERMINAL_STATE_FOLDER_H
+#define STAB_TERMINAL_STATE_FOLDER_H
+
+// NULL if the user has no home.
+const char *state_path(const char *name);
+
+void state_make_folders_for(const char *path);
+
+#endif
