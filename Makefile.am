@@ -125,13 +125,15 @@ dist_pkgdata_DATA = \
 
 helpdir = $(pkgdatadir)/help
 dist_help_DATA = \
-  share/help/errata.txt share/help/syntax.txt share/help/types.txt
+  share/help/errata.txt share/help/syntax.txt share/help/terms.lesson share/help/types.txt
 
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = \
-  share/lessons/1.lesson share/lessons/10.lesson share/lessons/11.lesson \
-  share/lessons/2.lesson share/lessons/3.lesson share/lessons/4.lesson share/lessons/5.lesson \
-  share/lessons/6.lesson share/lessons/7.lesson share/lessons/8.lesson share/lessons/9.lesson
+  share/lessons/1.lesson share/lessons/2.lesson share/lessons/3.lesson share/lessons/4.lesson \
+  share/lessons/5.lesson share/lessons/6.lesson share/lessons/7.lesson share/lessons/8.lesson \
+  share/lessons/9.lesson share/lessons/10.lesson share/lessons/11.lesson share/lessons/12.lesson \
+  share/lessons/13.lesson share/lessons/14.lesson share/lessons/15.lesson share/lessons/16.lesson \
+  share/lessons/17.lesson share/lessons/18.lesson share/lessons/19.lesson share/lessons/20.lesson
 
 vimsyntaxdir = $(datadir)/vim/vimfiles/syntax
 dist_vimsyntax_DATA = share/vim/syntax/stab.vim
@@ -168,7 +170,7 @@ dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-complexity.7 man/stab-en
 
 shell_tests = tests/command-line.sh tests/files.sh tests/limits.sh tests/grading.sh tests/marking.sh \
   tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh tests/editors.sh \
-  tests/writing.sh tests/signals.sh tests/locales.sh
+  tests/lessons.sh tests/writing.sh tests/signals.sh tests/locales.sh
 TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
 EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/install.sh tests/systems.sh \

@@ -93,4 +93,9 @@ check 'a tree grows by rules' same '1 2 3' "$(for page in 1 2 3; do
     pdftotext -f $((page + 1)) -l $((page + 1)) talk.pdf - | grep -o rule | wc -l
 done | xargs)"
 
+for number in 2 9 13 16 19; do
+    "$STAB" -e ":lesson $number" -e ":export solutions handout$number.tex" >/dev/null 2>&1
+    check "the handout of lesson $number" compiles "handout$number"
+done
+
 finish latex
