@@ -62,7 +62,7 @@ check 'a lesson goes on where nothing can be kept' holds 'Lesson 1' \
     "$(XDG_STATE_HOME=$scratch/plain "$STAB" -e ':lesson 1' 2>&1)"
 
 "$STAB" -e ':lesson own.lesson' -e ':export lesson bare.html' -e ':export solutions whole.html' >/dev/null
-check 'a handout has the real output' grep -q '1 : B' bare.html
+check 'a handout has the real output' holds '1 : B' "$(sed 's/<[^>]*>//g' bare.html)"
 check 'and no solution' lacks 'then 1' "$(cat bare.html)"
 check 'unless it is asked for' holds 'then 1' "$(cat whole.html)"
 check 'a handout needs a lesson' gives 1 'no lesson is open' -e ':export lesson x.tex'
