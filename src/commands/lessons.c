@@ -45,7 +45,8 @@ static void list_lessons(Session *session) {
     show(session, text.length ? text_string(&text) : "the data folder has no lessons\n");
     size_t screen;
     advise(session, "Take them from the top down. %s",
-           progress_place(achievements, &screen) ? ":lesson resume goes on where you were."
+           progress_place(achievements, &screen) ? ":lesson resume goes on where you were. Opening "
+                                                   "a lesson brings back your answers to it."
                                                  : ":lesson 1 starts the first.");
 }
 
@@ -96,6 +97,7 @@ static void open_lesson(Session *session, const Lesson *lesson, size_t screen) {
         warn(session, lesson->doubts.items[i]);
     session->state.studying = (Studying){0};
     practice_replay(session, lesson, screen);
+    practice_replay_shown(session, lesson, screen);
     Lines restored = progress_restore(session, lesson);
     if (restored.count)
         advise(session, "your answers are back: %s", lines_join(restored, ", "));

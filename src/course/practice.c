@@ -90,6 +90,24 @@ void practice_replay(Session *session, const Lesson *lesson, size_t screen) {
     session->interrupted = silent.interrupted;
 }
 
+void practice_replay_shown(Session *session, const Lesson *lesson, size_t screen) {
+    Session silent = *session;
+    silent.collected = NEW(Problems);
+    silent.state.proof = NULL;
+    FOR_EACH (Screen, earlier, lesson->screens.items, screen) {
+        FOR_EACH (Item, item, earlier->items.items, earlier->items.count) {
+            const Command *command =
+                item->kind == ITEM_EXAMPLE ? command_of(session->commands, item->text) : NULL;
+            if (command && command->effect == EFFECT_SHOWS && !command_is(command, "lesson"))
+                practice_run(&silent, item->text);
+        }
+    }
+    silent.state.proof = session->state.proof;
+    silent.state.environment = session->state.environment;
+    session->state = silent.state;
+    session->interrupted = silent.interrupted;
+}
+
 Session *practice_session(const Session *like) {
     Session *session = session_new(like->host, like->commands);
     if (!session)

@@ -15,6 +15,9 @@ void practice_run(Session *session, Span entry);
 // Makes in silence the definitions of the examples before this screen.
 void practice_replay(Session *session, const Lesson *lesson, size_t screen);
 
+// Makes the tree or run that those screens showed last the current one.
+void practice_replay_shown(Session *session, const Lesson *lesson, size_t screen);
+
 // A session with only the prelude, which prints nothing and gathers its errors.
 Session *practice_session(const Session *like);
 
