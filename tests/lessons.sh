@@ -43,6 +43,9 @@ check 'a missing file' gives 2 'cannot read' --check-lesson none.lesson
 exercise=(-e ':lesson own.lesson' -e ':lesson next')
 check 'a redefined name gains nothing' gives 1 'the assertion fails' \
     "${exercise[@]}" -e 'not = id' -e 'opposite = id' -e 'flip = id' -e :check
+sed 's/^check: /check quietly: /' own.lesson >quiet.lesson
+check 'a quiet check keeps its secret' holds 'the assertion fails: flip is not right yet' \
+    "$("$STAB" -e ':lesson quiet.lesson' -e ':lesson next' -e 'flip = id' -e :check 2>&1 >/dev/null)"
 check 'Enter passes no open exercise' gives 0 'This exercise is open' "${exercise[@]}" -e ':lesson on'
 check 'and drops no proof' gives 0 proved "${exercise[@]}" -e ':prove |- 0 : B' -e ':lesson on' -e ':by B0I'
 check ':check names an open goal' gives 1 'it has 1 open goal' -e ':prove |- 0 : B' -e :check

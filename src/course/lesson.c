@@ -46,6 +46,12 @@ static void doubt_key(Lesson *lesson, Span line) {
 static bool take_key(Screen *screen, Span line) {
     Spans *const lists[] = {&screen->checks, &screen->hints, &screen->solution, &screen->wrong,
                             &screen->models};
+    Span claim = line;
+    if (take_prefix(&claim, "check quietly: ")) {
+        PUSH(screen->checks, claim);
+        PUSH(screen->guesses, claim);
+        return true;
+    }
     for (size_t i = 0; i < LENGTH(KEYS); i++) {
         Span rest = line;
         if (take_prefix(&rest, string_format("%s: ", KEYS[i])) &&

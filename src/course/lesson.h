@@ -19,7 +19,8 @@ typedef VECTOR(Span) Spans;
 typedef struct {
     VECTOR(Item) items;
     Spans checks;
-    Spans models; // definitions that only the checks see
+    Spans guesses; // those of the checks whose failure would give the answer away
+    Spans models;  // definitions that only the checks see
     Spans hints;
     Spans solution;
     Spans wrong; // an answer that the checks must refuse

@@ -197,10 +197,39 @@ static Session with_own_meanings(const Session *session, const Lesson *lesson, s
     return result;
 }
 
+typedef struct {
+    Session *session;
+    Span claim;
+} Checking;
+
+static void check_claim(void *argument) {
+    const Checking *checking = argument;
+    claim_check(checking->session, source_whole(source_new(NULL, span_text(checking->claim))));
+}
+
+// Names the answer, and not what it should have been.
+static const Problem *wrong_guess(const Screen *screen, Span claim) {
+    Table asked = practice_answer_names(screen);
+    const char *name = "your answer";
+    size_t mentioned = 0;
+    for (Token token; (token = lexer_next(&claim)).kind != TOKEN_END;)
+        if (token.kind == TOKEN_NAME && table_get(&asked, token.name))
+            name = mentioned++ ? "one of your answers" : token.name->text;
+    return problem_new(PROBLEM_ASSERTION, NOWHERE, "the assertion fails: %s is not right yet",
+                       name);
+}
+
 void practice_check(const Session *session, const Lesson *lesson, size_t screen) {
     Session marking = with_own_meanings(session, lesson, screen);
     limit_impose(options_limits(&session->state.options));
-    const Spans *checks = &lesson->screens.items[screen].checks;
-    FOR_EACH (Span, check, checks->items, checks->count)
-        claim_check(&marking, source_whole(source_new(NULL, span_text(*check))));
+    const Screen *exercise = &lesson->screens.items[screen];
+    FOR_EACH (Span, check, exercise->checks.items, exercise->checks.count) {
+        const Problem *problem = protect(check_claim, &(Checking){&marking, *check});
+        if (!problem)
+            continue;
+        for (size_t i = 0; i < exercise->guesses.count && problem->class == PROBLEM_ASSERTION; i++)
+            if (exercise->guesses.items[i].start == check->start)
+                problem_raise(wrong_guess(exercise, *check));
+        problem_raise(problem);
+    }
 }
