@@ -41,13 +41,18 @@ check 'a wrong answer that passes' surprising 'wrong answer passes' 's/flip = id
 check 'a missing file' gives 2 'cannot read' --check-lesson none.lesson
 
 exercise=(-e ':lesson own.lesson' -e ':lesson next')
-check 'a redefined name gains nothing' gives 1 'the assertion fails' \
+check 'a redefined name gains nothing' gives 1 'not right yet' \
     "${exercise[@]}" -e 'not = id' -e 'opposite = id' -e 'flip = id' -e :check
 sed 's/^check: /check quietly: /' own.lesson >quiet.lesson
-check 'a quiet check keeps its secret' holds 'the assertion fails: flip is not right yet' \
+check 'a quiet check keeps its secret' holds 'error: flip is not right yet' \
     "$("$STAB" -e ':lesson quiet.lesson' -e ':lesson next' -e 'flip = id' -e :check 2>&1 >/dev/null)"
+check 'a failure shows no claim' lacks 'for x in B' "$("$STAB" "${exercise[@]}" -e 'flip = id' -e :check 2>&1 >/dev/null)"
+sed 's/^check: /check quitely: /' own.lesson >misspelt.lesson
+check 'a misspelt quiet check' gives 1 'check quietly: ' --check-lesson misspelt.lesson
 check 'Enter passes no open exercise' gives 0 'This exercise is open' "${exercise[@]}" -e ':lesson on'
 check 'and drops no proof' gives 0 proved "${exercise[@]}" -e ':prove |- 0 : B' -e ':lesson on' -e ':by B0I'
+check 'a refused redefinition is named' gives 1 'your last definition of flip was refused' \
+    "${exercise[@]}" -e 'flip = not' -e 'flip = 0 0' -e :check
 check ':check names an open goal' gives 1 'it has 1 open goal' -e ':prove |- 0 : B' -e :check
 
 progress=$HOME/.local/state/stab/progress

@@ -43,11 +43,10 @@ static void list_lessons(Session *session) {
             *done ? string_format("%s (%s)", lesson->title, done) : lesson->title);
     }
     show(session, text.length ? text_string(&text) : "the data folder has no lessons\n");
-    size_t screen;
     advise(session, "Take them from the top down. %s",
-           progress_place(achievements, &screen) ? ":lesson resume goes on where you were. Opening "
-                                                   "a lesson brings back your answers to it."
-                                                 : ":lesson 1 starts the first.");
+           progress_has_place(achievements) ? ":lesson resume goes on where you were. Opening "
+                                              "a lesson brings back your answers to it."
+                                            : ":lesson 1 starts the first.");
 }
 
 static const Screen *current_screen(const Session *session) {
@@ -61,7 +60,7 @@ static void note_attempt(Session *session) {
                              false);
 }
 
-static void show_screen(Session *session, const Lesson *lesson, size_t number) {
+static void show_screen(Session *session, const Lesson *lesson, size_t number, bool has_restored) {
     const Screen *screen = &lesson->screens.items[number];
     bool is_exercise = screen->checks.count;
     if (session_is_proving(session) && !(is_exercise && screen == current_screen(session))) {
@@ -85,9 +84,9 @@ static void show_screen(Session *session, const Lesson *lesson, size_t number) {
                                          .note_answer = is_exercise ? note_attempt : NULL,
                                          .move = ":lesson on"};
     progress_note_place(session, lesson, number);
-    advise(session,
-           is_done       ? "You have done this one. Enter goes on"
-           : is_exercise ? ":check marks your answer, :hint helps, and :lesson next skips it"
+    advise(session, "%s%s", has_restored ? "Your answers are back. " : "",
+           is_done                       ? "You have done this one. Enter goes on"
+           : is_exercise                 ? ":check marks it, :hint helps, and :lesson next skips it"
            : session_is_proving(session) ? "Finish the proof, or leave it with :lesson next"
                                          : "Enter, or :lesson next, goes on");
 }
@@ -97,11 +96,7 @@ static void open_lesson(Session *session, const Lesson *lesson, size_t screen) {
         warn(session, lesson->doubts.items[i]);
     session->state.studying = (Studying){0};
     practice_replay(session, lesson, screen);
-    practice_replay_shown(session, lesson, screen);
-    Lines restored = progress_restore(session, lesson);
-    if (restored.count)
-        advise(session, "your answers are back: %s", lines_join(restored, ", "));
-    show_screen(session, lesson, screen);
+    show_screen(session, lesson, screen, progress_restore(session, lesson));
 }
 
 static void resume(Session *session, Span argument) {
@@ -117,7 +112,7 @@ static void resume(Session *session, Span argument) {
 static void go_on(Session *session) {
     const Lesson *lesson = session->state.studying.lesson;
     if (session->state.studying.screen + 1 < lesson->screens.count) {
-        show_screen(session, lesson, session->state.studying.screen + 1);
+        show_screen(session, lesson, session->state.studying.screen + 1, false);
         return;
     }
     Lessons order = lesson->number ? lessons_in_order() : (Lessons){0};
@@ -176,6 +171,11 @@ static void command_check(Session *session, Span argument) {
         !(current_screen(session) && current_screen(session)->checks.count))
         problem_raise(open_goals(session));
     const Screen *screen = current_exercise(session);
+    Lines superseded = practice_superseded(session, screen);
+    if (superseded.count)
+        advise(session,
+               "your last definition of %s was refused, and the one before it still stands",
+               lines_join(superseded, " and "));
     const Problem *problem = protect(check, session);
     if (problem)
         problem_raise(session_is_proving(session) && problem->class == PROBLEM_ASSERTION
@@ -223,7 +223,7 @@ static void move(Session *session, const char *word) {
         *studying = (Studying){0};
     else
         show_screen(session, studying->lesson,
-                    studying->screen - (*word == 'b' && studying->screen));
+                    studying->screen - (*word == 'b' && studying->screen), false);
 }
 
 static void open_file(Session *session, Span argument) {
@@ -289,7 +289,8 @@ static const Command ROWS[] = {
      "is next, back, again, solution, off, or resume, which goes on where you were last time.",
      .example = ":lesson\n:lesson 1\n:lesson next"},
     {"check", "ch", command_check, TAKES_NOTHING, EFFECT_SHOWS, "",
-     "mark your answer to an exercise", "It runs the exercise's assertions on your definitions.",
+     "mark your answer to an exercise",
+     "It tries your definitions on what the exercise asks, over a range of inputs.",
      .example =
          ":lesson 1\n:lesson next\n:lesson next\n:lesson next\nxor = \\x y. if x then not y else "
          "y\n:check"},

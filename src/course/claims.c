@@ -48,8 +48,8 @@ static const Problem *in_full(const Problem *bare, const Claim *claim, const cha
     if (is_at_input)
         problem_detail(problem, "input", input);
     if (problem->class == PROBLEM_ASSERTION)
-        problem->message = string_format("the assertion fails%s%s: %s", *input ? " for " : "",
-                                         input, problem->message);
+        problem->message =
+            string_format(CLAIM_FAILS "%s%s: %s", *input ? " for " : "", input, problem->message);
     else if (is_at_input)
         problem->message = string_format("for %s: %s", input, problem->message);
     return problem;

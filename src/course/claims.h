@@ -5,6 +5,8 @@
 #include "course/claim.h"
 #include "session/session.h"
 
+#define CLAIM_FAILS "the assertion fails"
+
 // Fails unless the claim holds. The problem's details give the claim, the smallest input at which
 // it fails, and what was expected and found.
 void claim_check(const Session *session, Span text);

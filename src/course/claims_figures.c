@@ -88,11 +88,13 @@ void try_measure(const Trial *trial) {
             right->text,
             string_format("%s to be #%s", written_text(right->text), natural_digits(measured)),
             string_format("#%s", natural_digits(bound))));
-    problem_raise(
-        trial_failure(trial->left->text,
-                      string_format("%s %s%s", MEASURES[trial->left->measure],
-                                    relations[right->relation].words, view_natural(view, bound)),
-                      view_natural(view, measured)));
+    const Side *step = trial->left->step;
+    problem_raise(trial_failure(
+        trial->left->text,
+        string_format("%s %s%s%s", MEASURES[trial->left->measure], relations[right->relation].words,
+                      view_natural(view, bound),
+                      step ? string_format(" at step %s", written_text(step->text)) : ""),
+        view_natural(view, measured)));
 }
 
 // What follows the = of a name's definition, be it a term or not.

@@ -23,42 +23,40 @@ size_t lesson_list_mark(const char *line) {
     return is_mark && line[digits + 1] == ' ' ? digits + 2 : 0;
 }
 
-static const char *const KEYS[] = {"check", "hint", "solution", "wrong", "model"};
+typedef enum { KEY_CHECK, KEY_QUIET_CHECK, KEY_HINT, KEY_SOLUTION, KEY_WRONG, KEY_MODEL } Key;
+
+static const char *const KEYS[] = {"check", "check quietly", "hint", "solution", "wrong", "model"};
 
 // A line such as `chek: …` would be shown as prose, and the exercise be lost.
 static void doubt_key(Lesson *lesson, Span line) {
     const char *text = span_text(line);
-    size_t start = strspn(text, " ");
-    size_t length = strcspn(text + start, ": ");
-    const char *after = text + start + length + strspn(text + start + length, " ");
-    Nearest nearest = {.written = string_slice(text + start, length)};
-    for (size_t i = 0; i < LENGTH(KEYS) - 1 && *after == ':'; i++)
+    size_t colon = strcspn(text, ":");
+    Span key = {line.source, line.start, line.start + (uint32_t)colon};
+    Nearest nearest = {.written = span_text(span_trim(key))};
+    for (Key i = 0; i < KEY_MODEL && text[colon] && *nearest.written; i++)
         nearest_consider(&nearest, KEYS[i]);
+    key.end++;
     if (nearest.best)
         PUSH(lesson->doubts,
-             problem_hint(problem_new(PROBLEM_SYNTAX,
-                                      (Span){line.source, line.start,
-                                             line.start + (uint32_t)(after - text) + 1},
-                                      "this line is shown as text"),
+             problem_hint(problem_new(PROBLEM_SYNTAX, key, "this line is shown as text"),
                           "did you mean `%s: `, at the start of the line?", nearest.best));
 }
 
 static bool take_key(Screen *screen, Span line) {
-    Spans *const lists[] = {&screen->checks, &screen->hints, &screen->solution, &screen->wrong,
-                            &screen->models};
-    Span claim = line;
-    if (take_prefix(&claim, "check quietly: ")) {
-        PUSH(screen->checks, claim);
-        PUSH(screen->guesses, claim);
-        return true;
-    }
-    for (size_t i = 0; i < LENGTH(KEYS); i++) {
+    Spans *const lists[] = {[KEY_HINT] = &screen->hints,
+                            [KEY_SOLUTION] = &screen->solution,
+                            [KEY_WRONG] = &screen->wrong,
+                            [KEY_MODEL] = &screen->models};
+    for (Key key = 0; key < LENGTH(KEYS); key++) {
         Span rest = line;
-        if (take_prefix(&rest, string_format("%s: ", KEYS[i])) &&
-            (lists[i] != &screen->models || line_is_command(rest) || line_is_definition(rest))) {
-            PUSH(*lists[i], rest);
-            return true;
-        }
+        if (!take_prefix(&rest, string_format("%s: ", KEYS[key])) ||
+            (key == KEY_MODEL && !line_is_command(rest) && !line_is_definition(rest)))
+            continue;
+        if (lists[key])
+            PUSH(*lists[key], rest);
+        else
+            PUSH(screen->checks, ((Requirement){rest, key == KEY_QUIET_CHECK}));
+        return true;
     }
     return false;
 }
@@ -102,7 +100,7 @@ static void read_heading(Lesson *lesson, Span *rest) {
     }
 }
 
-static Lesson *read_path(const char *path, Span place) {
+Lesson *lesson_read_file(const char *path, Span place) {
     Span rest = source_whole(file_read(path, place));
     Lesson *lesson = MAKE(Lesson, .path = path);
     read_heading(lesson, &rest);
@@ -118,15 +116,11 @@ static Lesson *read_path(const char *path, Span place) {
     return lesson;
 }
 
-const Lesson *lesson_read_file(const char *path, Span place) {
-    return read_path(path, place);
-}
-
 const Lesson *lesson_read(size_t number) {
     const char *path = data_path(string_format("lessons/%zu.lesson", number));
     if (!file_exists(path))
         return NULL;
-    Lesson *lesson = read_path(path, NOWHERE);
+    Lesson *lesson = lesson_read_file(path, NOWHERE);
     lesson->number = number;
     return lesson;
 }

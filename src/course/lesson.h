@@ -15,12 +15,16 @@ typedef struct {
 
 typedef VECTOR(Span) Spans;
 
+typedef struct {
+    Span claim;
+    bool is_quiet; // since its failure would give the answer away
+} Requirement;
+
 // A screen that has checks is an exercise.
 typedef struct {
     VECTOR(Item) items;
-    Spans checks;
-    Spans guesses; // those of the checks whose failure would give the answer away
-    Spans models;  // definitions that only the checks see
+    VECTOR(Requirement) checks;
+    Spans models; // definitions that only the checks see
     Spans hints;
     Spans solution;
     Spans wrong; // an answer that the checks must refuse
@@ -41,7 +45,7 @@ typedef VECTOR(const Lesson *) Lessons;
 
 // NULL if there is none with this number.
 const Lesson *lesson_read(size_t number);
-const Lesson *lesson_read_file(const char *path, Span place);
+Lesson *lesson_read_file(const char *path, Span place);
 
 // The numbered ones, in the order to take them in.
 Lessons lessons_in_order(void);

@@ -78,32 +78,30 @@ static bool defines(const Session *session, Span entry) {
                    : line_is_definition(entry) && span_has_token(entry, TOKEN_EQUALS);
 }
 
-void practice_replay(Session *session, const Lesson *lesson, size_t screen) {
+// Gives the session that has run them, and leaves this one alone.
+static Session replayed(const Session *session, const Lesson *lesson, size_t screen,
+                        bool with_shown) {
     Session silent = *session;
     silent.collected = NEW(Problems);
     silent.quiet = true;
-    FOR_EACH (Screen, earlier, lesson->screens.items, screen)
-        FOR_EACH (Item, item, earlier->items.items, earlier->items.count)
-            if (item->kind == ITEM_EXAMPLE && defines(session, item->text))
-                practice_run(&silent, item->text);
-    session->state.environment = silent.state.environment;
-    session->interrupted = silent.interrupted;
-}
-
-void practice_replay_shown(Session *session, const Lesson *lesson, size_t screen) {
-    Session silent = *session;
-    silent.collected = NEW(Problems);
     silent.state.proof = NULL;
     FOR_EACH (Screen, earlier, lesson->screens.items, screen) {
         FOR_EACH (Item, item, earlier->items.items, earlier->items.count) {
-            const Command *command =
-                item->kind == ITEM_EXAMPLE ? command_of(session->commands, item->text) : NULL;
-            if (command && command->effect == EFFECT_SHOWS && !command_is(command, "lesson"))
+            const Command *command = command_of(session->commands, item->text);
+            bool shows =
+                command && command->effect == EFFECT_SHOWS && !command_is(command, "lesson");
+            if (item->kind == ITEM_EXAMPLE &&
+                (defines(session, item->text) || (with_shown && shows)))
                 practice_run(&silent, item->text);
         }
     }
+    return silent;
+}
+
+void practice_replay(Session *session, const Lesson *lesson, size_t screen) {
+    Session silent = replayed(session, lesson, screen, true);
     silent.state.proof = session->state.proof;
-    silent.state.environment = session->state.environment;
+    silent.state.undo = session->state.undo;
     session->state = silent.state;
     session->interrupted = silent.interrupted;
 }
@@ -146,8 +144,9 @@ static void note_text_names(void *argument) {
 
 const Table *practice_text_names(const Screen *screen) {
     Table *names = NEW(Table);
-    FOR_EACH (Span, check, screen->checks.items, screen->checks.count)
-        protect(note_text_names, &(Survey){*check, names}); // :check reports what is wrong with it
+    // :check reports what is wrong with a claim.
+    FOR_EACH (Requirement, check, screen->checks.items, screen->checks.count)
+        protect(note_text_names, &(Survey){check->claim, names});
     return names;
 }
 
@@ -155,7 +154,7 @@ const Table *practice_text_names(const Screen *screen) {
 static Session with_own_meanings(const Session *session, const Lesson *lesson, size_t number) {
     const Screen *screen = &lesson->screens.items[number];
     Session *teacher = practice_session(session);
-    practice_replay(teacher, lesson, number + 1);
+    teacher->state.environment = replayed(teacher, lesson, number + 1, false).state.environment;
     const Change *before_models =
         screen->solution.count ? NULL : teacher->state.environment->latest;
     FOR_EACH (Span, model, screen->models.items, screen->models.count) {
@@ -204,7 +203,7 @@ typedef struct {
 
 static void check_claim(void *argument) {
     const Checking *checking = argument;
-    claim_check(checking->session, source_whole(source_new(NULL, span_text(checking->claim))));
+    claim_check(checking->session, checking->claim);
 }
 
 // Names the answer, and not what it should have been.
@@ -215,21 +214,54 @@ static const Problem *wrong_guess(const Screen *screen, Span claim) {
     for (Token token; (token = lexer_next(&claim)).kind != TOKEN_END;)
         if (token.kind == TOKEN_NAME && table_get(&asked, token.name))
             name = mentioned++ ? "one of your answers" : token.name->text;
-    return problem_new(PROBLEM_ASSERTION, NOWHERE, "the assertion fails: %s is not right yet",
-                       name);
+    return problem_new(PROBLEM_ASSERTION, NOWHERE, "%s is not right yet", name);
+}
+
+// A student has not been taught to read claims, so only the part that failed is shown.
+static const Problem *for_student(const Problem *failure, Span claim) {
+    Problem *problem = memory_copy(failure, sizeof *failure);
+    if (string_starts(problem->message, CLAIM_FAILS))
+        problem->message = string_format("not right yet%s", problem->message + strlen(CLAIM_FAILS));
+    Span part = {claim.source, claim.end, claim.start};
+    FOR_EACH (Mark, mark, failure->marks.items, failure->marks.count) {
+        if (mark->span.source != claim.source)
+            return problem;
+        part.start = MIN(part.start, mark->span.start);
+        part.end = MAX(part.end, mark->span.end);
+    }
+    const Source *shown = failure->marks.count ? source_new(NULL, span_text(part)) : NULL;
+    memset(&problem->marks, 0, sizeof problem->marks);
+    FOR_EACH (Mark, mark, failure->marks.items, failure->marks.count)
+        problem_mark(problem,
+                     (Span){shown, mark->span.start - part.start, mark->span.end - part.start},
+                     mark->label);
+    return problem;
 }
 
 void practice_check(const Session *session, const Lesson *lesson, size_t screen) {
     Session marking = with_own_meanings(session, lesson, screen);
     limit_impose(options_limits(&session->state.options));
     const Screen *exercise = &lesson->screens.items[screen];
-    FOR_EACH (Span, check, exercise->checks.items, exercise->checks.count) {
-        const Problem *problem = protect(check_claim, &(Checking){&marking, *check});
-        if (!problem)
-            continue;
-        for (size_t i = 0; i < exercise->guesses.count && problem->class == PROBLEM_ASSERTION; i++)
-            if (exercise->guesses.items[i].start == check->start)
-                problem_raise(wrong_guess(exercise, *check));
-        problem_raise(problem);
+    FOR_EACH (Requirement, check, exercise->checks.items, exercise->checks.count) {
+        Span claim = source_whole(source_new(NULL, span_text(check->claim)));
+        const Problem *problem = protect(check_claim, &(Checking){&marking, claim});
+        if (problem)
+            problem_raise(check->is_quiet && problem->class == PROBLEM_ASSERTION
+                              ? wrong_guess(exercise, claim)
+                              : for_student(problem, claim));
     }
+}
+
+Lines practice_superseded(const Session *session, const Screen *screen) {
+    Table asked = practice_answer_names(screen);
+    const Table *as_written = practice_text_names(screen);
+    Scope scope = session_scope_with_drafts(session);
+    Lines names = {0};
+    for (size_t i = 0; i < map_count(scope.drafts); i++) {
+        const Draft *draft = map_at(scope.drafts, i);
+        if (draft->covers && scope_draft(&scope, draft->name) && table_get(&asked, draft->name) &&
+            !table_get(as_written, draft->name))
+            PUSH(names, draft->name->text);
+    }
+    return names;
 }

@@ -12,11 +12,9 @@ void practice_show_items(Session *session, const Screen *screen, size_t first_it
 // Runs an entry of a lesson as if it had been typed.
 void practice_run(Session *session, Span entry);
 
-// Makes in silence the definitions of the examples before this screen.
+// Runs in silence the examples before this screen, for their definitions and their last tree or
+// run.
 void practice_replay(Session *session, const Lesson *lesson, size_t screen);
-
-// Makes the tree or run that those screens showed last the current one.
-void practice_replay_shown(Session *session, const Lesson *lesson, size_t screen);
 
 // A session with only the prelude, which prints nothing and gathers its errors.
 Session *practice_session(const Session *like);
@@ -28,5 +26,8 @@ const Table *practice_text_names(const Screen *screen);
 // Fails unless the session's definitions and proofs meet the claims. Any name that the exercise
 // does not ask for means what the lesson made it mean.
 void practice_check(const Session *session, const Lesson *lesson, size_t screen);
+
+// The answers whose latest definition failed, so that an earlier one is still in force.
+Lines practice_superseded(const Session *session, const Screen *screen);
 
 #endif

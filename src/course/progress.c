@@ -77,7 +77,7 @@ static Lines *find(const Achievements *achievements, const char *kind, const cha
 
 // By its first claim, so that it stays done when screens are added before it.
 static const char *key_of(const Lesson *lesson, const Screen *screen) {
-    return string_format("%s: %s", lesson->title, span_text(screen->checks.items[0]));
+    return string_format("%s: %s", lesson->title, span_text(screen->checks.items[0].claim));
 }
 
 bool progress_is_done(const Achievements *achievements, const Lesson *lesson,
@@ -85,6 +85,10 @@ bool progress_is_done(const Achievements *achievements, const Lesson *lesson,
     const Lines *record =
         screen->checks.count ? find(achievements, "answer", key_of(lesson, screen)) : NULL;
     return record && string_equal(record->items[2], "done");
+}
+
+bool progress_has_place(const Achievements *achievements) {
+    return find(achievements, "place", NULL);
 }
 
 const Lesson *progress_place(const Achievements *achievements, size_t *screen) {
@@ -166,7 +170,7 @@ static Lines entries_of_answer(const Session *session, const Screen *screen) {
             note_mentions(&wanted, draft->definition);
         }
     }
-    bool wants_proof = string_starts(span_text(screen->checks.items[0]), "proved");
+    bool wants_proof = string_starts(span_text(screen->checks.items[0].claim), "proved");
     Changes visible = environment_visible(session->state.environment);
     while (visible.count--) {
         const Change *change = visible.items[visible.count];
@@ -208,12 +212,12 @@ static bool is_missing(const Session *session, Span entry) {
                           !scope_draft(&scope, tokens.next.name));
 }
 
-Lines progress_restore(Session *session, const Lesson *lesson) {
+bool progress_restore(Session *session, const Lesson *lesson) {
     const Achievements *achievements = progress_recall(session);
     Session silent = *session;
     silent.collected = NEW(Problems);
     silent.quiet = true;
-    Lines names = {0};
+    bool has_restored = false;
     FOR_EACH (Screen, screen, lesson->screens.items, lesson->screens.count) {
         const Lines *record =
             screen->checks.count ? find(achievements, "answer", key_of(lesson, screen)) : NULL;
@@ -224,11 +228,10 @@ Lines progress_restore(Session *session, const Lesson *lesson) {
             if (!is_missing(&silent, source_whole(source)))
                 continue;
             session_run(&silent, source);
-            if (first.kind == TOKEN_NAME && table_get(&asked, first.name))
-                PUSH(names, first.name->text);
+            has_restored |= first.kind == TOKEN_NAME && table_get(&asked, first.name);
         }
     }
     session->state.environment = silent.state.environment;
     session->state.drafts = silent.state.drafts;
-    return names;
+    return has_restored;
 }

@@ -12,11 +12,13 @@ const Achievements *progress_recall(const Session *session);
 
 bool progress_is_done(const Achievements *achievements, const Lesson *lesson, const Screen *screen);
 
+bool progress_has_place(const Achievements *achievements);
+
 // The lesson that was open last, and its screen; or NULL.
 const Lesson *progress_place(const Achievements *achievements, size_t *screen);
 
-// Defines again the answers to this lesson that the session lacks. Gives their names.
-Lines progress_restore(Session *session, const Lesson *lesson);
+// Defines again the answers to this lesson that the session lacks. False if there were none.
+bool progress_restore(Session *session, const Lesson *lesson);
 
 // These warn if the host cannot keep it. An answer that has passed gives way only to another such.
 void progress_note_place(Session *session, const Lesson *lesson, size_t screen);

@@ -41,7 +41,7 @@ static const Problem *verdict_on(Rehearsal *rehearsal, Session *session, Spans a
 }
 
 static void rehearse_exercise(Rehearsal *rehearsal, Session *session, const Screen *screen) {
-    Span claim = screen->checks.items[0];
+    Span claim = screen->checks.items[0].claim;
     session->state.studying.text_names = practice_text_names(screen);
     Session trial = *session;
     const Problem *problem = verdict_on(rehearsal, &trial, (Spans){0}, false);

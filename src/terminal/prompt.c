@@ -1,5 +1,6 @@
 #include "terminal/prompt.h"
 
+#include "course/progress.h"
 #include "session/output.h"
 #include "syntax/paste.h"
 #include "terminal/completion.h"
@@ -87,11 +88,13 @@ static void greet(const Session *session) {
     Text text = {0};
     view_add_wrapped(
         &text, &view, "",
-        string_format("%s " PACKAGE_VERSION
-                      ", for STA_B: the lambda calculus of polynomial space.\n"
-                      "0 is true and 1 is false. Try   not 0   or   :derive \\f x. f (f x)\n"
-                      ":lesson 1 starts the course, :help lists the commands, and :quit leaves.",
-                      styled(STYLE_STRONG, "stab")));
+        string_format(
+            "%s " PACKAGE_VERSION ", for STA_B: the lambda calculus of polynomial space.\n"
+            "0 is true and 1 is false. Try   not 0   or   :derive \\f x. f (f x)\n"
+            "%s, :help lists the commands, and :quit leaves.",
+            styled(STYLE_STRONG, "stab"),
+            progress_has_place(progress_recall(session)) ? ":lesson resume goes on"
+                                                         : ":lesson 1 starts the course"));
     fputs((has_color(session) ? style_ansi : style_plain)(text_string(&text)), rl_outstream);
 }
 

@@ -29,7 +29,7 @@ static void require_exercise_is_sound(const Session *session, const Screen *scre
     const char *right = check_of(*session, screen->solution);
     REQUIRE(strstr(right, "That is right"), "%s\n%s", shown, right);
     const char *wrong = check_of(*session, screen->wrong);
-    REQUIRE(strstr(wrong, "the assertion fails") || strstr(wrong, "the proof is not finished"),
+    REQUIRE(strstr(wrong, "not right yet") || strstr(wrong, "the proof is not finished"),
             "%s takes the wrong answer", shown);
     REQUIRE(strstr(check_of(*session, (Spans){0}), "error"), "%s needs no answer", shown);
 }
