@@ -146,7 +146,8 @@ dist_completions_DATA = share/bash/stab
 
 exportdir = $(pkgdatadir)/export
 dist_export_DATA = \
-  share/export/page.html share/export/page.js
+  share/export/elements.js share/export/page.html share/export/run.js share/export/show.js \
+  share/export/tree.js share/export/views.css
 
 problemsdir = $(pkgdatadir)/problems
 dist_problems_DATA = \

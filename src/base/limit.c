@@ -90,8 +90,7 @@ void limit_out_of_memory(void) {
 }
 
 void limit_out_of_stack(void) {
-    static const Problem problem = {
-        .class = PROBLEM_LIMIT, .message = "this passes the limit on nesting: the stack is full"};
+    static const Problem problem = {.class = PROBLEM_LIMIT, .message = LIMIT_NO_STACK};
     limit_lift();
     problem_raise(&problem);
 }

@@ -27,6 +27,7 @@ uint64_t limit_transitions(void); // UINT64_MAX when there is no limit
 _Noreturn void limit_too_many_transitions(void);
 
 #define LIMIT_NO_MEMORY "the system has no more memory to give"
+#define LIMIT_NO_STACK "this passes the limit on nesting: the stack is full"
 
 // These two allocate nothing.
 _Noreturn void limit_out_of_memory(void);

@@ -20,7 +20,8 @@ size_t memory_held(void);
 // Collects, and gives the bytes still in use.
 size_t memory_collect(void);
 
-// Marks a moment when little is alive, so that a collection is cheap if one is due.
+// Marks a moment when little is alive, so that a collection is cheap if one is due. In a browser
+// it is the only such moment; web/memory.c says who may call this.
 void memory_rest(void);
 
 // The bytes that the process may still take; SIZE_MAX if the system sets no limit.

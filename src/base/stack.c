@@ -12,6 +12,10 @@ enum { MOST_BYTES = (sizeof(void *) >= 8 ? 1024 : 256) << 20, FEWEST_BYTES = 1 <
 
 static uintptr_t stack_floor;
 
+void stack_declare(size_t bytes) {
+    stack_floor = FRAME_ADDRESS() - bytes;
+}
+
 size_t stack_room(void) {
     uintptr_t here = FRAME_ADDRESS();
     return !stack_floor ? SIZE_MAX : here > stack_floor ? here - stack_floor : 0;
@@ -33,7 +37,7 @@ typedef struct {
 
 static void *run_task(void *argument) {
     const Task *task = argument;
-    stack_floor = FRAME_ADDRESS() - task->bytes;
+    stack_declare(task->bytes);
     memory_fit_to_system();
     pthread_sigmask(SIG_SETMASK, &task->signals, NULL);
     task->body(task->argument);

@@ -24,9 +24,15 @@
 enum { MOST_NODES = 20000, MOST_STEPS = 10000, MOST_STEPS_ON_SLIDES = 500 };
 enum { SVG_COLUMNS = 140 };
 
+static const char *page_part(const char *name) {
+    return file_read_symbols(data_path(string_format("export/%s", name)), NOWHERE)->text;
+}
+
 static PageParts page_parts(void) {
     return (PageParts){file_read(data_path("export/page.html"), NOWHERE)->text,
-                       file_read_symbols(data_path("export/page.js"), NOWHERE)->text};
+                       page_part("views.css"),
+                       string_format("%s%s%s%s", page_part("elements.js"), page_part("tree.js"),
+                                     page_part("run.js"), page_part("show.js"))};
 }
 
 static const char *json_file(const Json *object) {

@@ -46,10 +46,13 @@ static void command_reload(Session *session, Span argument) {
 static void command_save(Session *session, Span argument) {
     limit_lift(); // a session that has filled its memory must still be saved
     const char *path = file_name_in(argument);
-    const char *text = environment_as_source(session->state.environment);
+    Changes saved = environment_saved(session->state.environment);
+    Text text = {0};
+    for (size_t i = 0; i < saved.count; i++)
+        text_format(&text, "%s\n", change_entry(saved.items[i]));
     if (session_is_proving(session))
-        text = string_format("%s%s\n", text, proof_script(session->state.proof));
-    file_write(path, text, argument);
+        text_format(&text, "%s\n", proof_script(session->state.proof));
+    file_write(path, text_string(&text), argument);
     say(session, "saved %s", path);
 }
 

@@ -12,15 +12,11 @@
 #include <string.h>
 
 static const char *share_done(const Achievements *achievements, const Lesson *lesson) {
-    size_t exercises = 0;
-    size_t done = 0;
-    FOR_EACH (Screen, screen, lesson->screens.items, lesson->screens.count) {
-        exercises += screen->checks.count > 0;
-        done += progress_is_done(achievements, lesson, screen);
-    }
-    return !done               ? ""
-           : done == exercises ? styled(STYLE_GOOD, "done")
-                               : string_format("%zu of %zu", done, exercises);
+    Standing standing = progress_standing(achievements, lesson);
+    return !standing.done ? ""
+           : standing.done == standing.exercises
+               ? styled(STYLE_GOOD, "done")
+               : string_format("%zu of %zu", standing.done, standing.exercises);
 }
 
 static void list_lessons(Session *session) {

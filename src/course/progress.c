@@ -87,6 +87,15 @@ bool progress_is_done(const Achievements *achievements, const Lesson *lesson,
     return record && string_equal(record->items[2], "done");
 }
 
+Standing progress_standing(const Achievements *achievements, const Lesson *lesson) {
+    Standing standing = {0};
+    FOR_EACH (Screen, screen, lesson->screens.items, lesson->screens.count) {
+        standing.exercises += screen->checks.count > 0;
+        standing.done += progress_is_done(achievements, lesson, screen);
+    }
+    return standing;
+}
+
 bool progress_has_place(const Achievements *achievements) {
     return find(achievements, "place", NULL);
 }

@@ -12,6 +12,13 @@ const Achievements *progress_recall(const Session *session);
 
 bool progress_is_done(const Achievements *achievements, const Lesson *lesson, const Screen *screen);
 
+typedef struct {
+    size_t exercises;
+    size_t done;
+} Standing;
+
+Standing progress_standing(const Achievements *achievements, const Lesson *lesson);
+
 bool progress_has_place(const Achievements *achievements);
 
 // The lesson that was open last, and its screen; or NULL.

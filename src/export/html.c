@@ -7,13 +7,19 @@
 
 #include <string.h>
 
-// The script sets these as text, never as markup.
-static Json *runs_of(const char *text) {
+Json *html_runs(const char *text) {
     Json *runs = json_new_list();
     for (StyleReader reader = {.rest = text}; style_next_run(&reader);)
         json_append(runs,
                     json_new_pair(markup_class(&reader), string_slice(reader.run, reader.length)));
     return runs;
+}
+
+Json *html_lines(Lines lines) {
+    Json *list = json_new_list();
+    for (size_t i = 0; i < lines.count; i++)
+        json_append(list, html_runs(lines.items[i]));
+    return list;
 }
 
 static const char *filled(const char *template, const char *slot, const char *content) {
@@ -29,22 +35,22 @@ static const char *page(PageParts parts, const Json *data, const char *picture) 
     // No < may stand in the data, or </script> could end it.
     for (const char *c = json_text(data); *c; c++)
         text_add(&script, *c == '<' ? "\\u003c" : (char[]){*c, '\0'});
-    // A teacher's copy of an earlier template has its script in it.
-    const char *template = strstr(parts.template, "@SCRIPT@")
-                               ? filled(parts.template, "@SCRIPT@", parts.script)
-                               : parts.template;
+    // A teacher's copy of an earlier template has its script and its style in it.
+    const char *template = parts.template;
+    template = strstr(template, "@STYLE@") ? filled(template, "@STYLE@", parts.style) : template;
+    template = strstr(template, "@SCRIPT@") ? filled(template, "@SCRIPT@", parts.script) : template;
     return filled(filled(template, "@DATA@", text_string(&script)), "@PICTURE@", picture);
 }
 
-static Json *node_json(const Tree *tree, Node *node, Names *names) {
+Json *html_node(const Tree *tree, Node *node, Names *names) {
     enum { BRIEF_COLUMNS = 110 };
     const char *whole = tree->class->conclusion(tree, node, names, 0);
     Json *object = json_new_object();
     json_put_text(object, "rule", tree->class->rule(node, &names->view));
-    json_put(object, "text", runs_of(whole));
+    json_put(object, "text", html_runs(whole));
     json_put(object, "brief",
              style_width(whole) > BRIEF_COLUMNS
-                 ? runs_of(tree->class->conclusion(tree, node, names, BRIEF_COLUMNS))
+                 ? html_runs(tree->class->conclusion(tree, node, names, BRIEF_COLUMNS))
                  : json_new_null());
     json_put_number(object, "premises", node_child_count(tree, node));
     json_put_number(object, "boxes", node->boxes);
@@ -70,33 +76,34 @@ const char *html_tree(PageParts parts, const Tree *tree, View view) {
         PUSH(all, node);
     }
     for (size_t i = 0; i < all.count; i++)
-        json_append(nodes, node_json(tree, (Node *)all.items[i], names));
-    Lines lines = tree->class->legend(tree, all.items, all.count, names);
-    Json *legend = json_new_list();
-    for (size_t i = 0; i < lines.count; i++)
-        json_append(legend, runs_of(lines.items[i]));
+        json_append(nodes, html_node(tree, (Node *)all.items[i], names));
+    Json *legend = html_lines(tree->class->legend(tree, all.items, all.count, names));
     json_put_text(data, "title", tree->class->what);
     json_put(data, "nodes", nodes);
     json_put(data, "legend", legend);
     return page(parts, data, "");
 }
 
-static Json *step_json(const Configuration *configuration, Sample sample) {
-    Json *parts = json_new_list();
-    for (Part part = 0; part < PART_COUNT; part++) {
-        Json *shown = json_new_object();
-        json_put(shown, "text", runs_of(configuration->parts[part]));
-        json_put_flag(shown, "changed", configuration->changed[part]);
-        json_append(parts, shown);
-    }
+Json *html_sizes(Sample sample) {
     Json *sizes = json_new_list();
     for (size_t layer = 0; layer < LAYER_COUNT; layer++)
         json_append(sizes, json_new_number(sample_layer(sample, layer)));
+    return sizes;
+}
+
+Json *html_step(const Configuration *configuration, Sample sample) {
+    Json *parts = json_new_list();
+    for (Part part = 0; part < PART_COUNT; part++) {
+        Json *shown = json_new_object();
+        json_put(shown, "text", html_runs(configuration->parts[part]));
+        json_put_flag(shown, "changed", configuration->changed[part]);
+        json_append(parts, shown);
+    }
     Json *object = json_new_object();
     json_put_text(object, "rule", transition_name(&(View){.unicode = true}, configuration->rule));
     json_put_natural(object, "step", configuration->step);
     json_put(object, "parts", parts);
-    json_put(object, "sizes", sizes);
+    json_put(object, "sizes", html_sizes(sample));
     return object;
 }
 
@@ -105,7 +112,7 @@ const char *html_trace(PageParts parts, const Configuration configurations[],
     Json *data = json_result("run");
     Json *steps = json_new_list();
     for (size_t i = 0; i < count; i++)
-        json_append(steps, step_json(&configurations[i], samples[i]));
+        json_append(steps, html_step(&configurations[i], samples[i]));
     json_put_text(data, "title", "run");
     json_put(data, "steps", steps);
     return page(parts, data, "");

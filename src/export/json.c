@@ -25,9 +25,13 @@ Json *json_new_list(void) {
     return (Json *)json_array();
 }
 
-Json *json_new_text(const char *text) {
+Json *json_new_verbatim(const char *text) {
     collect_values();
-    return (Json *)json_string(style_plain(text));
+    return (Json *)json_string(text);
+}
+
+Json *json_new_text(const char *text) {
+    return json_new_verbatim(style_plain(text));
 }
 
 Json *json_new_number(uint64_t number) {

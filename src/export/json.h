@@ -10,7 +10,8 @@ typedef struct Json Json;
 
 Json *json_new_object(void);
 Json *json_new_list(void);
-Json *json_new_text(const char *text); // styles are dropped
+Json *json_new_text(const char *text);     // styles are dropped
+Json *json_new_verbatim(const char *text); // of UTF-8, whose control characters stay
 Json *json_new_number(uint64_t number);
 Json *json_new_null(void);
 Json *json_new_pair(const char *first, const char *second);

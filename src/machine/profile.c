@@ -32,6 +32,25 @@ const Profile *profile_of(const Term *program, Natural last_step) {
     return profile;
 }
 
+static Natural soon_reached(const Term *program) {
+    enum { MOVES = 1 << 20 };
+    Walk walk = walk_from(machine_start(program), (Stop){0});
+    Tally allowed = tally_of(natural_new(limit_transitions()));
+    const Tally *limit = limit_transitions() < UINT64_MAX ? &allowed : NULL;
+    while (walk.machine.moves < MOVES && (!limit || tally_less(walk.machine.step, allowed)) &&
+           walk_on(&walk, limit))
+        continue;
+    return tally_value(walk.machine.step);
+}
+
+// Making it again costs as much as the run so far.
+const Profile *profile_reaching(const Profile *known, const Term *program, Natural step) {
+    known = known ? known : profile_of(program, soon_reached(program));
+    return natural_compare(step, natural_add(known->last_step, known->last_step)) > 0
+               ? profile_of(program, step)
+               : known;
+}
+
 Sample profile_peak(const Profile *profile, size_t part, size_t parts) {
     size_t first = part * profile->count / parts;
     Sample peak = profile->samples[first];

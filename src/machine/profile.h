@@ -18,6 +18,10 @@ typedef struct {
 // Up to a step that the run reaches.
 const Profile *profile_of(const Term *program, Natural last_step);
 
+// For one who moves in a run, which may be endless for all purposes. At first, with NULL for
+// `known`, it has what a million moves reach. It is made again after a move far beyond that.
+const Profile *profile_reaching(const Profile *known, const Term *program, Natural step);
+
 // The largest sample in one of `parts` equal stretches of the run.
 Sample profile_peak(const Profile *profile, size_t part, size_t parts);
 

@@ -138,7 +138,7 @@ static void note_mentions(Table *first_mention, const Change *change) {
 
 // The history is written out as it happened, which gives every name the meanings it had. A
 // definition that was forgotten is left out, unless one that is kept mentioned it meanwhile.
-const char *environment_as_source(const Environment *environment) {
+Changes environment_saved(const Environment *environment) {
     Changes all = oldest_first(environment);
     bool *kept = NEW_ARRAY(bool, all.count + 1);
     Table forgotten_at = {0};
@@ -155,16 +155,16 @@ const char *environment_as_source(const Environment *environment) {
         if (kept[change->number])
             note_mentions(&first_mention, change);
     }
-    Text text = {0};
-    for (size_t i = 0; i < all.count; i++) {
-        const Change *change = all.items[i];
-        if (!kept[change->number] || change->origin == ORIGIN_PRELUDE)
-            continue;
-        if (change->meaning)
-            text_format(&text, "%s\n", change_source(change));
-        else
-            text_format(&text, ":forget %s%s\n", change->space == NAMESPACE_TYPE ? "type " : "",
-                        change->name->text);
-    }
-    return text_string(&text);
+    Changes saved = {0};
+    for (size_t i = 0; i < all.count; i++)
+        if (kept[all.items[i]->number] && all.items[i]->origin != ORIGIN_PRELUDE)
+            PUSH(saved, all.items[i]);
+    return saved;
+}
+
+const char *change_entry(const Change *change) {
+    return change->meaning
+               ? change_source(change)
+               : string_format(":forget %s%s", change->space == NAMESPACE_TYPE ? "type " : "",
+                               change->name->text);
 }

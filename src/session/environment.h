@@ -52,8 +52,9 @@ const Environment *environment_with_file(const Environment *environment, const c
 
 Changes environment_visible(const Environment *environment); // oldest first
 
-// Entries that rebuild the environment on top of the prelude.
-const char *environment_as_source(const Environment *environment);
+// The changes that rebuild the environment on top of the prelude, and the entry that makes one.
+Changes environment_saved(const Environment *environment);
+const char *change_entry(const Change *change);
 
 // The entry, with the comment lines just above it.
 const char *change_source(const Change *change);

@@ -2,6 +2,7 @@
 #ifndef STAB_SESSION_HOST_H
 #define STAB_SESSION_HOST_H
 
+#include "base/problem.h"
 #include "base/watch.h"
 
 #include <stddef.h>
@@ -42,6 +43,9 @@ typedef struct {
     // at all. These two may fail.
     const char *(*recall)(void *context);
     void (*remember)(void *context, const char *text);
+
+    // Is told of each error or warning that is written, for an editor to show in place.
+    void (*mark)(void *context, const Problem *problem, const char *severity);
 } Host;
 
 #endif

@@ -139,6 +139,8 @@ static void complain(Session *session, const Problem *problem, const char *sever
     }
     View view = session_view(session);
     write_styled(session, CHANNEL_ERRORS, render_problem(&view, problem, severity));
+    if (session->host->mark && !session->collected && !session->is_silent)
+        session->host->mark(session->host->context, problem, severity);
 }
 
 typedef struct {

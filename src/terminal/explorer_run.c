@@ -11,8 +11,7 @@
 
 #include <string.h>
 
-// A run may be endless for all purposes, so at first the plot has only what this many moves reach.
-enum { MOVES_PLOTTED = 1 << 20, STEPS_TO_A_PAGE = 100 };
+enum { STEPS_TO_A_PAGE = 100 };
 
 typedef struct {
     Session *session;
@@ -70,27 +69,14 @@ static void draw(void *argument, View view, size_t height) {
         draw_plot(state, view, used, height - used);
 }
 
-static const Profile *first_profile(const Term *program) {
-    Walk walk = walk_from(machine_start(program), (Stop){0});
-    Tally allowed = tally_of(natural_new(limit_transitions()));
-    const Tally *limit = limit_transitions() < UINT64_MAX ? &allowed : NULL;
-    while (walk.machine.moves < MOVES_PLOTTED &&
-           (!limit || tally_less(walk.machine.step, allowed)) && walk_on(&walk, limit))
-        continue;
-    return profile_of(program, tally_value(walk.machine.step));
-}
-
 static const char *seek(RunView *state, Natural step, const Breakpoint *breakpoints) {
     const Run **run = &state->session->state.stepping.run;
     if (!step || natural_saturated(natural_subtract(step, tally_value((*run)->machine.step))) >
                      STEPS_TO_A_PAGE)
         screen_note("running; Ctrl-C stops");
     *run = run_seek(*run, step, breakpoints_stop(breakpoints));
-    // Plotting again costs as much as the run so far, so it is done only after a long move.
-    Natural reached = tally_value((*run)->machine.step);
-    if (natural_compare(reached,
-                        natural_add(state->profile->last_step, state->profile->last_step)) > 0)
-        state->profile = profile_of((*run)->program, reached);
+    state->profile =
+        profile_reaching(state->profile, (*run)->program, tally_value((*run)->machine.step));
     return NULL;
 }
 
@@ -159,6 +145,7 @@ void explore_run(Session *session) {
         "The plot stacks the m-stack and m-context, the B-context and the subject.",
         "left and right step   / search   w why   ? keys   q leave"};
     const Run *run = session->state.stepping.run;
-    screen_run(session, &explorer, &(RunView){session, first_profile(run->program), NULL});
+    screen_run(session, &explorer,
+               &(RunView){session, profile_reaching(NULL, run->program, natural_new(0)), NULL});
     session->state.reducing.is_moving = false;
 }

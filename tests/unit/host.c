@@ -65,8 +65,9 @@ static bool explore(void *page, Session *session, Tree *tree) {
 static Page page;
 
 static Session *open_page(CommandTable commands) {
-    static const Host host = {&page, write_text, flush, width, has_color, interrupted, progress,
-                              guard, explore,    NULL,  NULL,  NULL,      NULL};
+    static const Host host = {&page,    write_text, flush,
+                              width,    has_color,  interrupted,
+                              progress, guard,      .explore = explore};
     page = (Page){.width = 80};
     Session *session = session_new(&host, commands);
     ck_assert(session_start(session));

@@ -1,0 +1,291 @@
+// Shows a tree of inferences, from the data of src/export/html.c.
+"use strict";
+
+/**
+ * @typedef {object} TreeNode
+ * @property {string} rule
+ * @property {Runs} text
+ * @property {Runs | null} brief
+ * @property {number} premises
+ * @property {number} boxes
+ * @property {boolean} folded
+ * @property {boolean} run
+ * @property {boolean} open
+ * @property {number} [id] Only a live tree has this and the next two.
+ * @property {boolean} [absent] Its premises must be fetched.
+ * @property {boolean} [focus]
+ * @property {TreeNode[]} children The script adds this and the rest.
+ * @property {TreeNode} [parent]
+ * @property {boolean} opensBox
+ * @property {boolean} wasFolded
+ * @property {boolean} isWhole
+ *
+ * @typedef {{title: string, nodes: TreeNode[], legend: Runs[]}} TreeData
+ *
+ * @typedef {object} LiveTree The session behind a tree, where there is one.
+ * @property {(node: TreeNode) => Promise<TreeData | null>} fetch The node again, with some levels of premises.
+ * @property {(node: TreeNode) => void} pick
+ * @property {TreeNode} [picked]
+ *
+ * @typedef {object} Drawing
+ * @property {(node: TreeNode) => void} toggle
+ * @property {(node: TreeNode) => void} choose
+ * @property {Map<TreeNode, Stack>} stacks In preorder.
+ * @property {LiveTree} [live]
+ *
+ * @typedef {object} Stack A node as it is shown, measured from its own left edge.
+ * @property {HTMLElement} element
+ * @property {HTMLElement} text
+ * @property {HTMLElement} bar
+ * @property {HTMLElement} rule
+ * @property {HTMLElement | null} shade
+ * @property {Stack[]} premises
+ * @property {number} length Of the conclusion.
+ * @property {number} width
+ * @property {number} height In inferences.
+ * @property {number} textStart
+ * @property {number} barStart
+ * @property {number} barEnd
+ * @property {number} offset Of its left edge from that of the stack below.
+ */
+
+/**
+ * The nodes come in preorder, each with the number of its premises.
+ * @param {TreeNode[]} nodes
+ */
+function linkNodes(nodes) {
+  /** @type {TreeNode[]} */
+  const waiting = [];
+  for (const node of nodes) {
+    node.children = [];
+    const parent = waiting[waiting.length - 1];
+    if (parent && parent.children.push(node) === parent.premises) waiting.pop();
+    if (parent) Object.assign(node, {parent, opensBox: node.boxes > parent.boxes});
+    node.wasFolded = node.folded;
+    node.folded = node.absent === true;
+    if (node.premises && !node.absent) waiting.push(node);
+  }
+  return nodes[0];
+}
+
+/**
+ * Opens whole levels until `most` nodes show. A browser cannot nest them without end.
+ * @param {TreeNode[]} nodes
+ * @param {number} most
+ * @param {boolean} intoDefinitions
+ */
+function openLevels(nodes, most, intoDefinitions) {
+  const deepest = 250;
+  for (const node of nodes) node.folded = node.premises > 0;
+  let level = [nodes[0]];
+  for (let shown = 1, depth = 0; level.length && shown < most && depth < deepest; depth++) {
+    level = level.filter(node => !node.absent && (intoDefinitions || !node.wasFolded));
+    for (const node of level) node.folded = false;
+    level = level.flatMap(node => node.children);
+    shown += level.length;
+  }
+}
+
+/**
+ * @param {HTMLElement} parent
+ * @param {TreeNode} node
+ * @param {Drawing} drawing
+ * @returns {Stack}
+ */
+function addNode(parent, node, drawing) {
+  const element = add(parent, "div", {className: "node"});
+  element.classList.toggle("folded", node.folded);
+  element.classList.toggle("run", node.run);
+  element.classList.toggle("open", node.open);
+  const tint = "tint" + node.boxes % 4;
+  if (node.opensBox) element.classList.add(tint);
+  const shade = node.opensBox ? add(element, "div", {className: "shade " + tint}) : null;
+  const line = add(element, "div", {className: "line"});
+  const rule = addButton(line, node.rule, () => drawing.toggle(node), {className: "rule", disabled: !node.premises});
+  if (node.premises) rule.setAttribute("aria-expanded", String(!node.folded));
+  const text = add(line, "span", {className: node.brief ? "text brief" : "text"});
+  addRuns(text, node.brief && !node.isWhole ? node.brief : node.text);
+  if (node.brief || drawing.live) text.onclick = () => drawing.choose(node);
+  if (drawing.live) {
+    // The arrow keys move within a live tree, so it is one stop for Tab.
+    const isPicked = node === drawing.live.picked;
+    text.classList.toggle("picked", isPicked);
+    text.setAttribute("role", "button");
+    text.tabIndex = isPicked ? 0 : -1;
+    rule.tabIndex = -1;
+  }
+  const bar = add(line, "div", {className: "bar"});
+  const above = add(element, "div", {className: node.premises > 1 ? "premises several" : "premises"});
+  /** @type {Stack} */
+  const stack = {element, text, bar, rule, shade, premises: [],
+    length: 0, width: 0, height: 0, textStart: 0, barStart: 0, barEnd: 0, offset: 0};
+  drawing.stacks.set(node, stack);
+  if (!node.folded) stack.premises = node.children.map(child => addNode(above, child, drawing));
+  return stack;
+}
+
+const GAP = 16;
+const LEVEL = 32;
+const MARGIN = 6;
+
+/**
+ * As src/print/stack.c does, but by the widths in the reader's font: the conclusion is centred under
+ * those of the premises, and the bar spans both. It only reads the page, so that is laid out once.
+ * @param {Stack} stack
+ */
+function layOut(stack) {
+  const length = stack.length = stack.text.offsetWidth;
+  let start = 0;
+  let end = length;
+  stack.premises.forEach((premise, index) => {
+    layOut(premise);
+    premise.offset = stack.width + (index ? GAP : 0);
+    stack.width = premise.offset + premise.width;
+    stack.height = Math.max(stack.height, premise.height);
+    if (!index) start = premise.textStart;
+    end = premise.offset + premise.textStart + premise.length;
+  });
+  const margin = stack.shade ? MARGIN : 0;
+  const shift = Math.max(length - start - end, 0) / 2 + margin;
+  for (const premise of stack.premises) premise.offset += shift;
+  stack.textStart = (start + end - length) / 2 + shift;
+  stack.barStart = Math.min(start + shift, stack.textStart);
+  stack.barEnd = Math.max(end + shift, stack.textStart + length);
+  stack.width = Math.max(stack.width + shift, stack.barEnd + stack.rule.offsetWidth) + margin;
+  stack.height++;
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {Record<string, number>} pixels
+ */
+function setPixels(element, pixels) {
+  for (const [property, value] of Object.entries(pixels)) element.style.setProperty(property, value + "px");
+}
+
+/**
+ * @param {Stack} stack
+ * @param {number} left
+ * @param {number} top Of its conclusion.
+ */
+function position(stack, left, top) {
+  setPixels(stack.text, {left: left + stack.textStart, top: top + 2});
+  setPixels(stack.bar, {left: left + stack.barStart, top, width: stack.barEnd - stack.barStart});
+  setPixels(stack.rule, {left: left + stack.barEnd, top: top - 9});
+  const rise = (stack.height - 1) * LEVEL + 11;
+  if (stack.shade) setPixels(stack.shade, {left, top: top - rise, width: stack.width, height: rise + LEVEL - 3});
+  for (const premise of stack.premises) position(premise, left + premise.offset, top - LEVEL);
+}
+
+/**
+ * @param {HTMLElement} parent
+ * @param {TreeData} data
+ */
+function addKeyToShades(parent, data) {
+  const depths = [...new Set(data.nodes.filter(node => node.opensBox).map(node => node.boxes))];
+  if (!depths.length) return;
+  const what = data.title === "computation" ? "tests around a node" : "boxes of (sp) around a node";
+  const key = add(parent, "div", {id: "key", className: "help", textContent: `Shading: the number of ${what}.`});
+  for (const depth of depths.sort((a, b) => a - b).slice(0, 4)) {
+    add(key, "span", {className: "swatch tint" + depth % 4});
+    key.append(depths.includes(depth + 4) ? `${depth}, ${depth + 4}, …` : String(depth));
+  }
+}
+
+/**
+ * @param {KeyboardEvent} event
+ * @param {Drawing} drawing
+ * @param {boolean} isStacked Then premises lie upwards.
+ */
+function moveInTree(event, drawing, isStacked) {
+  const node = drawing.live && drawing.live.picked;
+  if (!node || event.altKey || event.ctrlKey || event.metaKey) return;
+  const order = [...drawing.stacks.keys()];
+  const at = order.indexOf(node);
+  const down = isStacked ? -1 : 1;
+  const targets = new Map([["ArrowDown", order[at + down]], ["ArrowUp", order[at - down]], ["ArrowLeft", node.parent],
+    ["ArrowRight", node.children[0]], ["Home", order[0]], ["End", order[order.length - 1]]]);
+  const toggles = event.key === "Enter" || event.key === " " || event.key === (node.folded ? "ArrowRight" : "ArrowLeft");
+  if (!toggles && !targets.has(event.key)) return;
+  event.preventDefault();
+  const target = targets.get(event.key);
+  if (toggles && node.premises) drawing.toggle(node);
+  else if (target) drawing.choose(target);
+}
+
+/**
+ * @param {Place} place
+ * @param {TreeData} data
+ * @param {LiveTree} [live]
+ */
+function showTree({bar, main}, data, live) {
+  const root = linkNodes(data.nodes);
+  const tree = add(main, "div", {id: "tree", className: "math stacked"});
+  const legend = add(main, "div", {className: "math legend"});
+  const isStacked = () => tree.classList.contains("stacked");
+
+  /** @param {TreeNode} [focus] */
+  function redraw(focus) {
+    drawing.stacks.clear();
+    tree.replaceChildren();
+    const stack = addNode(tree, root, drawing);
+    if (isStacked()) {
+      layOut(stack);
+      position(stack, 0, (stack.height - 1) * LEVEL + 12);
+      setPixels(stack.element, {width: stack.width, height: stack.height * LEVEL + 12});
+    }
+    const focused = focus && drawing.stacks.get(focus);
+    if (focused) (live ? focused.text : focused.rule).focus();
+  }
+
+  /** @param {Runs[]} lines */
+  function addLegend(lines) {
+    const known = new Set([...legend.children].map(line => line.textContent));
+    for (const runs of lines)
+      if (!known.has(runs.map(run => run[1]).join(""))) addRuns(add(legend, "div"), runs);
+  }
+
+  /** @type {Drawing} */
+  const drawing = {
+    live,
+    stacks: new Map(),
+    async toggle(node) {
+      const more = live && node.absent ? await live.fetch(node) : null;
+      if (more) {
+        Object.assign(node, more.nodes[0]);
+        linkNodes([node, ...more.nodes.slice(1)]);
+        data.nodes.push(...more.nodes.slice(1));
+        if (data.title === "computation") addLegend(more.legend);
+      } else if (!node.absent) {
+        node.folded = !node.folded;
+      }
+      if (live && live.picked !== node) live.pick(live.picked = node);
+      redraw(node);
+    },
+    choose(node) {
+      if (!live || live.picked === node) node.isWhole = !node.isWhole;
+      if (live) live.pick(live.picked = node);
+      redraw(node);
+    },
+  };
+
+  /** @type {(most: number, intoDefinitions: boolean) => void} */
+  const open = (most, intoDefinitions) => {
+    openLevels(data.nodes, most, intoDefinitions);
+    redraw();
+  };
+  const switchLayout = () => {
+    tree.classList.toggle("outline", !tree.classList.toggle("stacked"));
+    layout.textContent = isStacked() ? "Show as an outline" : "Show stacked";
+    redraw();
+  };
+  if (!live) addButton(bar, "Unfold all", () => open(Infinity, true), {id: "unfold"});
+  if (!live) addButton(bar, "Fold all", () => open(0, false), {id: "fold"});
+  const layout = addButton(bar, "Show as an outline", switchLayout, {id: "layout"});
+  tree.onkeydown = event => moveInTree(event, drawing, isStacked());
+  addLegend(data.legend);
+  addKeyToShades(main, data);
+  if (live) redraw();
+  else open(40, false);
+  if (tree.scrollWidth > tree.clientWidth) switchLayout();
+}

@@ -1,0 +1,36 @@
+# Makes stab.html in the current folder, with its parts in web/. It is for GNU make, and `top` is the
+# root of the source.
+web := $(top)/share/web
+version := $(shell sed -n 's/^AC_INIT(\[stab\], \[\(.*\)\])/\1/p' $(top)/configure.ac)
+
+sources := $(filter-out %/base/memory.c $(top)/src/terminal/%, \
+  $(wildcard $(top)/src/*/*.c $(top)/src/web/libraries/*.c))
+objects := $(sources:$(top)/src/%.c=web/%.o)
+data := $(notdir $(wildcard $(top)/share/*.stab)) examples export help lessons problems
+
+# These may be running when memory_rest collects; see src/web/memory.c.
+level = -O2
+$(filter web/session/% web/course/% web/commands/%,$(objects)) web/base/problem.o \
+  web/machine/run.o web/machine/reduce.o $(addprefix web/web/,host.o prompt.o views.o work.o): level = -O0
+
+# Debian's emscripten does not find its own JavaScript parser otherwise.
+export NODE_PATH := /usr/share/nodejs
+
+stab.html: web/core.js $(wildcard $(web)/* $(top)/share/export/*)
+	$(web)/pack.sh web/core.js web/core.wasm >$@.new
+	mv $@.new $@
+
+web/core.js: $(objects) $(web)/imports.js $(shell find $(data:%=$(top)/share/%))
+	emcc -O2 --no-entry -o $@ $(objects) --js-library $(web)/imports.js \
+	  $(foreach name,$(data),--embed-file $(top)/share/$(name)@/share/$(name)) \
+	  -sMODULARIZE -sEXPORT_NAME=makeCore -sENVIRONMENT=worker -sWASM_BIGINT -sDYNAMIC_EXECUTION=0 \
+	  -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=16MB \
+	  -sEXPORTED_FUNCTIONS=_web_request,_malloc,_free -sEXPORTED_RUNTIME_METHODS=FS,ENV,UTF8ToString
+
+web/%.o: $(top)/src/%.c
+	@mkdir -p $(@D)
+	emcc -std=c11 $(level) -Wall -Wextra -Wconversion $(WERROR) -MMD -MP -D_GNU_SOURCE \
+	  -I$(top)/src -I$(top)/src/web/libraries -DPACKAGE_VERSION='"$(version)"' \
+	  -DSTAB_DATA_FOLDER='"/share"' -c -o $@ $<
+
+-include $(objects:.o=.d)

@@ -1,0 +1,50 @@
+#!/bin/sh
+# pack.sh CORE.js CORE.wasm: writes the page, with everything that it needs inside it.
+set -eu
+
+web=$(dirname "$0")
+views=$web/../export
+editor=/usr/share/javascript/codemirror/lib
+fonts=/usr/share/fonts/truetype/dejavu
+
+# script ATTRIBUTES FILE...
+script() {
+    echo "<script$1>"
+    shift
+    if grep -iE '</script|<!--' "$@" >&2; then
+        echo 'pack.sh: that would end its script element' >&2
+        exit 1
+    fi
+    cat "$@"
+    echo '</script>'
+}
+
+# compressed ID FILE
+compressed() {
+    [ -r "$2" ] || { echo "pack.sh: cannot read $2" >&2; exit 1; }
+    echo "<script id=\"$1\" type=\"application/gzip\">$(gzip -9n <"$2" | base64 -w 0)</script>"
+}
+
+licences() {
+    cat /usr/share/doc/libjs-codemirror/copyright /usr/share/doc/fonts-dejavu-core/copyright \
+        /usr/share/emscripten/system/lib/libc/musl/COPYRIGHT
+    echo 'Emscripten: Copyright the Emscripten authors, under the MIT (Expat) licence above.'
+}
+
+while IFS= read -r line; do
+    case $line in
+    @STYLE@) cat "$editor/codemirror.css" "$views/views.css" "$web/page.css" ;;
+    @LICENCES@) licences | sed 's/&/\&amp;/g; s/</\&lt;/g' ;;
+    @PARTS@)
+        compressed wasm "$2"
+        compressed regular "$fonts/DejaVuSansMono.ttf"
+        compressed bold "$fonts/DejaVuSansMono-Bold.ttf"
+        script ' id="worker" type="text/plain"' "$1" "$web/worker.js"
+        script '' "$editor/codemirror.js"
+        script '' "$views/elements.js" "$views/tree.js" "$views/run.js" "$web/bridge.js" "$web/store.js" \
+            "$web/log.js" "$web/prompt.js" "$web/viewer.js" "$web/editor.js" "$web/course.js" \
+            "$web/work.js" "$web/main.js"
+        ;;
+    *) printf '%s\n' "$line" ;;
+    esac
+done <"$web/page.html"

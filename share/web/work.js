@@ -1,0 +1,73 @@
+// Keeps the session in the store, and brings it back.
+"use strict";
+
+/** @typedef {{steps: [string, string][], settings: string, inLesson: boolean, isProving: boolean}} Work */
+
+/**
+ * As :save writes it.
+ * @param {Work} work
+ */
+function sourceOf({steps}) {
+  return steps.filter(([request]) => request !== "note loaded").map(([, entry]) => entry + "\n").join("");
+}
+
+/**
+ * @param {string | null} text
+ * @returns {Work | null} Null if it is not in that form.
+ */
+function workIn(text) {
+  try {
+    const work = JSON.parse(text || "");
+    return work.steps.every(Array.isArray) && typeof work.settings === "string" ? work : null;
+  } catch (_) {
+    return null;
+  }
+}
+
+/**
+ * @param {App} app
+ * @param {Store} store
+ */
+function makeKeeper(app, store) {
+  let stored = store.get("work"); // as this tab last saw it
+  /** @type {Work} */
+  let work = workIn(stored) || {steps: [], settings: "", inLesson: false, isProving: false};
+  let written = JSON.stringify(work);
+
+  /**
+   * @param {string} name
+   * @param {string} text
+   * @param {string} what
+   */
+  function setAside(name, text, what) {
+    if (text) app.log.note(`${what} in the file ${app.addFile(name, text)}`, "bad");
+  }
+
+  return {
+    source: () => sourceOf(work),
+    /** @param {string} name */
+    isLoaded: name => work.steps.some(([request, path]) => request === "note loaded" && path === name),
+
+    /** @param {Answers["work"]} answer */
+    keep({steps, settings, lesson, proving}) {
+      work = {steps: steps || work.steps, settings, inLesson: lesson !== null, isProving: proving};
+      const text = JSON.stringify(work);
+      if (text === written) return;
+      const other = store.get("work") === stored ? null : workIn(store.get("work"));
+      if (other && !sourceOf(work).startsWith(sourceOf(other)))
+        setAside("other-tab.stab", sourceOf(other), "another tab has changed the stored work; its definitions are");
+      store.set("work", stored = written = text);
+    },
+
+    // The lesson comes first, since its examples would cover what was defined after them.
+    async restore() {
+      if (stored && !workIn(stored)) setAside("unreadable.txt", stored, "the stored work cannot be read; it is");
+      if (!workIn(stored)) return;
+      if (work.inLesson) await app.bridge.ask("run", ":lesson resume");
+      const {error} = await app.bridge.replay([["forget", ""], ...work.steps, ["replay typed", work.settings]]);
+      if (error) setAside("recovered.stab", sourceOf(work), `not all your work could be loaded (${error}); all of it is`);
+      else if (work.steps.length) app.log.note("Your definitions are back; :list shows them.");
+      if (work.isProving && !error) await app.bridge.ask("run", ":prove");
+    },
+  };
+}

@@ -1,0 +1,207 @@
+// The host in a browser's worker.
+#include "base/memory.h"
+#include "base/stack.h"
+#include "commands/commands.h"
+#include "web/request.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// In share/web/imports.js:
+void page_write(const char *text);
+void page_mark(const char *mark);
+void page_explore(void);
+size_t page_width(void);
+bool page_interrupted(void);
+void page_progress(ProgressUnit unit, double count, double size);
+bool page_guard(void (*body)(void *), void *argument);
+char *page_recall(void); // for the caller to free
+void page_remember(const char *text);
+
+enum {
+    STACK_BYTES = 15 << 20, // within the linker's TOTAL_STACK
+    MEGABYTES = 1024,       // half of what WebAssembly can address
+};
+
+static void write_text(void *context, Channel channel, const char *text) {
+    (void)context;
+    (void)channel;
+    page_write(text);
+}
+
+static size_t width(void *context) {
+    (void)context;
+    return page_width();
+}
+
+static bool has_color(void *context, Channel channel) {
+    (void)context;
+    (void)channel;
+    return true;
+}
+
+static bool interrupted(void *context) {
+    (void)context;
+    return page_interrupted();
+}
+
+static void show_progress(void *context, Progress progress) {
+    (void)context;
+    page_progress(progress.unit, progress.count, (double)progress.size);
+}
+
+static bool guard(void *context, void (*body)(void *), void *argument) {
+    (void)context;
+    return page_guard(body, argument);
+}
+
+static bool explore(void *context, Session *session, Tree *tree) {
+    (void)context;
+    session->state.current = tree ? CURRENT_TREE : CURRENT_RUN;
+    page_explore();
+    return true;
+}
+
+static const char *recall(void *context) {
+    (void)context;
+    char *text = page_recall();
+    const char *copy = string_format("%s", text);
+    free(text);
+    return copy;
+}
+
+static void remember(void *context, const char *text) {
+    (void)context;
+    page_remember(text);
+}
+
+static Json *position_json(Span span) {
+    Position position = span_position(span);
+    Json *object = json_new_object();
+    json_put_number(object, "line", position.line);
+    json_put_number(object, "column", position.column);
+    return object;
+}
+
+static void mark(void *context, const Problem *problem, const char *severity) {
+    (void)context;
+    FOR_EACH (Mark, each, problem->marks.items, problem->marks.count) {
+        Span span = each->span;
+        if (!span.source->name)
+            continue;
+        Lines words = {0};
+        bool is_first = each == problem->marks.items;
+        if (is_first)
+            PUSH(words, problem->message);
+        for (size_t i = 0; is_first && i < problem->hints.count; i++)
+            PUSH(words, string_format("hint: %s", problem->hints.items[i]));
+        Json *object = json_new_object();
+        json_put_text(object, "file", span.source->name);
+        json_put_text(object, "severity", severity);
+        json_put_text(object, "message", lines_join(words, "\n"));
+        json_put(object, "from", position_json(span));
+        json_put(object, "to", position_json((Span){span.source, span.end, span.end}));
+        page_mark(json_text(object));
+    }
+}
+
+static Session *the_session;
+
+static void answer_start(const Request *request) {
+    (void)request;
+    static const Host host = {.write = write_text,
+                              .width = width,
+                              .has_color = has_color,
+                              .interrupted = interrupted,
+                              .progress = show_progress,
+                              .guard = guard,
+                              .explore = explore,
+                              .recall = recall,
+                              .remember = remember,
+                              .mark = mark};
+    the_session = session_new(&host, ALL_COMMANDS);
+    if (!the_session || !session_start(the_session))
+        fail(PROBLEM_IO, NOWHERE, "the prelude cannot be loaded");
+    the_session->state.options.value[OPTION_UNICODE] = true;
+    the_session->state.options.value[OPTION_MAX_MEMORY] = MEGABYTES;
+    work_start(the_session);
+}
+
+static const struct {
+    const char *name;
+    void (*answer)(const Request *request);
+    bool is_entry; // it is run as one: under the limits, and so that Stop ends it
+} ANSWERS[] = {{"start", answer_start, false},
+               {"run", answer_run, false},
+               {"unfinished", answer_unfinished, false},
+               {"complete", answer_complete, false},
+               {"decode", answer_decode, false},
+               {"course", answer_course, false},
+               {"work", answer_work, false},
+               {"forget", answer_forget, false},
+               {"replay typed", answer_replay_typed, false},
+               {"replay loaded", answer_replay_loaded, false},
+               {"note loaded", answer_note_loaded, false},
+               {"view", answer_view, true},
+               {"premises", answer_premises, true},
+               {"why", answer_why, true},
+               {"seek", answer_seek, true}};
+
+typedef struct {
+    const char *name;
+    Request request;
+    void (*answer)(const Request *request);
+    const Problem *problem;
+    const char *json;
+} Turn;
+
+static void answer_as_entry(Session *session, const void *argument) {
+    (void)session;
+    const Turn *turn = argument;
+    turn->answer(&turn->request);
+}
+
+static void take_turn(void *argument) {
+    Turn *turn = argument;
+    size_t row = 0;
+    while (row < LENGTH(ANSWERS) && !string_equal(ANSWERS[row].name, turn->name))
+        row++;
+    if (row == LENGTH(ANSWERS))
+        fail(PROBLEM_INTERNAL, NOWHERE, "there is no request %s", turn->name);
+    turn->request.answer = json_new_object();
+    turn->answer = ANSWERS[row].answer;
+    if (!ANSWERS[row].is_entry)
+        turn->answer(&turn->request);
+    else if ((turn->problem = session_attempt(the_session, answer_as_entry, turn)))
+        problem_raise(turn->problem);
+    turn->json = json_text(turn->request.answer);
+}
+
+// An overflow passes the handlers within, so it cannot be raised from here.
+static void take_guarded_turn(void *argument) {
+    static const Problem overflow = {.class = PROBLEM_LIMIT, .message = LIMIT_NO_STACK};
+    if (!page_guard(take_turn, argument))
+        ((Turn *)argument)->problem = &overflow;
+}
+
+static void word_failure(void *argument) {
+    Turn *turn = argument;
+    Json *answer = json_new_object();
+    json_put_text(answer, "error", turn->problem->message);
+    turn->json = json_text(answer);
+}
+
+const char *web_request(const char *name, const char *text, size_t length) {
+    if (!the_session)
+        memory_start();
+    stack_declare(STACK_BYTES);
+    memory_rest();
+    Turn turn = {
+        name, {the_session, text, length, NULL}, .json = "{\"error\": \"" LIMIT_NO_MEMORY "\"}"};
+    const Problem *problem = protect(take_guarded_turn, &turn);
+    limit_lift();
+    turn.problem = problem ? problem : turn.problem;
+    if (turn.problem)
+        protect(word_failure, &turn);
+    return turn.json;
+}

@@ -1,0 +1,40 @@
+// What the page may ask of the core. share/web/types.d.ts describes each answer.
+#ifndef STAB_WEB_REQUEST_H
+#define STAB_WEB_REQUEST_H
+
+#include "export/json.h"
+#include "session/session.h"
+
+typedef struct {
+    Session *session;
+    const char *text; // with a closing NUL, though a file's bytes may hold others
+    size_t length;
+    Json *answer; // an object, to fill in
+} Request;
+
+// The one function that the worker calls. The answer is JSON, and has `error` if the request
+// failed.
+const char *web_request(const char *name, const char *text, size_t length);
+
+// In prompt.c:
+void answer_run(const Request *request);
+void answer_unfinished(const Request *request);
+void answer_complete(const Request *request);
+void answer_decode(const Request *request);
+void answer_course(const Request *request);
+
+// In work.c:
+void work_start(const Session *session);
+void answer_work(const Request *request);
+void answer_forget(const Request *request);
+void answer_replay_typed(const Request *request);
+void answer_replay_loaded(const Request *request);
+void answer_note_loaded(const Request *request);
+
+// In views.c:
+void answer_view(const Request *request);
+void answer_premises(const Request *request);
+void answer_why(const Request *request);
+void answer_seek(const Request *request);
+
+#endif
