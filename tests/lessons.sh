@@ -59,11 +59,12 @@ progress=$HOME/.local/state/stab/progress
 rm "$progress"
 "$STAB" -e ':lesson 1' -e ':lesson next' -e ':lesson next' -e ':lesson next' \
     -e 'helper = \y. not y' -e 'xor = \x y. if x then helper y else y' -e :check >/dev/null
-check 'the list shows what is done' gives 0 '(1 of 3)' -e :lesson
+check 'the list shows what is done' gives 0 '(1 of 3 done)' -e :lesson
 check 'the place is kept' gives 0 '(4 of 6)' -e ':lesson resume'
 check 'and the answer, with what it uses' gives 0 'holds: xor 0 1 = 0' -e ':lesson 1' -e ':assert xor 0 1 = 0'
 printf 'later\tkind\tof record\n' >>"$progress"
 "$STAB" -e ':lesson 2' >/dev/null 2>&1
+check 'resuming brings back the answers to earlier lessons' gives 0 'holds: xor' -e ':lesson resume' -e ':assert xor 0 1 = 0'
 check 'an unknown record is kept' grep -q '^later' "$progress"
 "$STAB" -e ':lesson 12' -e ':lesson next' >/dev/null
 check 'a resumed screen has the tree of the one before' gives 0 'the focus is now at 2' -e ':lesson resume'

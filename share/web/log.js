@@ -1,6 +1,9 @@
 // The record of entries and their results, as a terminal would show it.
 "use strict";
 
+// Output longer than this is laid out only when it comes into sight.
+const LONG_OUTPUT = 20000;
+
 /** The sequences of src/print/style.c. */
 const CLASS_OF_SEQUENCE = new Map([["35", "keyword"], ["1", "strong"], ["36", "type"], ["33", "rule"], ["2", "faint"],
   ["1;4;32", "focus"], ["1;31", "bad"], ["1;36", "hint"], ["1;32", "good"]]);
@@ -69,6 +72,9 @@ function makeLog() {
     /** @param {string} text */
     write(text) {
       const output = add(turn, "pre", {className: "output"});
+      const lines = text.split("\n").length - 1;
+      output.classList.toggle("long", text.length > LONG_OUTPUT);
+      output.style.setProperty("--lines", String(lines));
       addColoured(output, text);
       characters += (output.textContent || "").length;
       scroll();

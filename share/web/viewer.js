@@ -32,7 +32,7 @@ function makeViewer(app) {
     const type = add(more, "input", {id: "type", placeholder: "a type, if ⊸E or ∀E asks", autocapitalize: "off", spellcheck: false,
       ariaLabel: "the type of the argument for ⊸E, or of the premise for ∀E"});
     for (const {label, step, typed} of view.choices || [])
-      addButton(rules, label, () => app.run(`:by ${step} ${typed ? type.value : ""}`.trimEnd()));
+      addButton(rules, label, () => app.run(`:by ${step}${typed ? type.value : ""}`.trimEnd()));
     addButton(rules, "def", () => app.run(":by def"), {title: "close a goal that is a definition"});
     addButton(more, "Hint", () => app.run(":hint"));
     addButton(more, "Undo", () => app.run(":undo"));
@@ -50,7 +50,6 @@ function makeViewer(app) {
       detail.replaceChildren();
       if (answer.error) return void add(detail, "p", {className: "bad", textContent: answer.error});
       if (answer.term.length) addRuns(add(detail, "div", {id: "term", className: "math"}), answer.term);
-      add(detail, "p", {className: "help", textContent: `Why, at ${answer.path}:`});
       addRuns(add(detail, "pre", {id: "why"}), answer.why);
     });
     const goal = view.nodes.find(node => node.open && node.rule === `?${view.goal}`);
@@ -64,6 +63,8 @@ function makeViewer(app) {
       }).then(answer => answer || null),
     });
     if (!view.whole) addButton(place.bar, "Go to the root", () => app.run(":focus root"));
+    detail.classList.toggle("proving", view.choices !== undefined);
+    if (view.choices) place.main.before(detail); // where the rules stay put as the tree grows
     if (view.choices) addRules(detail, view);
     else add(detail, "p", {className: "help", textContent: "Click a judgement to ask why, and a rule to fold or unfold it."});
     if (picked.parent && !view.choices) explain(picked);
@@ -138,7 +139,7 @@ function makeViewer(app) {
     /** Its rules would act on nothing. */
     endProof() {
       if (undrawn && undrawn.kind === "tree") undrawn.choices = undefined;
-      if (panel.querySelector("#rules")) one("#detail").replaceChildren();
+      if (panel.querySelector("#rules")) one("#detail").remove();
     },
   };
 }

@@ -16,7 +16,7 @@ static const char *share_done(const Achievements *achievements, const Lesson *le
     return !standing.done ? ""
            : standing.done == standing.exercises
                ? styled(STYLE_GOOD, "done")
-               : string_format("%zu of %zu", standing.done, standing.exercises);
+               : string_format("%zu of %zu done", standing.done, standing.exercises);
 }
 
 static void list_lessons(Session *session) {
@@ -103,6 +103,10 @@ static void resume(Session *session, Span argument) {
             problem_hint(problem_new(PROBLEM_USAGE, argument, "no lesson has been started"),
                          ":lesson 1 starts the first"));
     open_lesson(session, lesson, screen);
+    // Where two lessons ask for one name, the later answer was in force.
+    Lessons order = lessons_in_order();
+    while (order.count--)
+        progress_restore(session, order.items[order.count]);
 }
 
 static void go_on(Session *session) {

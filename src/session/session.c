@@ -276,12 +276,22 @@ typedef struct {
     bool is_unfinished;
 } Typed;
 
+// As in `t4 = if`, where an exercise asks for the name of a rule.
+static bool is_word_answer(const Session *session, Span entry) {
+    const Table *wanted = session->state.studying.text_names;
+    Tokens tokens = tokens_of(entry);
+    Token name = tokens_take(&tokens);
+    return wanted && name.kind == TOKEN_NAME && table_get(wanted, name.name) &&
+           tokens_accept(&tokens, TOKEN_EQUALS) && tokens_accept(&tokens, TOKEN_IF) &&
+           tokens.next.kind == TOKEN_END;
+}
+
 static void find_last_entry(void *argument) {
     Typed *typed = argument;
     Entries entries = session_entries(
         typed->session, decode_source(NULL, typed->text, strlen(typed->text), FOLD_TYPOGRAPHY));
     for (Span entry; entries_next(&entries, &entry);)
-        typed->is_unfinished = entries.unfinished;
+        typed->is_unfinished = entries.unfinished && !is_word_answer(typed->session, entry);
 }
 
 bool session_is_unfinished(const Session *session, const char *text) {

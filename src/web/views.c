@@ -37,26 +37,29 @@ static Json *nodes_json(Selection selection) {
     return list;
 }
 
-static void add_choice(Json *choices, const View *view, Rule rule, const char *variable) {
+static void add_choice(Json *choices, View view, Rule rule, const Variable *variable) {
+    const char *label = variable ? render_term(names_new(view), term_free(variable)) : "";
     Json *object = json_new_object();
-    json_put_text(object, "label", string_format("%s%s", rule_name(view, rule), variable));
-    json_put_text(object, "step", string_format("%s%s", rule_spelling(rule, false), variable));
+    json_put_text(object, "label",
+                  string_format("%s%s%s", rule_name(&view, rule), variable ? " " : "", label));
+    json_put_text(
+        object, "step",
+        string_format("%s %s", rule_spelling(rule, false), variable ? variable->name->text : ""));
     json_put_flag(object, "typed", rule == RULE_ARROW_ELIM || rule == RULE_FORALL_ELIM);
     json_append(choices, object);
 }
 
 // Every rule is offered, since learning why one does not apply is the point.
-static Json *choices_json(const View *view, const Proof *proof) {
+static Json *choices_json(View view, const Proof *proof) {
     Json *choices = json_new_list();
     Context context = proof_goal(proof).context;
     const Assumption **assumptions = context_in_order(context);
     for (Rule rule = RULE_AXIOM; rule <= RULE_B_ELIM; rule++) {
         bool takes_variable = rule == RULE_WEAKEN || rule == RULE_MULTIPLEXOR;
         if (!takes_variable)
-            add_choice(choices, view, rule, "");
+            add_choice(choices, view, rule, NULL);
         for (size_t i = 0; takes_variable && i < context_count(context); i++)
-            add_choice(choices, view, rule,
-                       string_format(" %s", assumptions[i]->variable->name->text));
+            add_choice(choices, view, rule, assumptions[i]->variable);
     }
     return choices;
 }
@@ -86,7 +89,7 @@ static void describe_tree(const Session *session, Json *answer) {
     if (!is_open)
         return;
     json_put_number(answer, "goal", session->state.proof->current + 1);
-    json_put(answer, "choices", choices_json(&view, session->state.proof));
+    json_put(answer, "choices", choices_json(view, session->state.proof));
 }
 
 static void describe_run(const Session *session, Json *answer) {
@@ -163,7 +166,6 @@ void answer_why(const Request *request) {
     json_put(
         request->answer, "term",
         html_runs(derivation ? render_term_at(names, derivation_subject(derivation), &path) : ""));
-    json_put_text(request->answer, "path", node_path(node));
     json_put(request->answer, "why", html_runs(explain_node(tree, node, names)));
 }
 

@@ -135,6 +135,15 @@ START_TEST(the_session_knows_what_is_unfinished) {
 }
 END_TEST
 
+START_TEST(the_name_of_a_rule_is_a_whole_answer) {
+    Session *session = open_page(ALL_COMMANDS);
+    ck_assert(session_is_unfinished(session, "t4 = if"));
+    session_run(session, source_new(NULL, ":lesson 16\n:lesson next"));
+    ck_assert(!session_is_unfinished(session, "t4 = if"));
+    ck_assert(session_is_unfinished(session, "t4 = if 0"));
+}
+END_TEST
+
 START_TEST(the_session_completes_words) {
     static const char *const cases[][3] = {
         {":ex", "ex", "explore export exercise"},
@@ -188,6 +197,7 @@ void add_host_tests(TCase *tests) {
     tcase_add_test(tests, an_empty_line_repeats_the_move_and_the_host_explores);
     tcase_add_test(tests, what_stops_an_entry_loses_nothing);
     tcase_add_test(tests, the_session_knows_what_is_unfinished);
+    tcase_add_test(tests, the_name_of_a_rule_is_a_whole_answer);
     tcase_add_test(tests, the_session_completes_words);
     tcase_add_test(tests, a_new_command_takes_no_prefix_from_an_old_one);
     tcase_add_test(tests, no_two_commands_keep_one_prefix);
