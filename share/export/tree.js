@@ -240,7 +240,7 @@ function showTree({bar, main}, data, live) {
 
   /** @param {Runs[]} lines */
   function addLegend(lines) {
-    const known = new Set([...legend.children].map(line => line.textContent));
+    const known = new Set(Array.from(legend.children, line => line.textContent));
     for (const runs of lines)
       if (!known.has(runs.map(run => run[1]).join(""))) addRuns(add(legend, "div"), runs);
   }

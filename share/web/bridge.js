@@ -13,10 +13,46 @@ function unpack(id) {
   return new Response(stream).arrayBuffer();
 }
 
-/** @param {string} text */
-function scriptAddress(text) {
-  return URL.createObjectURL(new Blob([text], {type: "text/javascript"}));
+/**
+ * Starts the worker, and passes on the orders of the port, each with the token that "stop" revokes.
+ * It uses nothing outside itself, since it may be run in a frame.
+ * @param {MessagePort} port
+ * @param {string} script
+ */
+function relay(port, script) {
+  /** @param {string} text */
+  const addressOf = text => URL.createObjectURL(new Blob([text], {type: "text/javascript"}));
+  const worker = new Worker(addressOf(script));
+  let token = "";
+  worker.onmessage = ({data}) => port.postMessage(data);
+  worker.onerror = ({message}) => port.postMessage({kind: "fault", text: message});
+  port.onmessage = ({data}) => {
+    URL.revokeObjectURL(token);
+    if (data === "end") worker.terminate();
+    else if (data !== "stop") worker.postMessage({...data, token: token = addressOf("")});
+  };
 }
+
+/**
+ * The worker of a page from file:// may not read that page's blobs, but a sandboxed frame's may.
+ */
+function startRelay() {
+  const script = one("#worker").textContent || "";
+  const {port1, port2} = new MessageChannel();
+  if (location.protocol !== "file:") {
+    relay(port2, script);
+    return port1;
+  }
+  const frame = Object.assign(document.createElement("iframe"), {hidden: true});
+  frame.sandbox.add("allow-scripts");
+  frame.srcdoc = `<script>onmessage = event => (${relay})(event.ports[0], event.data)</${"script"}>`;
+  frame.onload = () => frame.contentWindow && frame.contentWindow.postMessage(script, "*", [port2]);
+  document.body.append(frame);
+  return port1;
+}
+
+// This script comes early in the page, so that the worker starts while the rest is read.
+let port = startRelay();
 
 /** The worker has ended, and its session with it. */
 class WorkerLost extends Error {}
@@ -29,36 +65,29 @@ class WorkerLost extends Error {}
 function makeBridge(hear, circumstances, changedFiles) {
   const millisecondsToObeyStop = 350;
   const wasm = unpack("wasm");
-  const script = scriptAddress(one("#worker").textContent || "");
-  /** @type {Worker} */
-  let worker;
-  /** @type {{token: string, resolve: (answer: any) => void, reject: (error: Error) => void} | null} */
+  /** @type {{resolve: (answer: any) => void, reject: (error: Error) => void} | null} */
   let pending = null;
 
   /** @param {Task} task */
   function send(task) {
-    const token = scriptAddress("");
     return new Promise((resolve, reject) => {
-      pending = {token, resolve, reject};
-      worker.postMessage({...task, ...circumstances(), token});
-    }).finally(() => {
-      pending = null;
-      URL.revokeObjectURL(token);
-    });
+      pending = {resolve, reject};
+      port.postMessage({...task, ...circumstances()});
+    }).finally(() => pending = null);
   }
 
   /** @param {string} reason */
   function abandon(reason) {
-    worker.terminate();
+    port.postMessage("end");
+    port.onmessage = null;
+    port = startRelay();
     if (pending) pending.reject(new WorkerLost(reason));
   }
 
   return {
     async start() {
-      worker = new Worker(script);
-      worker.onerror = event => abandon(event.message);
       /** @param {MessageEvent<WorkerNews>} event */
-      worker.onmessage = ({data}) => {
+      port.onmessage = ({data}) => {
         if (data.kind === "fault") abandon(data.text);
         else if (data.kind !== "answer") hear(data);
         else if (pending) pending.resolve(data.answer);
@@ -78,10 +107,11 @@ function makeBridge(hear, circumstances, changedFiles) {
     /** @type {(steps: [string, string][]) => Promise<{error?: string}>} */
     replay: steps => send({kind: "replay", steps, files: changedFiles()}),
 
+    /** A worker that does not obey is ended. */
     stop() {
       const stopped = pending;
       if (!stopped) return;
-      URL.revokeObjectURL(stopped.token);
+      port.postMessage("stop");
       setTimeout(() => pending === stopped && abandon("stopped"), millisecondsToObeyStop);
     },
   };

@@ -58,6 +58,7 @@ class App {
     this.folder = makeFolder(own);
     this.bridge = makeBridge(news => this.hear(news),
       () => ({width: this.log.columns(), progress: this.lasting.get("progress") || ""}), () => this.folder.changes());
+    this.starting = Promise.all([loadFonts(), this.bridge.start()]); // while the panels are made
     /** @type {Promise<unknown>} */
     this.queue = Promise.resolve();
     this.waiting = 0;
@@ -234,7 +235,7 @@ class App {
     };
     addEventListener("hashchange", () => location.reload());
     this.enqueue(async () => {
-      await Promise.all([loadFonts(), this.bridge.start()]);
+      await this.starting;
       if (this.link !== null) await this.followLink(this.link);
       await this.keeper.restore();
       await this.catchUp();

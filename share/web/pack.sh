@@ -36,14 +36,14 @@ while IFS= read -r line; do
     @STYLE@) cat "$editor/codemirror.css" "$views/views.css" "$web/page.css" ;;
     @LICENCES@) licences | sed 's/&/\&amp;/g; s/</\&lt;/g' ;;
     @PARTS@)
+        script ' id="worker" type="text/plain"' "$1" "$web/worker.js"
+        script '' "$views/elements.js" "$web/bridge.js"
         compressed wasm "$2"
         compressed regular "$fonts/DejaVuSansMono.ttf"
         compressed bold "$fonts/DejaVuSansMono-Bold.ttf"
-        script ' id="worker" type="text/plain"' "$1" "$web/worker.js"
         script '' "$editor/codemirror.js"
-        script '' "$views/elements.js" "$views/tree.js" "$views/run.js" "$web/bridge.js" "$web/store.js" \
-            "$web/log.js" "$web/prompt.js" "$web/viewer.js" "$web/editor.js" "$web/course.js" \
-            "$web/work.js" "$web/main.js"
+        script '' "$views/tree.js" "$views/run.js" "$web/store.js" "$web/log.js" "$web/prompt.js" \
+            "$web/viewer.js" "$web/editor.js" "$web/course.js" "$web/work.js" "$web/main.js"
         ;;
     *) printf '%s\n' "$line" ;;
     esac

@@ -105,7 +105,7 @@ function makeViewer(app) {
     if (view.kind === "plot")
       add(place.main, "img", {src: "data:image/svg+xml," + encodeURIComponent(view.picture), alt: `the plot of ${view.title}`});
     if (view.kind !== "tree" || !view.choices) addExports(place.bar, view);
-    const same = focused && [...panel.querySelectorAll("button")].find(button => button.textContent === focused.textContent);
+    const same = focused && Array.from(panel.querySelectorAll("button")).find(button => button.textContent === focused.textContent);
     if (focused) (same || firstStop()).focus();
   }
 

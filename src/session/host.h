@@ -44,6 +44,8 @@ typedef struct {
     const char *(*recall)(void *context);
     void (*remember)(void *context, const char *text);
 
+    bool keeps_brackets; // around what is in focus, which otherwise go where there is colour
+
     // Is told of each error or warning that is written, for an editor to show in place.
     void (*mark)(void *context, const Problem *problem, const char *severity);
 } Host;

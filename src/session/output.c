@@ -23,8 +23,9 @@ static size_t line_width(const Session *session) {
 View session_view(const Session *session) {
     const uint64_t *value = session->state.options.value;
     return (View){value[OPTION_UNICODE] && !session->json,
-                  has_color(session, CHANNEL_RESULTS) && !session->json, line_width(session),
-                  (size_t)MIN(value[OPTION_CUT], INT32_MAX / 2),
+                  has_color(session, CHANNEL_RESULTS) && !session->json &&
+                      !session->host->keeps_brackets,
+                  line_width(session), (size_t)MIN(value[OPTION_CUT], INT32_MAX / 2),
                   &session->state.environment->scope};
 }
 

@@ -118,6 +118,7 @@ static void answer_start(const Request *request) {
                               .explore = explore,
                               .recall = recall,
                               .remember = remember,
+                              .keeps_brackets = true, // for text that is copied, or read aloud
                               .mark = mark};
     the_session = session_new(&host, ALL_COMMANDS);
     if (!the_session || !session_start(the_session))

@@ -22,6 +22,7 @@ static struct {
     VECTOR(Node *) nodes;
     const Term *program;
     const Profile *profile;
+    bool is_plot_too_slow;
 } shown;
 
 static Json *nodes_json(Selection selection) {
@@ -92,12 +93,33 @@ static void describe_tree(const Session *session, Json *answer) {
     json_put(answer, "choices", choices_json(view, session->state.proof));
 }
 
+static void extend_plot(void *argument) {
+    const Run *run = argument;
+    shown.profile = profile_reaching(shown.profile, run->program, tally_value(run->machine.step));
+}
+
+// Nobody has asked for the plot, so it must not keep the prompt waiting.
+static const Profile *profile_for(const Session *session, const Run *run) {
+    enum { STEPS_OF_A_SHORT_PLOT = 10000 };
+    static const double SECONDS_FOR_A_PLOT = 0.5;
+    if (shown.program != run->program) {
+        shown.program = run->program;
+        shown.profile = NULL;
+        shown.is_plot_too_slow = false;
+    }
+    Limits limits = options_limits(&session->state.options);
+    limit_impose((Limits){limits.megabytes, SECONDS_FOR_A_PLOT, limits.transitions});
+    shown.is_plot_too_slow = shown.is_plot_too_slow || protect(extend_plot, (Run *)run);
+    limit_impose((Limits){limits.megabytes, .transitions = STEPS_OF_A_SHORT_PLOT});
+    if (!shown.profile)
+        shown.profile = profile_reaching(NULL, run->program, natural_new(0));
+    limit_impose(limits);
+    return shown.profile;
+}
+
 static void describe_run(const Session *session, Json *answer) {
     const Run *run = session->state.stepping.run;
-    const Profile *profile = profile_reaching(shown.program == run->program ? shown.profile : NULL,
-                                              run->program, tally_value(run->machine.step));
-    shown.program = run->program;
-    shown.profile = profile;
+    const Profile *profile = profile_for(session, run);
     View view = session_view(session);
     Configuration configuration = describe_configuration(view, &run->machine);
     Json *samples = json_new_list();
@@ -162,6 +184,7 @@ void answer_why(const Request *request) {
     Names *names =
         tree->class->names(tree, session_view_for_many(request->session, JUDGEMENTS_TO_A_CUT));
     const Derivation *derivation = tree_derivation(tree);
+    names->view.color = true;
     TermPath path = derivation ? node_term_path(node) : (TermPath){0};
     json_put(
         request->answer, "term",
