@@ -164,10 +164,10 @@ all-local:
 
 clean-local:
 	test ! -h share || rm share
-	rm -rf bench-files
+	rm -rf bench-files web stab.html
 
 dist_man_MANS = man/stab.1 man/stab-language.7 man/stab-complexity.7 man/stab-encodings.7 \
-  man/stab-course.7
+  man/stab-course.7 man/stab-web.7
 
 shell_tests = tests/command-line.sh tests/files.sh tests/limits.sh tests/grading.sh tests/marking.sh \
   tests/terminal.sh tests/explorer.sh tests/latex.sh tests/pages.sh tests/editors.sh \
@@ -176,7 +176,8 @@ TESTS = $(shell_tests)
 AM_TESTS_ENVIRONMENT = STAB=$(abs_builddir)/stab; export STAB;
 EXTRA_DIST = bootstrap $(shell_tests) tests/public.sh tests/install.sh tests/systems.sh \
   tests/fuzz/run.sh tests/cases tests/class tests/scripts tests/release-1 \
-  tests/support/shell.sh tests/support/tmux.sh tests/support/click.js tests/bench/workloads
+  tests/support/shell.sh tests/support/tmux.sh tests/support/click.js tests/bench/workloads \
+  src/web share/web tests/web
 
 if HAVE_CHECK
 check_PROGRAMS = tests/unit-tests
@@ -221,3 +222,6 @@ tests_fuzzer_LDADD = $(LDADD) $(FUZZER_LIBS)
 bench: all tests/benchmark$(EXEEXT)
 	$(AM_V_at)$(MKDIR_P) bench-files
 	$(AM_V_at)cd bench-files && STAB_DATADIR=$(abs_srcdir)/share ../tests/benchmark $(abs_builddir)/stab
+	$(AM_V_at)if test -f stab.html; then \
+	  $(srcdir)/tests/web/tools.sh . $(srcdir)/tests/web/bench.js; \
+	else echo 'the page is absent; ./bootstrap web builds it'; fi

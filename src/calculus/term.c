@@ -184,10 +184,11 @@ bool term_equal(const Term *a, const Term *b) {
         return a->variable == b->variable;
     if (a->kind == TERM_BOOLEAN)
         return a->boolean == b->boolean;
-    for (unsigned i = 0; i < term_part_count(a); i++)
+    unsigned last = term_part_count(a) - 1;
+    for (unsigned i = 0; i < last; i++)
         if (!term_equal(term_part(a, i), term_part(b, i)))
             return false;
-    return true;
+    return term_equal(term_part(a, last), term_part(b, last)); // a tail call, for large numerals
 }
 
 bool term_mentions(const Term *term, uint32_t index) {

@@ -97,6 +97,19 @@ static const Term *quote_term(const Term *term, const Environment *environment, 
     return quote(force(delay(term, environment)), depth, size);
 }
 
+// A loop along the arguments, since a large numeral would fill a browser's stack.
+static const Term *quote_applications(const Value *value, uint32_t depth, uint64_t *size) {
+    VECTOR(const Term *) functions = {0};
+    for (; value->kind == VALUE_STUCK_APPLY; value = force(value->argument)) {
+        const Term *function = quote(value->stuck, depth, size);
+        PUSH(functions, function);
+    }
+    const Term *term = quote(value, depth, size);
+    while (functions.count)
+        term = term_apply(functions.items[--functions.count], term);
+    return term;
+}
+
 static const Term *quote(const Value *value, uint32_t depth, uint64_t *size) {
     *size += value->kind != VALUE_STUCK_APPLY;
     if (*size > LIMIT_NODES)
@@ -114,10 +127,8 @@ static const Term *quote(const Value *value, uint32_t depth, uint64_t *size) {
     }
     case VALUE_LEVEL:
         return term_bound(depth - 1 - value->level);
-    case VALUE_STUCK_APPLY: {
-        const Term *function = quote(value->stuck, depth, size);
-        return term_apply(function, quote(force(value->argument), depth, size));
-    }
+    case VALUE_STUCK_APPLY:
+        return quote_applications(value, depth, size);
     case VALUE_STUCK_IF:
         return (term->is_connective ? term_connective : term_if)(
             quote(value->stuck, depth, size),

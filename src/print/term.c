@@ -82,9 +82,11 @@ static void reserve_names(Printer *printer, const Term *term) {
             reserve_names(printer, term->defined.body);
         else if (!table_get(&printer->reserved, name))
             table_put(&printer->reserved, name, term);
-    } else if (printer->view->scope || term->has_free) {
-        for (unsigned i = 0; i < term_part_count(term); i++)
+    } else if ((printer->view->scope || term->has_free) && term_part_count(term)) {
+        unsigned last = term_part_count(term) - 1;
+        for (unsigned i = 0; i < last; i++)
             reserve_names(printer, term_part(term, i));
+        reserve_names(printer, term_part(term, last)); // a tail call, for large numerals
     }
 }
 
