@@ -15,7 +15,7 @@ function unpack(id) {
 
 /**
  * Starts the worker, and passes on the orders of the port, each with the token that "stop" revokes.
- * It uses nothing outside itself, since it may be run in a frame.
+ * It uses nothing outside itself, since it may be run in a worker of its own.
  * @param {MessagePort} port
  * @param {string} script
  */
@@ -34,7 +34,7 @@ function relay(port, script) {
 }
 
 /**
- * The worker of a page from file:// may not read that page's blobs, but a sandboxed frame's may.
+ * The worker of a page from file:// may not read that page's blobs, but two workers from data: share theirs.
  */
 function startRelay() {
   const script = one("#worker").textContent || "";
@@ -43,11 +43,8 @@ function startRelay() {
     relay(port2, script);
     return port1;
   }
-  const frame = Object.assign(document.createElement("iframe"), {hidden: true});
-  frame.sandbox.add("allow-scripts");
-  frame.srcdoc = `<script>onmessage = event => (${relay})(event.ports[0], event.data)</${"script"}>`;
-  frame.onload = () => frame.contentWindow && frame.contentWindow.postMessage(script, "*", [port2]);
-  document.body.append(frame);
+  const source = `onmessage = event => (${relay})(event.ports[0], event.data)`;
+  new Worker("data:text/javascript," + encodeURIComponent(source)).postMessage(script, [port2]);
   return port1;
 }
 

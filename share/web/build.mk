@@ -27,9 +27,10 @@ web/core.js: $(objects) $(web)/imports.js $(shell find $(data:%=$(top)/share/%))
 	  -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=16MB \
 	  -sEXPORTED_FUNCTIONS=_web_request,_malloc,_free -sEXPORTED_RUNTIME_METHODS=FS,ENV,UTF8ToString
 
-web/%.o: $(top)/src/%.c
+web/%.o: $(top)/src/%.c $(web)/build.mk
 	@mkdir -p $(@D)
-	emcc -std=c11 $(level) -Wall -Wextra -Wconversion $(WERROR) -MMD -MP -D_GNU_SOURCE \
+	emcc -std=c11 $(level) -mbulk-memory -msign-ext -mnontrapping-fptoint \
+	  -Wall -Wextra -Wconversion $(WERROR) -MMD -MP -D_GNU_SOURCE \
 	  -I$(top)/src -I$(top)/src/web/libraries -DPACKAGE_VERSION='"$(version)"' \
 	  -DSTAB_DATA_FOLDER='"/share"' -c -o $@ $<
 

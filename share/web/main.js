@@ -41,6 +41,12 @@ function makePanels(onShow) {
   };
 }
 
+/** @param {Reached} reached */
+function wordReached({unit, count, size}) {
+  const counted = count < 1e15 ? withCommas(count.toFixed()) : count.toPrecision(3);
+  return `${counted} ${["transitions", "steps", "rows"][unit]}, ${unit ? "size" : "space"} ${withCommas(size.toFixed())}`;
+}
+
 function loadFonts() {
   return Promise.all([["regular", "400"], ["bold", "700"]].map(async ([id, weight]) => {
     document.fonts.add(await new FontFace("stab mono", await unpack(id), {weight}).load());
@@ -140,7 +146,7 @@ class App {
   /** @param {WorkerNews} news */
   hear(news) {
     if (news.kind === "output") this.log.write(news.text);
-    if (news.kind === "status") one("#status").textContent = news.text;
+    if (news.kind === "reached") one("#status").textContent = wordReached(news);
     if (news.kind === "mark") this.marks.push(news.mark);
     if (news.kind === "explore") this.wantsToExplore = true;
     if (news.kind === "progress" && this.origin !== "link") this.lasting.set("progress", news.text);

@@ -8,6 +8,9 @@ interface Mark {
   to: {line: number, column: number};
 }
 
+/** How far a long run has come. The unit is a ProgressUnit of src/base/watch.h. */
+interface Reached {unit: number, count: number, size: number}
+
 /** Names with their texts. */
 type Files = [string, string | null][];
 
@@ -25,7 +28,8 @@ type Task =
 type Order = Task & Circumstances;
 
 type WorkerNews =
-  | {kind: "output" | "status" | "progress" | "fault", text: string}
+  | {kind: "output" | "progress" | "fault", text: string}
+  | {kind: "reached"} & Reached
   | {kind: "file", name: string, text: string}
   | {kind: "mark", mark: Mark}
   | {kind: "explore"}

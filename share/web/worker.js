@@ -15,8 +15,8 @@ let turn = newTurn({width: 80, progress: "", token: ""});
 
 /** @param {Circumstances} circumstances */
 function newTurn(circumstances) {
-  const started = performance.now();
-  return {...circumstances, started, lastLook: started, isStopped: false, output: "", sent: 0, linesLeftOut: 0, status: ""};
+  return {...circumstances, lastLook: performance.now(), isStopped: false, output: "", sent: 0, linesLeftOut: 0,
+    reached: /** @type {Reached | null} */ (null)};
 }
 
 /** @param {WorkerNews} news */
@@ -61,7 +61,7 @@ function isRevoked(token) {
 function isInterrupted() {
   if (turn.isStopped || performance.now() - turn.lastLook < MILLISECONDS_BETWEEN_LOOKS) return turn.isStopped;
   sendOutput(false);
-  if (turn.status) tell({kind: "status", text: turn.status});
+  if (turn.reached) tell({kind: "reached", ...turn.reached});
   turn.isStopped = canSeeStop && isRevoked(turn.token);
   turn.lastLook = performance.now();
   return turn.isStopped;
@@ -76,11 +76,7 @@ const page = {
   explore: () => tell({kind: "explore"}),
   recall: () => turn.progress,
   remember: text => tell({kind: "progress", text: turn.progress = text}),
-  progress(unit, count, size) {
-    if (performance.now() - turn.lastLook < MILLISECONDS_BETWEEN_LOOKS / 2) return;
-    const counted = count < 1e15 ? Math.floor(count).toLocaleString("en") : count.toPrecision(3);
-    turn.status = `${counted} ${["transitions", "steps", "rows"][unit]}, ${unit ? "size" : "space"} ${size.toLocaleString("en")}`;
-  },
+  progress: (unit, count, size) => turn.reached = {unit, count, size},
 };
 
 /**

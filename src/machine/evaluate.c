@@ -319,11 +319,15 @@ INLINE bool give(Registers *r, Store *store, Boolean value) {
     X(OP_PUSH_VARIABLE_ENTER, push_variable_enter)
 
 // With labels as values, each instruction jumps to the next by itself, which the processor predicts
-// far better than the one jump of a switch.
-static Evaluation execute(Registers registers, Store *store) {
+// far better than the one jump of a switch. WebAssembly has no such jumps.
+//
+// A browser optimises a function while it runs, but uses the new code only for the next call. So
+// there this gives no transitions after a poll, and is called again.
+static Evaluation execute(Registers *saved, Store *store) {
+    Registers registers = *saved;
     Registers *r = &registers;
     Boolean value = BOOLEAN_0;
-#ifdef STAB_GNU_C
+#if defined STAB_GNU_C && !defined __wasm__
 #define ADDRESS(op, label) [op] = &&label,
 #define NEXT goto *handlers[r->code->op]
     static const void *const handlers[] = {HANDLERS(ADDRESS)};
@@ -397,6 +401,13 @@ test:
     make_room(r, store);
     NEXT;
 test_variable:
+#ifdef __wasm__
+    if (SELDOM(store->has_polled)) {
+        store->has_polled = false;
+        *saved = registers;
+        return (Evaluation){0};
+    }
+#endif
     test_variable(r, store);
     NEXT;
 test_kept:
@@ -436,10 +447,17 @@ Evaluation evaluate(const Term *program) {
     Store store = store_new(code.levels);
     Cell outermost = {0};
     // The hole of the empty B-context counts as a variable.
-    return execute((Registers){code.start, &outermost, .argument = store.arguments,
-                               .frame = &store.chunk->frame, .top = (char *)(store.chunk + 1),
-                               .size = program->size + 1},
-                   &store);
+    Registers registers = {code.start,
+                           &outermost,
+                           .argument = store.arguments,
+                           .frame = &store.chunk->frame,
+                           .top = (char *)(store.chunk + 1),
+                           .size = program->size + 1};
+    Evaluation (*volatile run)(Registers *, Store *) = execute; // so that it is not inlined
+    Evaluation evaluation = {0};
+    while (!evaluation.transitions)
+        evaluation = run(&registers, &store);
+    return evaluation;
 }
 
 void require_listable(const char *what, uint64_t transitions, uint64_t space) {

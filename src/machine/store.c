@@ -86,6 +86,7 @@ uint64_t store_poll(Store *store, uint64_t steps, uint64_t peak) {
         (double)steps + (store->large ? natural_ratio(store->large, natural_new(1)) : 0);
     if (transitions >= TRANSITIONS_BETWEEN_POLLS) // a short run is not what takes the time
         watch_progress(PROGRESS_TRANSITIONS, transitions, peak);
+    store->has_polled = true;
     store->next_poll = steps + TRANSITIONS_BETWEEN_POLLS;
     return steps;
 }

@@ -86,6 +86,7 @@ typedef struct {
     uint64_t last_serial;
     Natural large; // the large part of the count of transitions
     uint64_t next_poll;
+    bool has_polled;
 } Store;
 
 // The first frame of its chunk is the bottom one.

@@ -44,7 +44,8 @@ async function measure(browser, name) {
 
 async function main() {
   const browser = await launch();
-  const row = (name, ...cells) => console.log(name.padEnd(12) + cells.map(cell => (cell.toFixed ? cell.toFixed(2) : cell).padStart(10)).join(""));
+  const cell = value => (value.toFixed ? value.toFixed(2) : value).padStart(10);
+  const row = (name, ...values) => console.log(name.padEnd(12) + values.map(cell).join(""));
   const names = Object.keys(FILES).filter(name => name.endsWith(".stab"));
   const readiness = [];
   let product = 1;
