@@ -287,5 +287,12 @@ function showTree({bar, main}, data, live) {
   addKeyToShades(main, data);
   if (live) redraw();
   else open(40, false);
-  if (tree.scrollWidth > tree.clientWidth) switchLayout();
+  // Smaller type is a lesser evil than an outline.
+  for (let percent = 95; percent >= 75 && tree.scrollWidth > tree.clientWidth; percent -= 5) {
+    tree.style.setProperty("--stacked-size", percent + "%");
+    redraw();
+  }
+  if (tree.scrollWidth <= tree.clientWidth) return;
+  tree.style.removeProperty("--stacked-size");
+  switchLayout();
 }

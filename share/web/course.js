@@ -10,6 +10,7 @@ function makeCourse(app) {
   function study(entry) {
     app.showPanel("prompt");
     app.run(entry);
+    if (!app.panels.isNarrow()) app.prompt.focus(); // on a phone, its keyboard would cover the lesson
   }
 
   /** @param {Answers["course"]} course */
@@ -32,7 +33,7 @@ function makeCourse(app) {
     if (focus >= 0) panel.querySelectorAll("button")[focus].focus();
   }
 
-  for (const button of Array.from(bar.querySelectorAll("button"))) button.onclick = () => app.run(button.value);
+  for (const button of Array.from(bar.querySelectorAll("button"))) button.onclick = () => study(button.value);
 
   return {
     draw() {

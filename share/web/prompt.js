@@ -63,6 +63,7 @@ function makePrompt(app, store) {
   // An empty line ends an entry, whatever it lacks.
   function submit() {
     const line = input.value.trimEnd();
+    input.placeholder = "";
     setText("");
     app.enqueue(async () => {
       app.log.echo(label(), line, unfinished !== "");

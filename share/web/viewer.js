@@ -105,6 +105,9 @@ function makeViewer(app) {
     if (view.kind === "plot")
       add(place.main, "img", {src: "data:image/svg+xml," + encodeURIComponent(view.picture), alt: `the plot of ${view.title}`});
     if (view.kind !== "tree" || !view.choices) addExports(place.bar, view);
+    const widen = () => widener.ariaPressed = String(document.body.classList.toggle("widened"));
+    const widener = addButton(place.bar, "↔", widen, {className: "wide", title: "give this panel more room, or less", ariaLabel: "wide panel",
+      ariaPressed: String(document.body.classList.contains("widened"))});
     const same = focused && Array.from(panel.querySelectorAll("button")).find(button => button.textContent === focused.textContent);
     if (focused) (same || firstStop()).focus();
   }
