@@ -33,13 +33,14 @@ function relay(port, script) {
   };
 }
 
-/**
- * The worker of a page from file:// may not read that page's blobs, but two workers from data: share theirs.
- */
+// In Chromium the worker of a page from file:// may not read that page's blobs, but two workers from
+// data: share theirs. WebKit refuses that way, and does not need it.
+let isRelayApart = location.protocol === "file:";
+
 function startRelay() {
   const script = one("#worker").textContent || "";
   const {port1, port2} = new MessageChannel();
-  if (location.protocol !== "file:") {
+  if (!isRelayApart) {
     relay(port2, script);
     return port1;
   }
@@ -81,17 +82,26 @@ function makeBridge(hear, circumstances, changedFiles) {
     if (pending) pending.reject(new WorkerLost(reason));
   }
 
+  /** @returns {Promise<void>} */
+  async function start() {
+    const bytes = await wasm;
+    /** @param {MessageEvent<WorkerNews>} event */
+    port.onmessage = ({data}) => {
+      if (data.kind === "fault") abandon(data.text);
+      else if (data.kind !== "answer") hear(data);
+      else if (pending) pending.resolve(data.answer);
+    };
+    const {error} = await send({kind: "start", wasm: bytes, collectsAlways: location.search === "?collect-always"})
+      .catch(lost => ({error: `its worker does not start (${lost.message})`}));
+    if (!error) return;
+    if (!isRelayApart) throw new Error(error);
+    isRelayApart = false;
+    abandon(error);
+    return start();
+  }
+
   return {
-    async start() {
-      /** @param {MessageEvent<WorkerNews>} event */
-      port.onmessage = ({data}) => {
-        if (data.kind === "fault") abandon(data.text);
-        else if (data.kind !== "answer") hear(data);
-        else if (pending) pending.resolve(data.answer);
-      };
-      const {error} = await send({kind: "start", wasm: await wasm, collectsAlways: location.search === "?collect-always"});
-      if (error) throw new Error(error);
-    },
+    start,
 
     /**
      * @template {keyof Answers} Name

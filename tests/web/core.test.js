@@ -98,7 +98,7 @@ browse("a term that is too deep, and too much memory, are errors that lose nothi
   const nested = depth => "not (".repeat(depth) + "0" + ")".repeat(depth);
   for (const entry of [nested(20000), "#100000 not 0", `:derive ${"\\x. ".repeat(20000)}0`, `f : ${"B -o ".repeat(20000)}B = 0`])
     holds(await visit.run(entry), "the stack is full");
-  for (const entry of [nested(400), "#1000 not 0"]) holds(await visit.run(entry), "0 : B");
+  for (const entry of [nested(500), "#1000 not 0", `len "${"0".repeat(1000)}" not 0`]) holds(await visit.run(entry), "0 : B");
   holds(await visit.run(":set max-memory 64\n#30 (#30 (#30 (#30 (#30 not)))) 0"), "limit of 64 MB");
   holds(await visit.run("kept"), "1 : B");
 });
