@@ -24,7 +24,7 @@ for origin in tarball clone; do
     check "$origin: a lesson, with its example files" gives 0 '1 : B' -e ':lesson 11'
     check "$origin: the help" gives 0 'a judgement' -e ':help syntax'
     check "$origin: the page of an export" gives 0 tree.html -e ':derive not' -e ':export tree.html'
-    for page in stab stab-language stab-encodings stab-course; do
+    for page in stab stab-language stab-encodings stab-course stab-web; do
         check "$origin: man $page" holds 'SEE ALSO' "$(man -M "$prefix/share/man" $page 2>&1)"
     done
     for file in vim/vimfiles/{syntax,ftdetect}/stab.vim emacs/site-lisp/stab-mode.el \

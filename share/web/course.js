@@ -22,6 +22,7 @@ function makeCourse(app) {
     addButton(top, started ? "Go on where I was" : "Start", () => study(started ? ":lesson resume" : ":lesson 1"), {className: "main"});
     add(top, "span", {className: "help", textContent: `${total("done")} of ${total("exercises")} exercises are done.`});
     const sheet = add(panel, "div", {className: "sheet"});
+    add(sheet, "p", {className: "help", textContent: "Take them from the top down. The numbers only name them, as in :lesson 12."});
     for (const {number, title, part, done, exercises} of lessons) {
       if (part) add(sheet, "h2", {textContent: part});
       const row = addButton(sheet, "", () => study(`:lesson ${number}`), {className: "lesson"});

@@ -76,15 +76,16 @@ function makeEditor(app, store) {
 
   /** @param {string} [name] Without one, the same file again, as the store now has it. */
   function show(name = current) {
+    if (!folder.names().length) folder.write("work.stab", FIRST_FILE);
     const names = folder.names();
     const isSame = name === current;
-    current = names.includes(name) ? name : names[0] || "work.stab";
-    const text = folder.read(current);
+    current = names.includes(name) ? name : names[0];
+    const text = folder.read(current) || "";
     menu.replaceChildren();
-    for (const each of new Set([...names, current])) add(menu, "option", {value: each, textContent: each, selected: each === current});
+    for (const each of names) add(menu, "option", {value: each, textContent: each, selected: each === current});
     if (isSame && text === editor.getValue()) return;
     isShowing = true;
-    editor.setValue(text === null ? FIRST_FILE : text);
+    editor.setValue(text);
     isShowing = false;
     if (!isSame) editor.clearHistory();
     drawMarks();
@@ -97,7 +98,6 @@ function makeEditor(app, store) {
   }
 
   function run() {
-    if (folder.read(current) === null) folder.write(current, editor.getValue());
     app.run(entryThatRuns(current, app.isLoaded(current)), "editor");
   }
 

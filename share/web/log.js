@@ -75,7 +75,7 @@ function makeLog() {
       const lines = text.split("\n").length - 1;
       output.classList.toggle("long", text.length > LONG_OUTPUT);
       output.style.setProperty("--lines", String(lines));
-      addColoured(output, text);
+      for (const paragraph of text.split("\f").filter(each => each)) addColoured(add(output, "div"), paragraph);
       characters += (output.textContent || "").length;
       scroll();
     },

@@ -74,7 +74,7 @@ class App {
     /** @type {Mark[]} */
     this.marks = [];
     this.wantsToExplore = false;
-    this.prompt = makePrompt(this, this.lasting);
+    this.prompt = makePrompt(this, this.lasting, makeStore("sessionStorage", STORE_PREFIX, warn));
     this.keeper = makeKeeper(this, own);
     this.viewer = makeViewer(this);
     this.editor = makeEditor(this, own);
@@ -114,7 +114,10 @@ class App {
     const millisecondsUnnoticed = 150;
     if (!this.waiting++) {
       document.body.ariaBusy = "true";
-      this.busyTimer = window.setTimeout(() => one("#running").hidden = false, millisecondsUnnoticed);
+      this.busyTimer = window.setTimeout(() => {
+        one("#running").hidden = false;
+        this.log.scroll();
+      }, millisecondsUnnoticed);
     }
     const result = this.queue.then(task).catch(error => this.recover(error)).finally(() => {
       one("#status").textContent = "running";
@@ -146,6 +149,8 @@ class App {
   /** @param {WorkerNews} news */
   hear(news) {
     if (news.kind === "output") this.log.write(news.text);
+    if (news.kind === "output" && news.text.includes("the stack is full"))
+      this.log.note("A browser's stack is small. Help gives the page's limits; the terminal program goes much further.");
     if (news.kind === "reached") one("#status").textContent = wordReached(news);
     if (news.kind === "mark") this.marks.push(news.mark);
     if (news.kind === "explore") this.wantsToExplore = true;
@@ -160,7 +165,10 @@ class App {
    */
   takeFile(name, text) {
     const isKept = !/\.(tex|html?|svg|json|txt)$/i.test(name) || this.folder.read(name) !== null;
+    const old = this.folder.read(name);
+    if (old !== null && this.origin === "link") return this.folder.forgetSent(); // a reload runs the link again
     if (isKept) this.folder.write(name, text);
+    if (old && !text.startsWith(old)) this.log.note(`What ${name} held before is now in ${this.addFile(name, old)}.`);
     this.editor.show();
     addButton(this.log.note(""), `Download ${name}`, () => download(name, text));
     if (!isKept && this.origin !== "link") download(name, text);
@@ -182,6 +190,7 @@ class App {
    * @param {Origin} origin
    */
   async runNow(entry, origin) {
+    await this.keeper.followOtherTabs();
     this.origin = origin;
     this.marks = [];
     const {error} = await this.bridge.ask("run", entry);
@@ -198,12 +207,12 @@ class App {
     this.prompt.setProving(work.proving);
     this.course.showPlace(work.lesson);
     this.course.draw();
-    if (!work.proving) this.viewer.endProof();
+    this.viewer.setProving(work.proving);
     const view = await this.bridge.ask("view");
     if (view.error) this.log.error(`this cannot be drawn: ${view.error}`);
     if (view.kind) {
       this.viewer.take(view);
-      this.panels.offerView(this.origin !== "editor" && (!this.panels.isNarrow() || work.proving && !work.lesson));
+      this.panels.offerView(this.origin !== "editor" && !(this.panels.isNarrow() && work.lesson));
     }
     if (this.wantsToExplore) {
       this.panels.show("view");
@@ -212,10 +221,29 @@ class App {
     this.wantsToExplore = false;
   }
 
+  /** The session, and then as comments the editor's files, which may hold what has not been run or has failed. */
+  allWork() {
+    const names = this.folder.names().filter(name => ![FIRST_FILE, ""].includes(this.folder.read(name) || ""));
+    const copies = names.map(name =>
+      `The file ${name}, as the editor has it:\n${this.folder.read(name)}`.replace(/^/gm, "-- ") + "\n");
+    return {names, text: [this.keeper.source(), ...copies].join("\n")};
+  }
+
+  downloadWork() {
+    const {names, text} = this.allWork();
+    if (!text) return void this.log.note("There is nothing to download yet.");
+    download("session.stab", text);
+    if (names.length)
+      this.log.note(`session.stab has what is defined now, and ${names.join(", ")} only as comments. ` +
+        "To hand in a file, use Download in the editor.");
+  }
+
   /** @param {string} link */
   async followLink(link) {
     one("#linked").hidden = false;
     /** @type {HTMLAnchorElement} */ (one("#own")).href = location.href.split("#")[0];
+    one("#adopt").onclick = () =>
+      this.log.note(`Your own files now have this session, as ${makeFolder(this.lasting).add("link.stab", this.allWork().text)}.`);
     let text;
     try {
       text = decodeURIComponent(link);
@@ -229,7 +257,7 @@ class App {
 
   start() {
     one("#stop").onclick = () => this.bridge.stop();
-    one("#download").onclick = () => this.enqueue(async () => download("session.stab", this.keeper.source()));
+    one("#download").onclick = () => this.downloadWork();
     for (const button of Array.from(document.querySelectorAll("button")))
       if (button.classList.contains("try")) button.onclick = () => this.run(button.textContent || "");
     addEventListener("keydown", ({key, ctrlKey}) => {

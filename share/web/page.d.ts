@@ -21,6 +21,7 @@ type View = TreeView | RunView | {kind: "plot", title: string, picture: string};
 
 interface Answers {
   run: {};
+  "turn to view": {};
   unfinished: {unfinished: boolean};
   complete: {word: string, words: string[]};
   decode: {text: string};

@@ -38,8 +38,9 @@ function commonStart(words) {
 /**
  * @param {App} app
  * @param {Store} store
+ * @param {Store} ofTab
  */
-function makePrompt(app, store) {
+function makePrompt(app, store, ofTab) {
   const input = /** @type {HTMLTextAreaElement} */ (one("#entry"));
   const offers = one("#offers");
   const history = makeHistory(store);
@@ -141,9 +142,11 @@ function makePrompt(app, store) {
     offers.replaceChildren();
     refresh();
   };
+  addEventListener("pagehide", () => ofTab.set("typed", [unfinished, input.value].filter(part => part).join("\n")));
+  setText(ofTab.get("typed") || "");
   one("#enter").onclick = submit;
   const keys = one("#keys");
-  for (const text of ["\\", ".", ":", "(", ")", "#", "!", " -o ", " |- "]) addButton(keys, text.trim(), () => insert(text));
+  for (const text of ["\\", ".", ":", "(", ")", "#", "!", " = ", " -o ", " |- "]) addButton(keys, text.trim(), () => insert(text));
   addButton(keys, "Tab", complete, {ariaLabel: "complete"});
   addButton(keys, "↑", () => recall(1), {ariaLabel: "the entry before"});
   keys.onpointerdown = event => event.preventDefault(); // or the phone's keyboard would close

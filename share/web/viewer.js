@@ -6,6 +6,7 @@ function makeViewer(app) {
   const panel = one("#view");
   /** @type {View | null} */
   let undrawn = null; // a hidden panel cannot be measured
+  let isProving = false;
 
   /**
    * Only the latest of several quick wishes is carried out.
@@ -31,12 +32,12 @@ function makeViewer(app) {
     const more = add(parent, "div", {className: "controls"});
     const type = add(more, "input", {id: "type", placeholder: "a type, if ⊸E or ∀E asks", autocapitalize: "off", spellcheck: false,
       ariaLabel: "the type of the argument for ⊸E, or of the premise for ∀E"});
+    addButton(rules, "def", () => app.run(":by def"), {title: "close a goal that is a definition"});
     for (const {label, step, typed} of view.choices || [])
       addButton(rules, label, () => app.run(`:by ${step}${typed ? type.value : ""}`.trimEnd()));
-    addButton(rules, "def", () => app.run(":by def"), {title: "close a goal that is a definition"});
     addButton(more, "Hint", () => app.run(":hint"));
     addButton(more, "Undo", () => app.run(":undo"));
-    addButton(more, "Give up", () => app.run(":prove off"));
+    addButton(more, "Give up", () => confirm("Give up this proof?") && app.run(":prove off"));
   }
 
   /**
@@ -51,6 +52,7 @@ function makeViewer(app) {
       if (answer.error) return void add(detail, "p", {className: "bad", textContent: answer.error});
       if (answer.term.length) addRuns(add(detail, "div", {id: "term", className: "math"}), answer.term);
       addRuns(add(detail, "pre", {id: "why"}), answer.why);
+      showPicked();
     });
     const goal = view.nodes.find(node => node.open && node.rule === `?${view.goal}`);
     const picked = goal || view.nodes.find(node => node.focus) || view.nodes[0];
@@ -68,7 +70,12 @@ function makeViewer(app) {
     if (view.choices) addRules(detail, view);
     else add(detail, "p", {className: "help", textContent: "Click a judgement to ask why, and a rule to fold or unfold it."});
     if (picked.parent && !view.choices) explain(picked);
-    one("#tree .picked").scrollIntoView({block: "nearest", inline: "nearest"});
+    showPicked();
+  }
+
+  function showPicked() {
+    const picked = panel.querySelector(".picked");
+    if (picked) picked.scrollIntoView({block: "nearest", inline: "nearest"});
   }
 
   /**
@@ -104,10 +111,12 @@ function makeViewer(app) {
     if (view.kind === "run") drawRun(place, view);
     if (view.kind === "plot")
       add(place.main, "img", {src: "data:image/svg+xml," + encodeURIComponent(view.picture), alt: `the plot of ${view.title}`});
-    if (view.kind !== "tree" || !view.choices) addExports(place.bar, view);
+    const isOpenProof = view.kind === "tree" && view.choices;
+    if (!isOpenProof) addExports(place.bar, view);
+    if (!isOpenProof && isProving) addButton(place.bar, "Back to the proof", () => app.run(":prove"), {className: "of-proof"});
     const widen = () => widener.ariaPressed = String(document.body.classList.toggle("widened"));
-    const widener = addButton(place.bar, "↔", widen, {className: "wide", title: "give this panel more room, or less", ariaLabel: "wide panel",
-      ariaPressed: String(document.body.classList.contains("widened"))});
+    const widener = addButton(place.bar, "↔", widen, {className: "wide", title: "give this panel more room, or less",
+      ariaLabel: "wide panel", ariaPressed: String(document.body.classList.contains("widened"))});
     const same = focused && Array.from(panel.querySelectorAll("button")).find(button => button.textContent === focused.textContent);
     if (focused) (same || firstStop()).focus();
   }
@@ -117,18 +126,19 @@ function makeViewer(app) {
    * @param {View} view
    */
   function addExports(bar, view) {
-    const menu = add(bar, "select", {id: "export", ariaLabel: "export"});
-    const formats = [["", "Export…"], ["tex", "LaTeX"], ["html", "HTML"], ["svg", "SVG"], ["json", "JSON"], ["txt", "Text"]];
-    for (const [value, textContent] of formats) add(menu, "option", {value, textContent});
-    menu.onkeydown = event => event.stopPropagation();
-    menu.onchange = () => {
-      app.run(`:export ${view.title.replace(/ /g, "-")}.${menu.value}`);
-      menu.value = "";
-    };
+    const formats = [["tex", "LaTeX"], ["html", "HTML"], ["svg", "SVG"], ["json", "JSON"], ["txt", "Text"]];
+    const menu = add(bar, "details", {id: "export"});
+    add(menu, "summary", {textContent: "Export"});
+    const list = add(menu, "div");
+    for (const [extension, label] of formats) addButton(list, label, () => {
+      menu.open = false;
+      app.enqueue(() => app.bridge.ask("turn to view"));
+      app.run(`:export ${view.title.replace(/ /g, "-")}.${extension}`);
+    });
   }
 
   function firstStop() {
-    return /** @type {HTMLElement} */ (panel.querySelector(".picked, #slider") || panel);
+    return /** @type {HTMLElement} */ (panel.querySelector("#rules button, .picked, #slider") || panel);
   }
 
   return {
@@ -139,10 +149,12 @@ function makeViewer(app) {
       undrawn = view;
       draw();
     },
-    /** Its rules would act on nothing. */
-    endProof() {
+    /** @param {boolean} value */
+    setProving(value) {
+      isProving = value;
+      if (isProving) return;
       if (undrawn && undrawn.kind === "tree") undrawn.choices = undefined;
-      if (panel.querySelector("#rules")) one("#detail").remove();
+      panel.querySelectorAll("#detail.proving, .of-proof").forEach(part => part.remove());
     },
   };
 }

@@ -43,6 +43,13 @@ function makeKeeper(app, store) {
     if (text) app.log.note(`${what} in the file ${app.addFile(name, text)}`, "bad");
   }
 
+  /** Gives whether all has come back. */
+  async function replay() {
+    const {error} = await app.bridge.replay([["forget", ""], ...work.steps, ["replay typed", work.settings]]);
+    if (error) setAside("recovered.stab", sourceOf(work), `not all your work could be loaded (${error}); all of it is`);
+    return !error;
+  }
+
   return {
     source: () => sourceOf(work),
     /** @param {string} name */
@@ -55,7 +62,7 @@ function makeKeeper(app, store) {
       if (text === written) return;
       const other = store.get("work") === stored ? null : workIn(store.get("work"));
       if (other && !sourceOf(work).startsWith(sourceOf(other)))
-        setAside("other-tab.stab", sourceOf(other), "another tab has changed the stored work; its definitions are");
+        setAside("other-tab.stab", sourceOf(other), "another tab changed the stored work while this ran; its definitions are");
       store.set("work", stored = written = text);
     },
 
@@ -64,10 +71,21 @@ function makeKeeper(app, store) {
       if (stored && !workIn(stored)) setAside("unreadable.txt", stored, "the stored work cannot be read; it is");
       if (!workIn(stored)) return;
       if (work.inLesson) await app.bridge.ask("run", ":lesson resume");
-      const {error} = await app.bridge.replay([["forget", ""], ...work.steps, ["replay typed", work.settings]]);
-      if (error) setAside("recovered.stab", sourceOf(work), `not all your work could be loaded (${error}); all of it is`);
-      else if (work.steps.length) app.log.note("Your definitions are back; :list shows them.");
-      if (work.isProving && !error) await app.bridge.ask("run", ":prove");
+      if (!await replay() || !work.steps.length) return;
+      app.log.note("Your definitions are back; :list shows them.");
+      if (work.isProving) await app.bridge.ask("run", ":prove");
+    },
+
+    /** Before each entry, so that all the tabs add to one session. */
+    async followOtherTabs() {
+      const text = store.get("work");
+      const other = text === stored ? null : workIn(text);
+      if (!other) return;
+      const isNews = JSON.stringify(other.steps) !== JSON.stringify(work.steps) || other.settings !== work.settings;
+      work = {...other, inLesson: work.inLesson};
+      written = JSON.stringify(work);
+      stored = text;
+      if (isNews && await replay()) app.log.note("This tab has taken up the work of another.");
     },
   };
 }

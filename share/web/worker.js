@@ -35,7 +35,7 @@ function sendOutput(isLast) {
 
 /** @param {string} text */
 function write(text) {
-  turn.output += text;
+  turn.output += text + "\f"; // which no output has, so the page can tell the paragraphs apart
   if (turn.sent <= MOST_SENT && turn.output.length > MOST_HELD) sendOutput(false);
   if (turn.output.length <= 2 * MOST_HELD) return;
   const cut = turn.output.lastIndexOf("\n", turn.output.length - MOST_HELD) + 1;

@@ -144,6 +144,7 @@ static const struct {
                {"replay loaded", answer_replay_loaded, false},
                {"note loaded", answer_note_loaded, false},
                {"view", answer_view, true},
+               {"turn to view", answer_turn_to_view, false},
                {"premises", answer_premises, true},
                {"why", answer_why, true},
                {"seek", answer_seek, true}};

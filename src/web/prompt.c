@@ -12,7 +12,6 @@ void answer_run(const Request *request) {
     if (session->finished)
         advise(session, "to leave, close the tab; your work is kept");
     session->finished = false;
-    json_put_flag(request->answer, "interrupted", session->interrupted);
 }
 
 void answer_unfinished(const Request *request) {

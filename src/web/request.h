@@ -1,4 +1,4 @@
-// What the page may ask of the core. share/web/types.d.ts describes each answer.
+// What the page may ask of the core. share/web/page.d.ts describes each answer.
 #ifndef STAB_WEB_REQUEST_H
 #define STAB_WEB_REQUEST_H
 
@@ -33,6 +33,7 @@ void answer_note_loaded(const Request *request);
 
 // In views.c:
 void answer_view(const Request *request);
+void answer_turn_to_view(const Request *request);
 void answer_premises(const Request *request);
 void answer_why(const Request *request);
 void answer_seek(const Request *request);

@@ -1,5 +1,6 @@
 // The current tree, run or plot, as data for the page. A tree is sent a part at a time.
 #include "base/memory.h"
+#include "commands/display.h"
 #include "explain/why.h"
 #include "export/chart.h"
 #include "export/html.h"
@@ -16,8 +17,11 @@ enum { NODES_AT_FIRST = 60, NODES_OF_A_PROOF = 1000, NODES_AT_A_CLICK = 16, DEEP
 
 // What the page is showing. It knows a node by its position here.
 static struct {
+    Current current;
     const void *identity;
     Tree *tree;
+    Node *top;
+    const Node *focus;
     Names *names;
     VECTOR(Node *) nodes;
     const Term *program;
@@ -50,17 +54,18 @@ static void add_choice(Json *choices, View view, Rule rule, const Variable *vari
     json_append(choices, object);
 }
 
-// Every rule is offered, since learning why one does not apply is the point.
+// Every rule is offered, since learning why one does not apply is the point. Those that take a
+// variable come last, so that the others stay where they are.
 static Json *choices_json(View view, const Proof *proof) {
     Json *choices = json_new_list();
+    for (Rule rule = RULE_AXIOM; rule <= RULE_B_ELIM; rule++)
+        if (rule != RULE_WEAKEN && rule != RULE_MULTIPLEXOR)
+            add_choice(choices, view, rule, NULL);
     Context context = proof_goal(proof).context;
     const Assumption **assumptions = context_in_order(context);
-    for (Rule rule = RULE_AXIOM; rule <= RULE_B_ELIM; rule++) {
-        bool takes_variable = rule == RULE_WEAKEN || rule == RULE_MULTIPLEXOR;
-        if (!takes_variable)
-            add_choice(choices, view, rule, NULL);
-        for (size_t i = 0; takes_variable && i < context_count(context); i++)
-            add_choice(choices, view, rule, assumptions[i]->variable);
+    for (size_t i = 0; i < context_count(context); i++) {
+        add_choice(choices, view, RULE_WEAKEN, assumptions[i]->variable);
+        add_choice(choices, view, RULE_MULTIPLEXOR, assumptions[i]->variable);
     }
     return choices;
 }
@@ -81,10 +86,11 @@ static void describe_tree(const Session *session, Json *answer) {
     if (!holds_focus(tree, selection))
         selection = tree_select(tree, tree->focus, DEEPEST, most);
     shown.names = tree->class->names(tree, view);
+    shown.top = selection.items[0].node;
     shown.nodes.count = 0;
     json_put_text(answer, "kind", "tree");
     json_put_text(answer, "title", tree->class->what);
-    json_put_flag(answer, "whole", selection.items[0].node == tree->root);
+    json_put_flag(answer, "whole", shown.top == tree->root);
     json_put(answer, "nodes", nodes_json(selection));
     json_put(answer, "legend", html_lines(tree_legend(tree, &selection, shown.names)));
     if (!is_open)
@@ -147,18 +153,25 @@ void answer_view(const Request *request) {
     const void *const identities[] = {[CURRENT_TREE] = state->exploring.numbered.items,
                                       [CURRENT_RUN] = state->stepping.run,
                                       [CURRENT_PLOT] = state->plot};
-    static const Node *told_focus;
     const Node *focus = state->current == CURRENT_TREE ? state->exploring.tree->focus : NULL;
-    if (identities[state->current] == shown.identity && focus == told_focus)
+    if (identities[state->current] == shown.identity && focus == shown.focus)
         return;
+    shown.current = state->current;
     shown.identity = identities[state->current];
-    told_focus = focus;
+    shown.focus = focus;
     if (state->current == CURRENT_TREE)
         describe_tree(request->session, request->answer);
     else if (state->current == CURRENT_RUN)
         describe_run(request->session, request->answer);
     else if (state->current == CURRENT_PLOT)
         describe_plot(state->plot, request->answer);
+}
+
+// So that :export writes what the page shows, and not a report that has come since.
+void answer_turn_to_view(const Request *request) {
+    turn_to(request->session, shown.current);
+    if (shown.current == CURRENT_TREE)
+        shown.focus = shown.tree->focus = shown.top;
 }
 
 static Node *node_asked(const Request *request) {
@@ -200,7 +213,7 @@ void answer_seek(const Request *request) {
     Span text = source_whole(source_new(NULL, request->text));
     state->stepping.run = run_seek(
         state->stepping.run, request->length ? argument_steps(text, "a step") : NULL, (Stop){0});
-    state->current = CURRENT_RUN;
+    turn_to(request->session, CURRENT_RUN);
     state->reducing.is_moving = false;
     shown.identity = state->stepping.run;
     describe_run(request->session, request->answer);

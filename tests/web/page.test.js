@@ -139,12 +139,31 @@ browse("the first stored form still opens, and a damaged one is set aside", asyn
   holds(await visit.result(), "unreadable.txt");
 });
 
-browse("two tabs lose nothing", async open => {
+browse("two tabs add to one session", async open => {
   const [first, second] = [await open(), await open()];
-  await first.run("one = 0");
-  await second.page.waitForFunction(() => localStorage.getItem("stab.1.work"));
-  holds(await second.run("two = 1"), "other-tab.stab");
-  holds(await second.run(":load other-tab\none"), "0 : B");
+  const reaches = (visit, name) =>
+    visit.page.waitForFunction(text => String(localStorage.getItem("stab.1.work")).includes(text), name);
+  await first.run("uno = 0");
+  await reaches(second, "uno");
+  await second.run("dos = not uno");
+  await reaches(first, "dos");
+  holds(await first.run("dos"), "1 : B");
+
+  await first.submit(`tres = 0\n${ENDLESS}`);
+  await first.page.waitForSelector("#stop");
+  await second.run("cuatro = 1");
+  await reaches(first, "cuatro");
+  holds(await first.click("#stop"), "other-tab.stab");
+  holds(await first.run(":load other-tab\n<tres, cuatro>"), "⟨0, 1⟩");
+});
+
+browse("neither :save nor the download drops what the editor has", async open => {
+  const visit = await open();
+  await visit.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("never_run = ("));
+  holds(await visit.run("a = 0\n:save work.stab"), "is now in work-2.stab");
+  const {name, text} = await visit.downloadFrom(() => visit.page.click("#download"));
+  holds(text, "-- never_run = (");
+  assert.equal(native(`:load ${name}`, {[name]: text}).output, "loaded session.stab: 1 definition\n");
 });
 
 browse("a browser that keeps nothing says so", async (open, context) => {
@@ -166,7 +185,10 @@ browse("a link runs its entries, and leaves stored work alone", async open => {
   holds(await linked.text("#tree"), "not mine : B");
   await linked.run("more = not mine");
   assert.deepEqual(await stored(), before);
+  await linked.page.selectOption("#files", "mine.stab", {force: true});
+  await linked.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("edited = 1"));
   await linked.reload();
+  holds(await linked.run(":load mine\nedited"), "1 : B");
   holds(await linked.run("more"), "0 : B");
   assert.deepEqual(await stored(), before);
   await Promise.all([linked.page.waitForNavigation(), linked.page.click("#own")]);
@@ -198,8 +220,9 @@ browse("files are opened, dropped, marked and downloaded", async open => {
   await visit.page.dispatchEvent(".CodeMirror-scroll", "drop", {dataTransfer});
   await visit.idle();
   assert.deepEqual(await visit.downloadFrom(() => visit.page.click("#download-file")), {name: "my file-2.stab", text: "other = 1"});
-  await visit.run(":derive not");
-  holds((await visit.downloadFrom(() => visit.page.selectOption("#export", "html"))).text, "<!DOCTYPE html>");
+  await visit.run(":derive not\n:focus 1\n:reduce not 0");
+  await visit.click("#export summary");
+  holds((await visit.downloadFrom(() => visit.page.click("#export >> text=Text"))).text, "⊢ not : B ⊸ B");
   holds(await visit.run(":save /share/prelude.stab"), "cannot write");
 });
 
@@ -218,7 +241,7 @@ browse("by the keyboard alone", async open => {
   assert.equal(await visit.page.inputValue("#entry"), "twice = \\f x.\nf (f x)");
   await press("ArrowDown", "ArrowDown", ":explore", "Enter", "ArrowRight");
   assert.equal(await visit.text("#term .focus"), "twice");
-  await press("Escape", ":prove |- 0 : B", "Enter", "Tab", "Tab", "Tab", "Enter");
+  await press("Escape", ":prove |- 0 : B", "Enter", ":explore", "Enter", "Tab", "Tab", "Enter");
   holds(await visit.result(), "proved");
 });
 
