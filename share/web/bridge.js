@@ -63,13 +63,13 @@ class WorkerLost extends Error {}
 function makeBridge(hear, circumstances, changedFiles) {
   const millisecondsToObeyStop = 350;
   const wasm = unpack("wasm");
-  /** @type {{resolve: (answer: any) => void, reject: (error: Error) => void} | null} */
+  /** @type {{task: Task, resolve: (answer: any) => void, reject: (error: Error) => void} | null} */
   let pending = null;
 
   /** @param {Task} task */
   function send(task) {
     return new Promise((resolve, reject) => {
-      pending = {resolve, reject};
+      pending = {task, resolve, reject};
       port.postMessage({...task, ...circumstances()});
     }).finally(() => pending = null);
   }
@@ -117,7 +117,7 @@ function makeBridge(hear, circumstances, changedFiles) {
     /** A worker that does not obey is ended. */
     stop() {
       const stopped = pending;
-      if (!stopped) return;
+      if (!stopped || stopped.task.kind === "start") return;
       port.postMessage("stop");
       setTimeout(() => pending === stopped && abandon("stopped"), millisecondsToObeyStop);
     },

@@ -33,6 +33,7 @@ function makeKeeper(app, store) {
   /** @type {Work} */
   let work = workIn(stored) || {steps: [], settings: "", inLesson: false, isProving: false};
   let written = JSON.stringify(work);
+  let placeOfLink = ""; // which is not in the stored progress, so there is no resuming it
 
   /**
    * @param {string} name
@@ -57,7 +58,10 @@ function makeKeeper(app, store) {
 
     /** @param {Answers["work"]} answer */
     keep({steps, settings, lesson, proving}) {
-      work = {steps: steps || work.steps, settings, inLesson: lesson !== null, isProving: proving};
+      const place = lesson ? `${lesson.title} ${lesson.screen}` : "";
+      if (app.origin === "link") placeOfLink = place;
+      const inLesson = lesson !== null && (work.inLesson || place !== placeOfLink);
+      work = {steps: steps || work.steps, settings, inLesson, isProving: proving};
       const text = JSON.stringify(work);
       if (text === written) return;
       const other = store.get("work") === stored ? null : workIn(store.get("work"));

@@ -23,7 +23,7 @@ const char *explain_closure(View view, const Machine *machine) {
              with_commas(LIMIT_NODES));
     Text text = {0};
     view_add_wrapped(&text, &view, "",
-                     "The closure is the subject with the whole m-context substituted into it. The "
+                     "The closure is the subject with every stored entry substituted into it. The "
                      "machine never builds it.");
     view_add_wrapped(&text, &view, styled(STYLE_STRONG, "M      "),
                      render_term(names_new(view), readout_subject(&(Readout){.machine = machine})));

@@ -188,6 +188,7 @@ browse("a link runs its entries, and leaves stored work alone", async open => {
   await linked.page.selectOption("#files", "mine.stab", {force: true});
   await linked.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("edited = 1"));
   await linked.reload();
+  holds(await linked.text("#place"), "Booleans and reduction, 1 of");
   holds(await linked.run(":load mine\nedited"), "1 : B");
   holds(await linked.run("more"), "0 : B");
   assert.deepEqual(await stored(), before);
