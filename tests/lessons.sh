@@ -19,6 +19,7 @@ Two points:
 > not 0
 ---
 Define flip.
+A hint: this line is prose.
 model: opposite = \x. not x
 check: for x in B : flip x = opposite x
 check: flip 0 = not 0

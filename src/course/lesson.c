@@ -34,7 +34,8 @@ static void doubt_key(Lesson *lesson, Span line) {
     Span key = {line.source, line.start, line.start + (uint32_t)colon};
     Nearest nearest = {.written = span_text(span_trim(key))};
     for (Key i = 0; i < KEY_MODEL && text[colon] && *nearest.written; i++)
-        nearest_consider(&nearest, KEYS[i]);
+        if (!strchr(nearest.written, ' ') == !strchr(KEYS[i], ' ')) // "One solution:" is prose
+            nearest_consider(&nearest, KEYS[i]);
     key.end++;
     if (nearest.best)
         PUSH(lesson->doubts,
