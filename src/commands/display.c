@@ -13,8 +13,7 @@
 enum {
     // About two screens.
     NODES_AT_A_GLANCE = 48,
-    // How many long judgements, or parts of a configuration, share the room of one term.
-    JUDGEMENTS_TO_A_CUT = 4,
+    // How many parts of a configuration share the room of one term.
     PARTS_TO_A_CUT = 2,
 };
 
@@ -164,6 +163,15 @@ void display_proof(Session *session, const Proof *proof) {
     session->state.proof = proof;
     if (!session->quiet)
         (proof->root->open ? show_goals : show_finished)(session, proof);
+}
+
+const Problem *unfinished_proof(const Session *session, Span place) {
+    const Proof *proof = session->state.proof;
+    return problem_hint(
+        problem_new(PROBLEM_ASSERTION, place, "the proof is not finished: it has %s",
+                    counted(proof->root->open, "open goal")),
+        "the next is %s",
+        render_sequent(session_view_for_many(session, JUDGEMENTS_TO_A_CUT), proof_goal(proof)));
 }
 
 void display_plot(Session *session, const Plot *plot) {

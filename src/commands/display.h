@@ -22,6 +22,9 @@ void display_tree(Session *session);
 
 void display_configuration(Session *session, const Machine *machine);
 
+// Says how many goals of the session's proof are open, and which is next.
+const Problem *unfinished_proof(const Session *session, Span place);
+
 void display_plot(Session *session, const Plot *plot);
 
 // Makes it the session's proof, and shows its goals or its derivation.

@@ -1,10 +1,10 @@
 // :lesson, :check and :hint.
 #include "base/memory.h"
 #include "commands/commands.h"
+#include "commands/display.h"
 #include "course/practice.h"
 #include "course/progress.h"
 #include "explain/hints.h"
-#include "print/goal_tree.h"
 #include "session/arguments.h"
 #include "session/files.h"
 #include "session/output.h"
@@ -92,12 +92,14 @@ static void open_lesson(Session *session, const Lesson *lesson, size_t screen) {
         warn(session, lesson->doubts.items[i]);
     session->state.studying = (Studying){0};
     practice_replay(session, lesson, screen);
-    show_screen(session, lesson, screen, progress_restore(session, lesson));
+    show_screen(session, lesson, screen,
+                progress_restore(session, progress_recall(session), lesson));
 }
 
 static void resume(Session *session, Span argument) {
     size_t screen;
-    const Lesson *lesson = progress_place(progress_recall(session), &screen);
+    const Achievements *achievements = progress_recall(session);
+    const Lesson *lesson = progress_place(achievements, &screen);
     if (!lesson)
         problem_raise(
             problem_hint(problem_new(PROBLEM_USAGE, argument, "no lesson has been started"),
@@ -106,7 +108,7 @@ static void resume(Session *session, Span argument) {
     // Where two lessons ask for one name, the later answer was in force.
     Lessons order = lessons_in_order();
     while (order.count--)
-        progress_restore(session, order.items[order.count]);
+        progress_restore(session, achievements, order.items[order.count]);
 }
 
 static void go_on(Session *session) {
@@ -150,16 +152,6 @@ static void show_solution(Session *session) {
     show(session, text_string(&text));
 }
 
-static Problem *open_goals(const Session *session) {
-    enum { JUDGEMENTS_TO_A_CUT = 4 };
-    const Proof *proof = session->state.proof;
-    return problem_hint(
-        problem_new(PROBLEM_ASSERTION, NOWHERE, "the proof is not finished: it has %s",
-                    counted(proof->root->open, "open goal")),
-        "the next is %s",
-        render_sequent(session_view_for_many(session, JUDGEMENTS_TO_A_CUT), proof_goal(proof)));
-}
-
 static void check(void *argument) {
     const Session *session = argument;
     practice_check(session, session->state.studying.lesson, session->state.studying.screen);
@@ -169,7 +161,7 @@ static void command_check(Session *session, Span argument) {
     (void)argument;
     if (session_is_proving(session) &&
         !(current_screen(session) && current_screen(session)->checks.count))
-        problem_raise(open_goals(session));
+        problem_raise(unfinished_proof(session, NOWHERE));
     const Screen *screen = current_exercise(session);
     Lines superseded = practice_superseded(session, screen);
     if (superseded.count)
@@ -179,7 +171,7 @@ static void command_check(Session *session, Span argument) {
     const Problem *problem = protect(check, session);
     if (problem)
         problem_raise(session_is_proving(session) && problem->class == PROBLEM_ASSERTION
-                          ? open_goals(session)
+                          ? unfinished_proof(session, NOWHERE)
                           : problem);
     session->state.studying.has_passed = true;
     progress_note_answer(session, session->state.studying.lesson, screen, true);

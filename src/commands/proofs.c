@@ -9,8 +9,6 @@
 #include "session/output.h"
 #include "syntax/lexer.h"
 
-enum { JUDGEMENTS_TO_A_CUT = 4 };
-
 // :save replays a proof where it was finished, so its names must still mean what they did.
 static const Symbol *redefined_name(const Scope *then, const Scope *now, Span script) {
     for (Token token; (token = lexer_next(&script)).kind != TOKEN_END;)
@@ -102,12 +100,7 @@ static void command_goal(Session *session, Span argument) {
 static void command_qed(Session *session, Span argument) {
     const Proof *proof = session->state.proof ? session->state.proof : open_proof(session);
     if (proof->root->open)
-        problem_raise(problem_hint(
-            problem_new(PROBLEM_ASSERTION, argument, "the proof is not finished: it has %s",
-                        counted(proof->root->open, "open goal")),
-            "the next is %s",
-            render_sequent(session_view_for_many(session, JUDGEMENTS_TO_A_CUT),
-                           proof_goal(proof))));
+        problem_raise(unfinished_proof(session, argument));
 }
 
 static const Command ROWS[] = {

@@ -14,8 +14,6 @@
 #include "session/arguments.h"
 #include "session/output.h"
 
-enum { JUDGEMENTS_TO_A_CUT = 4 };
-
 typedef struct {
     Name topic;
     uint64_t r; // 0 for the rank

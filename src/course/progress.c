@@ -221,8 +221,7 @@ static bool is_missing(const Session *session, Span entry) {
                           !scope_draft(&scope, tokens.next.name));
 }
 
-bool progress_restore(Session *session, const Lesson *lesson) {
-    const Achievements *achievements = progress_recall(session);
+bool progress_restore(Session *session, const Achievements *achievements, const Lesson *lesson) {
     Session silent = *session;
     silent.collected = NEW(Problems);
     silent.quiet = true;

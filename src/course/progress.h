@@ -25,7 +25,7 @@ bool progress_has_place(const Achievements *achievements);
 const Lesson *progress_place(const Achievements *achievements, size_t *screen);
 
 // Defines again the answers to this lesson that the session lacks. False if there were none.
-bool progress_restore(Session *session, const Lesson *lesson);
+bool progress_restore(Session *session, const Achievements *achievements, const Lesson *lesson);
 
 // These warn if the host cannot keep it. An answer that has passed gives way only to another such.
 void progress_note_place(Session *session, const Lesson *lesson, size_t screen);

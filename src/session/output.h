@@ -9,6 +9,7 @@ View session_view(const Session *session);
 
 // The same, with terms cut sooner, for a display that holds many.
 View session_view_for_many(const Session *session, size_t how_many);
+enum { JUDGEMENTS_TO_A_CUT = 4 };
 
 // Styled lines, each ended by \n. With --json they become one object of kind "message".
 void show(Session *session, const char *lines);

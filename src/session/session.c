@@ -279,9 +279,11 @@ typedef struct {
 // As in `t4 = if`, where an exercise asks for the name of a rule.
 static bool is_word_answer(const Session *session, Span entry) {
     const Table *wanted = session->state.studying.text_names;
+    if (!wanted)
+        return false;
     Tokens tokens = tokens_of(entry);
     Token name = tokens_take(&tokens);
-    return wanted && name.kind == TOKEN_NAME && table_get(wanted, name.name) &&
+    return name.kind == TOKEN_NAME && table_get(wanted, name.name) &&
            tokens_accept(&tokens, TOKEN_EQUALS) && tokens_accept(&tokens, TOKEN_IF) &&
            tokens.next.kind == TOKEN_END;
 }

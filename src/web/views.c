@@ -191,7 +191,6 @@ void answer_premises(const Request *request) {
 }
 
 void answer_why(const Request *request) {
-    enum { JUDGEMENTS_TO_A_CUT = 4 };
     Node *node = node_asked(request);
     const Tree *tree = shown.tree;
     Names *names =
