@@ -1,4 +1,4 @@
-AC_INIT([stab], [0.1.0])
+AC_INIT([stab], [0.3.0])
 AC_CONFIG_SRCDIR([src/kernel/rules.c])
 AC_CONFIG_AUX_DIR([.aux])
 AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
@@ -19,15 +19,21 @@ dnl Outside glibc and musl, iconv is a library of its own, whose header may rena
 AC_CACHE_CHECK([for the library of iconv], [stab_cv_iconv], [
   stab_cv_iconv=no
   other_flags=$CFLAGS other_libraries=$LIBS
-  CFLAGS="$CFLAGS $CORE_CFLAGS"
+  dnl The prefix of any library may hold GNU libiconv's header, so the probe has the flags of all.
+  CFLAGS="$CFLAGS $CORE_CFLAGS $TERMINAL_CFLAGS"
   for library in '' -liconv; do
-    LIBS="$other_libraries $CORE_LIBS $library"
+    LIBS="$other_libraries $CORE_LIBS $TERMINAL_LIBS $library"
     AC_LINK_IFELSE([AC_LANG_PROGRAM([#include <iconv.h>], [iconv_close(iconv_open("", ""));])],
       [stab_cv_iconv=${library:-none}; break])
   done
   CFLAGS=$other_flags LIBS=$other_libraries])
 AS_CASE([$stab_cv_iconv], [no], [AC_MSG_ERROR([iconv is missing; install libiconv])],
-  [-l*], [CORE_LIBS="$CORE_LIBS $stab_cv_iconv"])
+  [-l*], [
+    dnl The unit tests link iconv and no terminal library, so only the search path is taken over.
+    for flag in $TERMINAL_LIBS; do
+      AS_CASE([$flag], [-L*], [CORE_LIBS="$CORE_LIBS $flag"])
+    done
+    CORE_LIBS="$CORE_LIBS $stab_cv_iconv"])
 
 dnl Asking for a standard, as the flags of readline and ncurses do, hides SIGWINCH and MAP_ANON on
 dnl the BSDs. Those show everything by default, and the others do on these requests.

@@ -64,4 +64,7 @@ echo 'beside = 1' >course/part.stab
 echo 'beside = 0' >part.stab
 check ':load looks beside the file that asks' gives 0 '1 : B' course/main.stab -e beside
 
+check 'a variable with two sliced occurrences is fetched ten times' same 10 \
+    "$("$STAB" --json -e ':trace (\f. f (f (\y. y)) 0) #9' | grep -c '"term": "f_1 ')"
+
 finish command-line

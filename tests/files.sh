@@ -62,7 +62,7 @@ check 'no name' gives 1 'expected the name of a file' -e ':load ""'
 printf '%s\n' 'mine = 0' ':undo' ':undo' >undoes.stab
 check 'a file takes back only its own entries' gives 1 '1 : B' -e 'kept = 0' -e ':load undoes' -e 'not kept'
 check ':undo names a load' gives 0 'undid loading clean.stab' -e ':load clean' -e ':undo'
-check ':reload says what it covers' gives 0 'twice now covers' -e ':load clean' -e 'twice = 0' -e ':reload'
+check ':reload says what it covers' gives 0 "twice covers your definition" -e ':load clean' -e 'twice = 0' -e ':reload'
 check ':load from the home folder' gives 0 '1 : B' -e ':load ~/two words.stab'
 
 mkdir folder
@@ -88,5 +88,8 @@ output=$("$STAB" control*.stab -e ':qbf f control.cnf' -e ':atm m control.tm' 2>
     "$STAB" --grade=control"$escape".stab control*.stab 2>&1)
 check 'control characters are reported' holds 'U+001B' "$output"
 check 'control characters never arrive raw' same "$output" "$(tr -d '\033\a' <<<"$output")"
+
+check 'an export that passes over a refusal says so' gives 1 'use :why first' -e ':derive not' -e '0 0' -e ':export older.txt'
+check '16:9 is a style' gives 0 'to wide.tex' -e ':derive not' -e ':export 16:9 wide.tex'
 
 finish files

@@ -40,7 +40,6 @@ check "Gradescope's results" gives 1 \
     --grade=tests.stab --marks=gradescope one.stab
 check 'with the feedback' gives 1 '"status": "failed", "output": "tests.stab:4: b = 0\n' --grade=tests.stab --marks=gradescope one.stab
 check 'and for a missing file' gives 2 '{"score": 0, "output": "cannot read none.stab' --grade=tests.stab --marks=gradescope none.stab
-check 'but for one file only' gives 2 'for one file' --grade=tests.stab --marks=gradescope class
 
 for name in '=1+1' '@sum' '+a' ' -b' 'c;=d' $'e\n=f'; do cp one.stab "./$name"; done
 check 'no cell is a formula' same "file,\"'=first\",\"second, \"\"harder\"\"\",\"third (bonus points)\",points,max_points

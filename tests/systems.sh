@@ -29,8 +29,11 @@ iconv_t libiconv_open(const char *to, const char *from) { return iconv_open(to, 
 END
 ar cr other/libiconv.a other/iconv.o
 printf '%s\n' 'Name: gc' 'Description: gc' 'Version: 8.0.6' 'Libs: -lgc' >other/bdw-gc.pc
+# Only readline's flags lead to that iconv, as where the two share a prefix.
+printf '%s\n' 'Name: readline' 'Description: readline' 'Version: 8.2' "Cflags: -I$PWD/other" \
+    "Libs: -L$PWD/other -lreadline" >other/readline.pc
 check 'it builds as ISO C11, with -liconv and libgc 8.0.6' build iso check-programs PKG_CONFIG_PATH="$PWD/other" \
-    CPPFLAGS="-DSTAB_ISO_C -I$PWD/other" LDFLAGS="-L$PWD/other" CFLAGS='-O1 -pedantic-errors'
+    CPPFLAGS=-DSTAB_ISO_C CFLAGS='-O1 -pedantic-errors'
 check 'and passes the unit tests' env STAB="$PWD/iso/stab" iso/tests/unit-tests
 check 'which link no readline and no ncurses' same '' "$(ldd iso/tests/unit-tests | grep -E 'readline|curses|tinfo')"
 # shellcheck disable=SC2016 # it is for make

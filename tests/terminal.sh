@@ -132,14 +132,14 @@ check 'its numeral' eventually last_line_is 'stab> #7'
 
 open_prompt
 enter ':lesson 1'
-for _ in 1 2 3; do keys Enter; done
-check 'an empty line turns to the next screen' shows '(4 of 6), an exercise'
+for _ in 1 2 3 4 5; do keys Enter; done
+check 'an empty line turns to the next screen' shows '(6 of 11), an exercise'
 enter :check
 check 'an exercise without an answer' shows 'define it as the exercise asks'
 enter 'xor = \a b. if b then not a else a'
 enter :check
 keys Enter
-check 'a right answer leads on' shows '(5 of 6), an exercise'
+check 'a right answer leads on' shows '(7 of 11), an exercise'
 enter ':prove |- 0 : B'
 check 'a proof has its own prompt' eventually last_line_is 'goal>'
 

@@ -1,4 +1,4 @@
-// Shows a run of the machine, from the data of src/export/html.c: a slider, a plot and four panes.
+// Shows a run of the machine, from the data of src/export/html.c: its controls, a plot and four panes.
 "use strict";
 
 /**
@@ -52,35 +52,57 @@ function drawPlot(plot, {samples, at, last}) {
 /**
  * @param {Place} place
  * @param {(at: bigint | null) => void} seek Null is for the end.
- * @returns {{show: (moment: Moment) => void, press: (event: KeyboardEvent) => void}}
+ * @returns {{show: (moment: Moment) => void, press: (event: KeyboardEvent) => void, parts: HTMLElement}}
  */
 function showRun({bar, main}, seek) {
+  const millisecondsAStep = 700;
   const mostNotches = 10000n;
   let wanted = 0n; // keys may be pressed faster than the moments come
   let last = 0n;
+  let isAtEnd = false;
+  let isPlaying = false;
+  let timer = 0;
   /** @param {bigint | null} at */
-  const go = at => {
+  const move = at => {
     wanted = at === null ? last : at < 0n ? 0n : at;
     seek(at === null ? null : wanted);
   };
-  addButton(bar, "←", () => go(wanted - 1n), {id: "back", ariaLabel: "one step back"});
-  addButton(bar, "→", () => go(wanted + 1n), {id: "next", ariaLabel: "one step on"});
-  const slider = add(bar, "input", {id: "slider", type: "range", value: "0", ariaLabel: "step"});
-  const plot = add(main, "canvas", {id: "plot", width: 2000, height: 240});
-  const key = add(main, "div", {className: "help"});
+  /** @param {boolean} value */
+  const setPlaying = value => {
+    clearTimeout(timer);
+    isPlaying = value;
+    play.textContent = isPlaying ? "Pause" : "Play";
+  };
+  /** @param {bigint | null} at */
+  const go = at => {
+    setPlaying(false);
+    move(at);
+  };
+  const play = addButton(bar, "Play", () => {
+    setPlaying(!isPlaying);
+    if (isPlaying) move(isAtEnd ? 0n : wanted + 1n);
+  }, {className: "play"});
+  const speed = add(bar, "select", {ariaLabel: "speed"});
+  for (const value of ["1", "4", "20"]) add(speed, "option", {value, textContent: value + "×"});
+  addButton(bar, "←", () => go(wanted - 1n), {className: "back", ariaLabel: "one step back"});
+  addButton(bar, "→", () => go(wanted + 1n), {className: "next", ariaLabel: "one step on"});
+  const slider = add(bar, "input", {className: "slider", type: "range", value: "0", ariaLabel: "step"});
+  const plot = add(main, "canvas", {className: "plot", width: 2000, height: 240});
+  const key = add(main, "div", {className: "key help"});
   const extent = add(key, "span");
   for (const [name, color] of LAYERS) {
     const entry = add(key, "span", {className: "layer"});
     add(entry, "span", {className: "swatch"}).style.background = color;
     entry.append(name);
   }
-  const title = add(main, "p", {id: "step", className: "strong"});
-  const parts = add(main, "dl", {id: "parts"});
+  const title = add(main, "p", {className: "step strong"});
+  const parts = add(main, "dl", {className: "parts"});
   const notches = () => last < mostNotches ? last : mostNotches;
   slider.oninput = () => go(last && BigInt(slider.value) * last / notches());
   plot.onclick = event => go(BigInt(Math.floor(event.offsetX)) * (last + 1n) / BigInt(plot.clientWidth));
 
   return {
+    parts,
     show(moment) {
       const {step, end} = moment;
       ({at: wanted, last} = moment);
@@ -95,12 +117,17 @@ function showRun({bar, main}, seek) {
         addRuns(add(parts, "dd", {className: "math"}), part.text);
       });
       extent.textContent = `greatest size ${drawPlot(plot, moment)}${end ? "" : ` in the first ${withCommas(String(last))} steps`}`;
+      // The next step waits for this one, so that a slow run does not pile up wishes.
+      isAtEnd = step.step === end;
+      setPlaying(isPlaying && !isAtEnd);
+      if (isPlaying) timer = window.setTimeout(() => plot.offsetParent ? move(wanted + 1n) : setPlaying(false),
+        millisecondsAStep / Number(speed.value));
     },
     press(event) {
       const targets = new Map([["ArrowLeft", wanted - 1n], ["h", wanted - 1n], ["ArrowRight", wanted + 1n], ["l", wanted + 1n],
         ["Home", 0n], ["End", null]]);
       const target = targets.get(event.key);
-      if (event.altKey || event.ctrlKey || event.metaKey || target === undefined) return;
+      if (event.altKey || event.ctrlKey || event.metaKey || target === undefined || event.target === speed) return;
       event.preventDefault();
       go(target);
     },

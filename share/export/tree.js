@@ -185,7 +185,7 @@ function addKeyToShades(parent, data) {
   const depths = [...new Set(data.nodes.filter(node => node.opensBox).map(node => node.boxes))];
   if (!depths.length) return;
   const what = data.title === "computation" ? "tests around a node" : "boxes of (sp) around a node";
-  const key = add(parent, "div", {id: "key", className: "help", textContent: `Shading: the number of ${what}.`});
+  const key = add(parent, "div", {className: "key help", textContent: `Shading: the number of ${what}.`});
   for (const depth of depths.sort((a, b) => a - b).slice(0, 4)) {
     add(key, "span", {className: "swatch tint" + depth % 4});
     key.append(depths.includes(depth + 4) ? `${depth}, ${depth + 4}, …` : String(depth));
@@ -214,28 +214,108 @@ function moveInTree(event, drawing, isStacked) {
 }
 
 /**
+ * Lets a stacked tree be zoomed and dragged. Until the reader zooms, it is fitted to the room.
+ * @param {HTMLElement} bar
+ * @param {HTMLElement} tree The part that scrolls.
+ * @param {HTMLElement} canvas
+ */
+function makeZoom(bar, tree, canvas) {
+  const smallestLegible = 0.66;
+  const size = {width: 1, height: 1};
+  let scale = 1;
+  /** @type {number | "fit" | null} After Fit, the scale follows the room as that changes. */
+  let chosen = null;
+  const fitting = () => Math.min((tree.clientWidth - 8) / size.width, 1);
+
+  function apply() {
+    scale = chosen === "fit" ? fitting() : chosen || Math.max(fitting(), smallestLegible);
+    canvas.style.setProperty("--scale", String(scale));
+    setPixels(canvas, {"--width": size.width * scale, "--height": size.height * scale});
+  }
+
+  /**
+   * What is at the point stays there. It is measured from the corner of the window.
+   * @param {number | "fit"} wanted
+   * @param {{clientX: number, clientY: number}} [point]
+   */
+  function zoomTo(wanted, point) {
+    const frame = tree.getBoundingClientRect();
+    const {clientX, clientY} = point || {clientX: frame.left + frame.width / 2, clientY: frame.top + frame.height / 2};
+    const before = canvas.getBoundingClientRect();
+    chosen = wanted === "fit" ? wanted : Math.min(Math.max(wanted, Math.min(fitting(), 0.1)), 3);
+    apply();
+    const after = canvas.getBoundingClientRect();
+    tree.scrollLeft += after.left + (clientX - before.left) * after.width / before.width - clientX;
+    tree.scrollTop += after.top + (clientY - before.top) * after.height / before.height - clientY;
+  }
+
+  const group = add(bar, "span", {className: "zoom"});
+  const keys = new Map([
+    ["-", addButton(group, "−", () => zoomTo(scale / 1.25), {ariaLabel: "zoom out"})],
+    ["0", addButton(group, "Fit", () => zoomTo("fit"))],
+    ["+", addButton(group, "+", () => zoomTo(scale * 1.25), {ariaLabel: "zoom in"})]]);
+  tree.addEventListener("keydown", ({key, ctrlKey, metaKey}) => ctrlKey || metaKey || keys.get(key === "=" ? "+" : key)?.click());
+  tree.addEventListener("wheel", event => {
+    if (!event.ctrlKey || group.hidden) return; // a touchpad's pinch comes as a wheel with Ctrl
+    event.preventDefault();
+    zoomTo(scale * Math.exp(-Math.min(Math.max(event.deltaY, -25), 25) / 150), event);
+  }, {passive: false});
+  // A finger scrolls by itself. Capturing the pointer keeps the end of a drag from being a click on a node.
+  let start = {x: 0, y: 0, left: 0, top: 0};
+  canvas.ondragstart = () => false;
+  tree.onpointerdown = ({x, y}) => start = {x, y, left: tree.scrollLeft, top: tree.scrollTop};
+  tree.onpointermove = ({x, y, buttons, pointerType, pointerId}) => {
+    if (buttons !== 1 || pointerType !== "mouse" || group.hidden || Math.hypot(x - start.x, y - start.y) < 5) return;
+    tree.setPointerCapture(pointerId);
+    tree.scrollTo(start.left + start.x - x, start.top + start.y - y);
+  };
+  return {group, size, fitting, apply};
+}
+
+/**
+ * Scrolls only the tree, since the page around it may be being read.
+ * @param {HTMLElement} tree
+ * @param {HTMLElement} part
+ */
+function revealIn(tree, part) {
+  const frame = tree.getBoundingClientRect();
+  const {left, right, top, bottom, width} = part.getBoundingClientRect();
+  if (left < frame.left || right > frame.right) tree.scrollLeft += left - frame.left - Math.max(frame.width - width, 0) / 2;
+  if (top < frame.top || bottom > frame.top + tree.clientHeight) tree.scrollTop += top - frame.top - tree.clientHeight / 2;
+}
+
+/**
  * @param {Place} place
  * @param {TreeData} data
  * @param {LiveTree} [live]
  */
 function showTree({bar, main}, data, live) {
   const root = linkNodes(data.nodes);
-  const tree = add(main, "div", {id: "tree", className: "math stacked"});
+  const tree = add(main, "div", {className: "tree math stacked"});
+  const canvas = add(tree, "div", {className: "canvas"});
+  const zoom = makeZoom(bar, tree, canvas);
   const legend = add(main, "div", {className: "math legend"});
   const isStacked = () => tree.classList.contains("stacked");
 
   /** @param {TreeNode} [focus] */
   function redraw(focus) {
+    const before = focus && drawing.stacks.get(focus)?.text.getBoundingClientRect();
     drawing.stacks.clear();
-    tree.replaceChildren();
-    const stack = addNode(tree, root, drawing);
+    canvas.replaceChildren();
+    const stack = addNode(canvas, root, drawing);
     if (isStacked()) {
       layOut(stack);
       position(stack, 0, (stack.height - 1) * LEVEL + 12);
-      setPixels(stack.element, {width: stack.width, height: stack.height * LEVEL + 12});
+      setPixels(stack.element, Object.assign(zoom.size, {width: stack.width + 4, height: stack.height * LEVEL + 12}));
+      zoom.apply();
     }
     const focused = focus && drawing.stacks.get(focus);
-    if (focused) (live ? focused.text : focused.rule).focus();
+    if (focused && before) { // what was clicked stays under the pointer
+      const after = focused.text.getBoundingClientRect();
+      tree.scrollBy(after.left - before.left, after.top - before.top);
+    }
+    if (focused) (live ? focused.text : focused.rule).focus({preventScroll: isStacked()});
+    revealIn(tree, (focused || live && live.picked && drawing.stacks.get(live.picked) || stack).text);
   }
 
   /** @param {Runs[]} lines */
@@ -243,6 +323,7 @@ function showTree({bar, main}, data, live) {
     const known = new Set(Array.from(legend.children, line => line.textContent));
     for (const runs of lines)
       if (!known.has(runs.map(run => run[1]).join(""))) addRuns(add(legend, "div"), runs);
+    if (live && legend.childElementCount > 1) legend.tabIndex = 0; // since it may scroll
   }
 
   /** @type {Drawing} */
@@ -276,23 +357,26 @@ function showTree({bar, main}, data, live) {
   };
   const switchLayout = () => {
     tree.classList.toggle("outline", !tree.classList.toggle("stacked"));
-    layout.textContent = isStacked() ? "Show as an outline" : "Show stacked";
+    layout.textContent = isStacked() ? "Outline" : "Stacked";
+    zoom.group.hidden = !isStacked();
     redraw();
   };
-  if (!live) addButton(bar, "Unfold all", () => open(Infinity, true), {id: "unfold"});
-  if (!live) addButton(bar, "Fold all", () => open(0, false), {id: "fold"});
-  const layout = addButton(bar, "Show as an outline", switchLayout, {id: "layout"});
+  if (!live) addButton(bar, "Unfold all", () => open(Infinity, true), {className: "unfold"});
+  if (!live) addButton(bar, "Fold all", () => open(0, false), {className: "fold"});
+  const layout = addButton(bar, "Outline", switchLayout, {className: "layout", title: "change the layout"});
   tree.onkeydown = event => moveInTree(event, drawing, isStacked());
   addLegend(data.legend);
   addKeyToShades(main, data);
-  if (live) redraw();
-  else open(40, false);
-  // Smaller type is a lesser evil than an outline.
-  for (let percent = 95; percent >= 75 && tree.scrollWidth > tree.clientWidth; percent -= 5) {
-    tree.style.setProperty("--stacked-size", percent + "%");
+  if (!live) openLevels(data.nodes, 40, false);
+
+  // A hidden tree cannot be measured, so it is drawn when it first has room.
+  function fit() {
+    const narrowestToPan = 480;
+    if (!tree.clientWidth) return;
+    if (drawing.stacks.size) return zoom.apply();
     redraw();
+    if (zoom.fitting() < (tree.clientWidth < narrowestToPan ? 0.45 : live ? 0 : 0.4)) switchLayout();
   }
-  if (tree.scrollWidth <= tree.clientWidth) return;
-  tree.style.removeProperty("--stacked-size");
-  switchLayout();
+  fit();
+  new ResizeObserver(() => requestAnimationFrame(fit)).observe(tree);
 }

@@ -22,10 +22,16 @@ function unpack(id) {
 function relay(port, script) {
   /** @param {string} text */
   const addressOf = text => URL.createObjectURL(new Blob([text], {type: "text/javascript"}));
-  const worker = new Worker(addressOf(script));
+  /** @type {Worker} */
+  let worker;
+  try {
+    worker = new Worker(addressOf(script));
+  } catch (error) {
+    return port.postMessage({kind: "fault", text: String(error)});
+  }
   let token = "";
   worker.onmessage = ({data}) => port.postMessage(data);
-  worker.onerror = ({message}) => port.postMessage({kind: "fault", text: message});
+  worker.onerror = ({message}) => port.postMessage({kind: "fault", text: message || "it is not allowed"});
   port.onmessage = ({data}) => {
     URL.revokeObjectURL(token);
     if (data === "end") worker.terminate();
@@ -45,7 +51,15 @@ function startRelay() {
     return port1;
   }
   const source = `onmessage = event => (${relay})(event.ports[0], event.data)`;
-  new Worker("data:text/javascript," + encodeURIComponent(source)).postMessage(script, [port2]);
+  const onerror = () => port2.postMessage({kind: "fault", text: "it is not allowed"});
+  const channel = new MessageChannel(); // port2 stays here, to report a worker that never starts
+  port2.onmessage = ({data}) => channel.port1.postMessage(data);
+  channel.port1.onmessage = ({data}) => port2.postMessage(data);
+  try {
+    Object.assign(new Worker("data:text/javascript," + encodeURIComponent(source)), {onerror}).postMessage(script, [channel.port2]);
+  } catch (_) {
+    onerror();
+  }
   return port1;
 }
 
@@ -57,17 +71,21 @@ class WorkerLost extends Error {}
 
 /**
  * @param {(news: WorkerNews) => void} hear Gets all but the answers.
- * @param {() => {width: number, progress: string}} circumstances
+ * @param {() => Omit<Circumstances, "token">} circumstances
  * @param {() => Files} changedFiles
  */
 function makeBridge(hear, circumstances, changedFiles) {
   const millisecondsToObeyStop = 350;
+  const millisecondsATurn = 25;
   const wasm = unpack("wasm");
   /** @type {{task: Task, resolve: (answer: any) => void, reject: (error: Error) => void} | null} */
   let pending = null;
+  let life = 0;
+  let isDead = false; // it could not be started, so no answer would ever come
 
   /** @param {Task} task */
   function send(task) {
+    if (isDead) return Promise.reject(new Error("stab is not running"));
     return new Promise((resolve, reject) => {
       pending = {task, resolve, reject};
       port.postMessage({...task, ...circumstances()});
@@ -85,6 +103,7 @@ function makeBridge(hear, circumstances, changedFiles) {
   /** @returns {Promise<void>} */
   async function start() {
     const bytes = await wasm;
+    life++;
     /** @param {MessageEvent<WorkerNews>} event */
     port.onmessage = ({data}) => {
       if (data.kind === "fault") abandon(data.text);
@@ -94,7 +113,8 @@ function makeBridge(hear, circumstances, changedFiles) {
     const {error} = await send({kind: "start", wasm: bytes, collectsAlways: location.search === "?collect-always"})
       .catch(lost => ({error: `its worker does not start (${lost.message})`}));
     if (!error) return;
-    if (!isRelayApart) throw new Error(error);
+    isDead = !isRelayApart;
+    if (isDead) throw new Error(error);
     isRelayApart = false;
     abandon(error);
     return start();
@@ -102,6 +122,8 @@ function makeBridge(hear, circumstances, changedFiles) {
 
   return {
     start,
+    /** Counts the starts of the core, each of which forgets its views. */
+    life: () => life,
 
     /**
      * @template {keyof Answers} Name
@@ -119,7 +141,12 @@ function makeBridge(hear, circumstances, changedFiles) {
       const stopped = pending;
       if (!stopped || stopped.task.kind === "start") return;
       port.postMessage("stop");
-      setTimeout(() => pending === stopped && abandon("stopped"), millisecondsToObeyStop);
+      // The wait is counted in short turns, so that time which the page spends on earlier output is not held against the worker.
+      let turns = 0;
+      const timer = setInterval(() => {
+        if (pending === stopped && ++turns * millisecondsATurn >= millisecondsToObeyStop) abandon("stopped");
+        if (pending !== stopped || turns * millisecondsATurn >= millisecondsToObeyStop) clearInterval(timer);
+      }, millisecondsATurn);
     },
   };
 }

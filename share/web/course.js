@@ -1,60 +1,49 @@
-// The list of lessons with what is done, and the buttons of the lesson that is open.
+// The first page of the course: where to start or go on, and the lessons with what is done.
 "use strict";
 
 /** @param {App} app */
 function makeCourse(app) {
-  const panel = one("#course");
-  const bar = one("#lesson");
+  const list = one("#lessons");
+  const showcase = one("#showcase");
+  /** @type {string | null | undefined} The progress that the list shows. */
+  let drawn;
+  let isStarted = false;
 
-  /** @param {string} entry */
-  function study(entry) {
-    app.showPanel("prompt");
-    app.run(entry);
-    if (!app.panels.isNarrow()) app.prompt.focus(); // on a phone, its keyboard would cover the lesson
-  }
-
-  /** @param {Answers["course"]} course */
-  function list({lessons, started}) {
-    const focus = Array.from(panel.querySelectorAll("button")).findIndex(button => button === document.activeElement);
-    panel.replaceChildren();
-    const total = (/** @type {"done" | "exercises"} */ key) => lessons.reduce((sum, lesson) => sum + lesson[key], 0);
-    const top = add(panel, "div", {className: "controls"});
-    addButton(top, started ? "Go on where I was" : "Start", () => study(started ? ":lesson resume" : ":lesson 1"), {className: "main"});
-    add(top, "span", {className: "help", textContent: `${total("done")} of ${total("exercises")} exercises are done.`});
-    const sheet = add(panel, "div", {className: "sheet"});
-    add(sheet, "p", {className: "help", textContent: "Take them from the top down. The numbers only name them, as in :lesson 12."});
-    for (const {number, title, part, done, exercises} of lessons) {
-      if (part) add(sheet, "h2", {textContent: part});
-      const row = addButton(sheet, "", () => study(`:lesson ${number}`), {className: "lesson"});
-      add(row, "span", {className: "faint", textContent: String(number)});
-      add(row, "span", {textContent: title});
-      add(row, "span", {className: done === exercises ? "good" : "faint", textContent: `${done} of ${exercises}`});
-      add(row, "progress", {value: done, max: exercises, ariaHidden: "true"});
-    }
-    if (focus >= 0) panel.querySelectorAll("button")[focus].focus();
-  }
-
-  for (const button of Array.from(bar.querySelectorAll("button"))) button.onclick = () => study(button.value);
+  one("#begin").onclick = () => {
+    if (!app.lesson.isOpen()) return app.lesson.go(isStarted ? ":lesson resume" : ":lesson 1");
+    app.lesson.reveal(true);
+    one("#place").focus();
+  };
 
   return {
-    draw() {
-      if (panel.offsetParent) app.enqueue(async () => {
-        const course = await app.bridge.ask("course");
-        if (course.error) app.log.error(course.error);
-        else list(course);
-      });
+    // Reading all the lessons takes too long to do after each entry.
+    async draw() {
+      if (drawn === app.lasting.get("progress")) return;
+      const {lessons, place, error} = await app.bridge.ask("course");
+      if (error) return void app.log.error(error);
+      drawn = app.lasting.get("progress");
+      isStarted = showcase.hidden = place !== "";
+      const total = (/** @type {"done" | "exercises"} */ key) => lessons.reduce((sum, lesson) => sum + lesson[key], 0);
+      one("#begin").textContent = isStarted ? "Continue" : "Start the course";
+      one("#standing").textContent = isStarted ? `${place}. ${total("done")} of ${total("exercises")} exercises are done.`
+        : `${lessons.length} lessons, with ${total("exercises")} exercises that are checked as you go.`;
+      list.replaceChildren();
+      for (const {number, label, title, part, done, exercises} of lessons) {
+        if (part) add(list, "h3", {textContent: part});
+        const row = addButton(list, "", () => app.lesson.go(`:lesson ${number}`), {className: "lesson"});
+        add(row, "span", {className: "faint", textContent: label});
+        addProse(add(row, "span"), title);
+        add(row, "span", {className: done === exercises ? "good" : "faint", textContent: `${done} of ${exercises}`});
+        add(row, "progress", {value: done, max: exercises, ariaHidden: "true"});
+      }
     },
 
-    /** @param {Answers["work"]["lesson"]} lesson */
-    showPlace(lesson) {
-      bar.hidden = !lesson;
-      if (!lesson) return;
-      bar.classList.toggle("exercise", lesson.exercise);
-      one("#place").textContent = `${lesson.title}, ${lesson.screen} of ${lesson.screens}`;
-      const isOpen = lesson.exercise && !lesson.passed;
-      one("#check").classList.toggle("main", isOpen);
-      one("#onward").classList.toggle("main", !isOpen);
-      one("#onward").textContent = isOpen ? "Skip" : "Next";
+    /** For a first visit. The core works these out like any other, but apart from the session. */
+    async drawShowcase() {
+      for (const place of showcase.hidden || drawn === undefined ? [] : Array.from(showcase.querySelectorAll("div"))) {
+        place.className = "card";
+        await new Result(app, place).draw({id: -1, title: "example", recipe: place.dataset.entries || ""});
+      }
     },
   };
 }

@@ -22,6 +22,11 @@ function styleOfToken(stream) {
   return found ? found[1] : null;
 }
 
+/** @param {string} name */
+function holdsEntries(name) {
+  return !/\.(lesson|tm|cnf|qdimacs)$/i.test(name);
+}
+
 /**
  * @param {string} name
  * @param {boolean} isLoaded
@@ -97,6 +102,11 @@ function makeEditor(app, store) {
     show(name);
   }
 
+  /** Of a name that both the prompt and a file define, the download keeps the later definition. */
+  function noteEdit() {
+    store.set("edited." + current, String(app.keeper.entryCount()));
+  }
+
   function run() {
     app.run(entryThatRuns(current, app.isLoaded(current)), "editor");
   }
@@ -109,20 +119,26 @@ function makeEditor(app, store) {
       const {text, error} = bytes ? await app.bridge.ask("decode", new Uint8Array(bytes))
         : {text: "", error: bytes === null ? "it is larger than the limit of 16 MB" : "it is a folder, or cannot be read"};
       if (error) return void app.log.error(`cannot open ${file.name}: ${error}`);
+      if (await takeCarried(app, file.name, text)) return;
       turnTo(folder.add(file.name, text));
+      noteEdit();
       app.log.note(`opened ${current}; Run, or ${entryThatRuns(current, false)}, loads it`);
       app.showPanel("editor");
     });
   }
 
   function offerLink() {
-    const href = `${location.href.split(/[?#]/)[0]}#run=${encodeURIComponent(editor.getValue())}`;
+    const href = linkThatRuns(editor.getValue());
     const note = app.log.note(`This link runs the entries of ${current}: `);
     add(note, "input", {readOnly: true, value: href, ariaLabel: "the link"}).select();
     if (navigator.clipboard) navigator.clipboard.writeText(href).then(() => note.append(" It is copied."), () => undefined);
   }
 
-  editor.on("change", () => isShowing || folder.write(current, editor.getValue()));
+  editor.on("change", () => {
+    if (isShowing) return;
+    folder.write(current, editor.getValue());
+    noteEdit();
+  });
   editor.on("drop", (_, event) => event.codemirrorIgnore = event.dataTransfer.files.length > 0);
   addEventListener("storage", () => show());
   addEventListener("dragover", event => event.preventDefault());
@@ -141,13 +157,15 @@ function makeEditor(app, store) {
   one("#open").onclick = () => chooser.click();
   one("#link").onclick = offerLink;
   one("#download-file").onclick = () => download(current, editor.getValue());
-  one("#new").onclick = () => {
-    const name = prompt("The name of the new file:", "untitled.stab");
+  one("#bring").onclick = () => chooser.click();
+  one("#new").onclick = async () => {
+    const name = await askFor("The name of the new file:", "Create", "untitled.stab");
     if (name) turnTo(folder.add(name.includes(".") ? name : name + ".stab", ""));
   };
-  one("#delete").onclick = () => {
-    if (!confirm(`Delete ${current}?`)) return;
+  one("#delete").onclick = async () => {
+    if (await askFor(`Delete ${current}?`, "Delete") === null) return;
     folder.write(current, null);
+    store.set("edited." + current, null);
     show("");
   };
   show(store.get("open") || "");
@@ -155,6 +173,17 @@ function makeEditor(app, store) {
   return {
     show,
     draw: () => editor.refresh(),
+
+    /**
+     * The files that may hold answers, as the request "hand in" takes them: the last edited come last.
+     * One that was never edited here, such as a copy that was set aside, only fills gaps.
+     * @param {string[]} names
+     */
+    inOrderOfEdits: names => names.filter(holdsEntries)
+      .map(name => ({name, at: Number(store.get("edited." + name) || (name === current ? app.keeper.entryCount() : 0))}))
+      .sort((a, b) => a.at - b.at || Number(a.name === current) - Number(b.name === current))
+      .map(({name, at}) => `${at} ${name}\n`).join(""),
+
     /** @param {Mark[]} found */
     mark(found) {
       marks = found;

@@ -3,16 +3,15 @@
 "use strict";
 
 mergeInto(LibraryManager.library, {
-  /** @param {number} text */
-  page_write: function(text) {
-    Module.page.write(UTF8ToString(text));
+  // Versions of Emscripten differ in how they export the heap, so this does it for all of them.
+  page_write__postset: "Module.heap = function() { return HEAPU8; };",
+  /** @type {(text: number, passage: number) => void} */
+  page_write: function(text, passage) {
+    Module.page.write(UTF8ToString(text), passage);
   },
-  /** @param {number} mark */
-  page_mark: function(mark) {
-    Module.page.mark(JSON.parse(UTF8ToString(mark)));
-  },
-  page_explore: function() {
-    Module.page.explore();
+  /** @param {number} news */
+  page_tell: function(news) {
+    Module.page.tell(JSON.parse(UTF8ToString(news)));
   },
   page_width: function() {
     return Module.page.width();
@@ -20,12 +19,8 @@ mergeInto(LibraryManager.library, {
   page_interrupted: function() {
     return Module.page.isInterrupted();
   },
-  /** @type {(unit: number, count: number, size: number) => void} */
-  page_progress: function(unit, count, size) {
-    Module.page.progress(unit, count, size);
-  },
   page_recall: function() {
-    return allocateUTF8(Module.page.recall());
+    return Module.page.recall();
   },
   /** @param {number} text */
   page_remember: function(text) {

@@ -1,33 +1,13 @@
-// The record of entries and their results, as a terminal would show it.
+// The record of the entries at the prompt, and of their results.
 "use strict";
 
-// Output longer than this is laid out only when it comes into sight.
-const LONG_OUTPUT = 20000;
-
-/** The sequences of src/print/style.c. */
-const CLASS_OF_SEQUENCE = new Map([["35", "keyword"], ["1", "strong"], ["36", "type"], ["33", "rule"], ["2", "faint"],
-  ["1;4;32", "focus"], ["1;31", "bad"], ["1;36", "hint"], ["1;32", "good"]]);
-
-/**
- * @param {HTMLElement} parent
- * @param {string} text
- */
-function addColoured(parent, text) {
-  // eslint-disable-next-line no-control-regex
-  const pieces = text.split(/\x1b\[([\d;]*)m/);
-  for (let i = 0; i < pieces.length; i += 2) {
-    const className = CLASS_OF_SEQUENCE.get(pieces[i - 1]);
-    if (className) add(parent, "span", {className, textContent: pieces[i]});
-    else if (pieces[i]) parent.append(pieces[i]);
-  }
-}
-
-function makeLog() {
+/** @param {(exhibit: Exhibit) => void} bringBack */
+function makeLog(bringBack) {
   const mostCharacters = 600000;
   const element = one("#log");
-  const ruler = one("#ruler");
   /** @type {HTMLElement} */
   let turn = add(element, "div", {className: "turn"});
+  const output = makeOutput(() => turn, bringBack);
   let characters = 0;
   let isScrollDue = false;
 
@@ -41,13 +21,16 @@ function makeLog() {
     });
   }
 
-  const log = {
-    scroll,
+  // On a phone, a lesson has the whole screen until the log has something to show.
+  function showNews() {
+    document.body.classList.add("logged");
+    scroll();
+  }
 
-    columns() {
-      const fitting = Math.floor(turn.clientWidth / ruler.offsetWidth * (ruler.textContent || "").length - 0.1);
-      return Math.min(Math.max(fitting || 80, 24), 120);
-    },
+  const log = {
+    ...output,
+    scroll,
+    columns: () => columnsIn(turn.clientWidth),
 
     /**
      * @param {string} prompt
@@ -56,7 +39,7 @@ function makeLog() {
      */
     echo(prompt, text, continues) {
       while (!continues && characters > mostCharacters && element.firstChild) {
-        characters -= (element.firstChild.textContent || "").length;
+        characters = element.childElementCount > 1 ? characters - (element.firstChild.textContent || "").length : 0;
         element.firstChild.remove();
       }
       if (!continues) turn = add(element, "div", {className: "turn"});
@@ -66,18 +49,14 @@ function makeLog() {
         row.append(line);
       });
       characters += text.length;
-      scroll();
+      showNews();
     },
 
     /** @param {string} text */
     write(text) {
-      const output = add(turn, "pre", {className: "output"});
-      const lines = text.split("\n").length - 1;
-      output.classList.toggle("long", text.length > LONG_OUTPUT);
-      output.style.setProperty("--lines", String(lines));
-      for (const paragraph of text.split("\f").filter(each => each)) addColoured(add(output, "div"), paragraph);
-      characters += (output.textContent || "").length;
-      scroll();
+      output.write(text);
+      characters += text.length;
+      showNews();
     },
 
     /**
@@ -86,7 +65,7 @@ function makeLog() {
      * @param {string} className
      */
     note(textContent, className = "faint") {
-      scroll();
+      showNews();
       return add(turn, "p", {className: "note " + className, textContent});
     },
 

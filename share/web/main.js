@@ -1,56 +1,24 @@
 // Puts the page together, and runs its entries one after another.
 "use strict";
 
-const LINK_START = "#run=";
 const STORE_PREFIX = "stab.1.";
 
 /**
- * The same for the same link, so that each has its own work in a tab.
- * @param {string} text
+ * Shows the advice that page.html gives where no script runs.
+ * @param {string} reason
  */
-function digest(text) {
-  return [...text].reduce((sum, character) => Math.imul(sum, 31) + character.charCodeAt(0) >>> 0, text.length);
+function refuseToStart(reason) {
+  one("#reason").textContent = reason;
+  one("#blocked").hidden = false;
+  one("main").hidden = one("#tabs").hidden = true;
+  document.body.ariaBusy = "false";
 }
 
-/** @param {(name: string) => void} onShow */
-function makePanels(onShow) {
-  const tabs = Array.from(one("#tabs").querySelectorAll("button"));
-  const narrow = matchMedia("(max-width: 800px)");
-  /** @param {string} name On a wide screen the prompt is always in sight, beside a panel. */
-  function show(name) {
-    if (name === "prompt" && !narrow.matches) return;
-    document.body.dataset.panel = name;
-    for (const tab of tabs) {
-      tab.ariaPressed = String(tab.value === name);
-      if (tab.value === name) tab.classList.remove("fresh");
-    }
-    onShow(name);
-  }
-  const reset = () => show(narrow.matches ? "prompt" : "editor");
-  for (const tab of tabs) tab.onclick = () => show(tab.value);
-  narrow.onchange = () => document.body.dataset.panel === "prompt" && reset();
-  return {
-    show,
-    reset,
-    /** @param {boolean} isWanted Otherwise its tab only shows that there is something new. */
-    offerView(isWanted) {
-      if (isWanted) show("view");
-      else if (document.body.dataset.panel !== "view") one("#tabs [value=view]").classList.add("fresh");
-    },
-    isNarrow: () => narrow.matches,
-  };
-}
-
-/** @param {Reached} reached */
-function wordReached({unit, count, size}) {
-  const counted = count < 1e15 ? withCommas(count.toFixed()) : count.toPrecision(3);
-  return `${counted} ${["transitions", "steps", "rows"][unit]}, ${unit ? "size" : "space"} ${withCommas(size.toFixed())}`;
-}
-
+/** The system's fonts will do, if a site forbids these. */
 function loadFonts() {
   return Promise.all([["regular", "400"], ["bold", "700"]].map(async ([id, weight]) => {
     document.fonts.add(await new FontFace("stab mono", await unpack(id), {weight}).load());
-  }));
+  })).catch(() => undefined);
 }
 
 class App {
@@ -58,12 +26,20 @@ class App {
     const warn = () => one("#unkept").hidden = false;
     this.link = location.hash.startsWith(LINK_START) ? location.hash.slice(LINK_START.length) : null;
     this.lasting = makeStore("localStorage", STORE_PREFIX, warn);
+    const ofTab = makeStore("sessionStorage", this.link === null ? STORE_PREFIX : `${STORE_PREFIX}${digest(this.link)}.`, warn);
     // What comes of a link stays in its tab, apart from the work that is stored.
-    const own = this.link === null ? this.lasting : makeStore("sessionStorage", `${STORE_PREFIX}${digest(this.link)}.`, warn);
-    this.log = makeLog();
-    this.folder = makeFolder(own);
+    this.own = this.link === null ? this.lasting : ofTab;
+    this.log = makeLog(exhibit => this.enqueue(() => this.bringBack(exhibit)));
+    /** @type {Sink} Where the running entry's results go. */
+    this.sink = this.log;
+    /** @type {Sink} The same, but for the examples of a screen that the entry shows. */
+    this.outerSink = this.log;
+    /** @type {Set<Sink>} Those that may have a view to draw. */
+    this.used = new Set();
+    this.folder = makeFolder(this.own);
     this.bridge = makeBridge(news => this.hear(news),
-      () => ({width: this.log.columns(), progress: this.lasting.get("progress") || ""}), () => this.folder.changes());
+      () => ({width: this.sink.columns(), lessonWidth: lessonColumns(), progress: this.lasting.get("progress") || ""}),
+      () => this.folder.changes());
     this.starting = Promise.all([loadFonts(), this.bridge.start()]); // while the panels are made
     /** @type {Promise<unknown>} */
     this.queue = Promise.resolve();
@@ -74,13 +50,14 @@ class App {
     /** @type {Mark[]} */
     this.marks = [];
     this.wantsToExplore = false;
-    this.prompt = makePrompt(this, this.lasting, makeStore("sessionStorage", STORE_PREFIX, warn));
-    this.keeper = makeKeeper(this, own);
-    this.viewer = makeViewer(this);
-    this.editor = makeEditor(this, own);
+    this.prompt = makePrompt(this, this.lasting, ofTab);
+    this.keeper = makeKeeper(this, this.own);
+    this.viewer = makeViewer(this, ofTab);
+    this.editor = makeEditor(this, this.own);
     this.course = makeCourse(this);
-    this.panels = makePanels(() => {
-      for (const panel of [this.viewer, this.editor, this.course]) panel.draw();
+    this.lesson = makeLesson(this);
+    this.panels = makePanels(ofTab, () => {
+      this.editor.draw();
       this.log.scroll();
     });
   }
@@ -135,12 +112,15 @@ class App {
   async recover(error) {
     this.log.error(error.message === "stopped" ? "interrupted" : `the page has failed: ${error.message}`);
     if (!(error instanceof WorkerLost)) return;
+    for (const sink of this.used) sink.finish();
     this.folder.forgetSent();
     this.origin = "link"; // so that restoring changes nothing that is stored
     try {
+      const restoreView = this.viewer.remembered();
       await this.bridge.start();
       await this.keeper.restore();
       await this.catchUp();
+      await restoreView();
     } catch (_) {
       this.log.error("stab cannot start again; download your work, and reload the page");
     }
@@ -148,11 +128,15 @@ class App {
 
   /** @param {WorkerNews} news */
   hear(news) {
-    if (news.kind === "output") this.log.write(news.text);
+    if (news.kind === "output") this.sink.write(news.text);
+    if (news.kind === "view") this.sink.takeView({...news, life: this.bridge.life()});
+    if (news.kind === "screen") this.lesson.open(news);
+    if (news.kind === "example") this.used.add(this.sink = this.lesson.nextExample());
+    if (news.kind === "screen ends") this.sink = this.outerSink;
     if (news.kind === "output" && news.text.includes("the stack is full"))
       this.log.note("A browser's stack is small. Help gives the page's limits; the terminal program goes much further.");
-    if (news.kind === "reached") one("#status").textContent = wordReached(news);
-    if (news.kind === "mark") this.marks.push(news.mark);
+    if (news.kind === "reached") one("#status").textContent = news.text;
+    if (news.kind === "mark") this.marks.push(news);
     if (news.kind === "explore") this.wantsToExplore = true;
     if (news.kind === "progress" && this.origin !== "link") this.lasting.set("progress", news.text);
     if (news.kind === "file") this.takeFile(news.name, news.text);
@@ -193,10 +177,33 @@ class App {
     await this.keeper.followOtherTabs();
     this.origin = origin;
     this.marks = [];
-    const {error} = await this.bridge.ask("run", entry);
-    if (error) this.log.error(error);
+    await this.runInto(this.log, entry);
     if (this.marks.length || /^\s*:(l|lo|loa|load|rel\w*)\b/.test(entry) || origin === "editor") this.editor.mark(this.marks);
     await this.catchUp();
+  }
+
+  /**
+   * Runs entries whose results belong in a lesson. After one that fails, the others are left out.
+   * @param {Sink} sink
+   * @param {string[]} entries
+   */
+  async runInPlace(sink, entries) {
+    await this.keeper.followOtherTabs();
+    this.origin = "click";
+    for (const entry of entries) if (!await this.runInto(sink, entry)) break;
+    await this.catchUp();
+  }
+
+  /**
+   * Gives whether it has succeeded.
+   * @param {Sink} sink
+   * @param {string} entry
+   */
+  async runInto(sink, entry) {
+    this.used.add(this.sink = this.outerSink = sink);
+    const {error, failed} = await this.bridge.ask("run", entry).finally(() => this.sink = this.outerSink = this.log);
+    if (error) sink.error(error);
+    return !error && !failed;
   }
 
   /** Brings the store and the panels up to the session. */
@@ -205,14 +212,15 @@ class App {
     if (work.error) return void this.log.error(`your work cannot be kept: ${work.error}`);
     this.keeper.keep(work);
     this.prompt.setProving(work.proving);
-    this.course.showPlace(work.lesson);
-    this.course.draw();
     this.viewer.setProving(work.proving);
-    const view = await this.bridge.ask("view");
-    if (view.error) this.log.error(`this cannot be drawn: ${view.error}`);
-    if (view.kind) {
-      this.viewer.take(view);
-      this.panels.offerView(this.origin !== "editor" && !(this.panels.isNarrow() && work.lesson));
+    for (const rules of Array.from(document.querySelectorAll(".choices")))
+      if (rules instanceof HTMLElement) rules.hidden = rules.dataset.script !== work.script;
+    await this.lesson.follow(work);
+    const sinks = [...this.used];
+    this.used.clear();
+    for (const sink of sinks) {
+      const exhibit = sink.finish();
+      if (exhibit) await this.draw(sink, exhibit);
     }
     if (this.wantsToExplore) {
       this.panels.show("view");
@@ -221,63 +229,77 @@ class App {
     this.wantsToExplore = false;
   }
 
-  /** The session, and then as comments the editor's files, which may hold what has not been run or has failed. */
-  allWork() {
-    const names = this.folder.names().filter(name => ![FIRST_FILE, ""].includes(this.folder.read(name) || ""));
-    const copies = names.map(name =>
-      `The file ${name}, as the editor has it:\n${this.folder.read(name)}`.replace(/^/gm, "-- ") + "\n");
-    return {names, text: [this.keeper.source(), ...copies].join("\n")};
+  /**
+   * @param {Sink} sink
+   * @param {Exhibit} exhibit
+   */
+  async draw(sink, exhibit) {
+    const isOfLesson = exhibit.recipe.startsWith(":prove") && this.panels.isReading() && !this.wantsToExplore;
+    const home = sink instanceof Result ? sink : isOfLesson && this.lesson.proofHome();
+    if (home) return home.draw(exhibit);
+    this.panels.offerView(this.origin !== "editor");
+    await this.viewer.show(exhibit);
   }
 
-  downloadWork() {
-    const {names, text} = this.allWork();
-    if (!text) return void this.log.note("There is nothing to download yet.");
-    download("session.stab", text);
-    if (names.length)
-      this.log.note(`session.stab has what is defined now, and ${names.join(", ")} only as comments. ` +
-        "To hand in a file, use Download in the editor.");
+  /** @param {Exhibit} exhibit */
+  async bringBack(exhibit) {
+    this.panels.offerView(true);
+    if (await this.viewer.show(exhibit)) await this.bridge.ask("turn to view", String(exhibit.id));
   }
 
   /** @param {string} link */
   async followLink(link) {
     one("#linked").hidden = false;
     /** @type {HTMLAnchorElement} */ (one("#own")).href = location.href.split("#")[0];
-    one("#adopt").onclick = () =>
-      this.log.note(`Your own files now have this session, as ${makeFolder(this.lasting).add("link.stab", this.allWork().text)}.`);
-    let text;
-    try {
-      text = decodeURIComponent(link);
-    } catch (_) {
+    one("#adopt").onclick = () => this.enqueue(async () =>
+      this.log.note(`Your own files now have this session, as ${makeFolder(this.lasting).add("link.stab", await allWork(this))}.`));
+    const text = entriesOfLink(link);
+    if (text === null)
       return void this.log.error("this link is damaged: after run= it must be UTF-8, with each % followed by two hexadecimal digits");
-    }
     this.prompt.echo(text.trimEnd());
-    const {error} = await this.bridge.ask("run", text);
-    if (error) this.log.error(error);
+    await this.runInto(this.log, text);
   }
 
   start() {
     one("#stop").onclick = () => this.bridge.stop();
-    one("#download").onclick = () => this.downloadWork();
+    one("#download").onclick = () => this.enqueue(() => downloadWork(this));
     for (const button of Array.from(document.querySelectorAll("button")))
       if (button.classList.contains("try")) button.onclick = () => this.run(button.textContent || "");
-    addEventListener("keydown", ({key, ctrlKey}) => {
+    addEventListener("keydown", event => {
+      const {key, ctrlKey} = event;
+      if (isForInputMethod(event) || document.querySelector("dialog[open]")) return;
       if (key === "Escape" || ctrlKey && key === "c" && !String(getSelection())) this.bridge.stop();
       if (key === "Escape") this.prompt.focus();
     });
     one("#log").onclick = ({target}) => {
-      if (!String(getSelection()) && !this.panels.isNarrow() && !(target instanceof HTMLInputElement)) this.prompt.focus();
+      if (target instanceof HTMLInputElement || target instanceof HTMLButtonElement) return;
+      if (!String(getSelection()) && !this.panels.isNarrow()) this.prompt.focus();
     };
     addEventListener("hashchange", () => location.reload());
+    one("#framed").hidden = self === top || origin !== "null";
     this.enqueue(async () => {
-      await this.starting;
+      const failure = await this.starting.then(() => null, error => error);
+      one("header").hidden = failure !== null && !this.keeper.source(); // stored work can still be downloaded
+      if (failure) return refuseToStart(`This site does not let it start a worker or run WebAssembly: ${failure.message}.`);
+      const restoreView = this.viewer.remembered();
+      const restorePanel = this.panels.remembered();
       if (this.link !== null) await this.followLink(this.link);
       await this.keeper.restore();
       await this.catchUp();
+      await restoreView();
+      restorePanel();
+      await this.course.drawShowcase();
     });
-    this.panels.reset();
-    this.prompt.focus();
+    this.panels.reset(this.link !== null);
+    if (!this.panels.isNarrow()) this.prompt.focus(); // on a phone, its keyboard would cover the page
   }
 }
 
-if (typeof WebAssembly === "object" && typeof DecompressionStream === "function") new App().start();
-else one("#too-old").hidden = false;
+if (typeof WebAssembly !== "object" || typeof DecompressionStream !== "function") {
+  refuseToStart("This browser lacks WebAssembly or DecompressionStream. Try a newer one.");
+} else if (getComputedStyle(document.body).display !== "flex") {
+  refuseToStart("This site does not allow its styles.");
+} else {
+  one("header").hidden = one("main").hidden = false;
+  new App().start();
+}

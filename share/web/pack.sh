@@ -27,7 +27,7 @@ compressed() {
 
 licences() {
     cat /usr/share/doc/libjs-codemirror/copyright /usr/share/doc/fonts-dejavu-core/copyright \
-        /usr/share/emscripten/system/lib/libc/musl/COPYRIGHT
+        "$(em-config EMSCRIPTEN_ROOT)"/system/lib/libc/musl/COPYRIGHT
     echo 'Emscripten: Copyright the Emscripten authors, under the MIT (Expat) licence above.'
 }
 
@@ -42,8 +42,11 @@ while IFS= read -r line; do
         compressed regular "$fonts/DejaVuSansMono.ttf"
         compressed bold "$fonts/DejaVuSansMono-Bold.ttf"
         script '' "$editor/codemirror.js"
-        script '' "$views/tree.js" "$views/run.js" "$web/store.js" "$web/log.js" "$web/prompt.js" \
-            "$web/viewer.js" "$web/editor.js" "$web/course.js" "$web/work.js" "$web/main.js"
+        script '' "$views/tree.js" "$views/run.js" "$web/store.js" "$web/dialogs.js" "$web/links.js" \
+            "$web/output.js" "$web/log.js" "$web/prompt.js" "$web/machine.js" "$web/figure.js" \
+            "$web/viewer.js" "$web/editor.js" "$web/typeset.js" "$web/result.js" "$web/exercise.js" \
+            "$web/lesson.js" "$web/course.js" "$web/work.js" "$web/carry.js" "$web/panels.js" \
+            "$web/main.js"
         ;;
     *) printf '%s\n' "$line" ;;
     esac

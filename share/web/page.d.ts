@@ -3,8 +3,25 @@
 interface TreeView extends TreeData {
   kind: "tree";
   whole: boolean; // it starts at the root
-  goal?: number; // only an open proof has these two
+  goal?: number; // only the session's open proof has these three
+  script?: string;
   choices?: {label: string, step: string, typed: boolean}[];
+}
+
+/** A context of the m-stack with the frame that saved it, or the m-context. Long lists have gaps. */
+interface Level {
+  position: number;
+  bindings: {position: number, name: string, value: Runs, fresh: boolean}[];
+  frame: Runs;
+}
+
+interface PlotView {
+  kind: "plot";
+  title: string;
+  caption: string;
+  charts: string[];
+  term?: Runs; // only a view of bounds has these two
+  cost?: string;
 }
 
 interface RunView {
@@ -14,27 +31,37 @@ interface RunView {
   last: string;
   complete: boolean;
   step: Step;
-  why: Runs;
+  next: Runs; // the first sentence about the next transition
+  why: Runs; // and the rest
+  levels: Level[];
+  recipe: string;
 }
 
-type View = TreeView | RunView | {kind: "plot", title: string, picture: string};
+type View = TreeView | RunView | PlotView;
 
 interface Answers {
-  run: {};
+  run: {failed: boolean};
+  screen: {};
+  help: {words: string};
+  "take progress": {};
+  revive: Exhibit;
   "turn to view": {};
   unfinished: {unfinished: boolean};
   complete: {word: string, words: string[]};
   decode: {text: string};
-  course: {started: boolean, lessons: {number: number, title: string, part: string, exercises: number, done: number}[]};
+  course: {place: string, lessons: {number: number, label: string, title: string, part: string, exercises: number, done: number}[]};
   work: {
     steps?: [string, string][]; // if they have changed
     settings: string,
     proving: boolean,
-    lesson: {title: string, screen: number, screens: number, exercise: boolean, passed: boolean} | null,
+    script: string, // of the last proof
+    place: string, // in the open lesson, if there is one
+    passed: boolean,
   };
-  view: View | {kind?: undefined};
+  "hand in": {text: string, replaced: string[]};
+  view: View;
   premises: TreeData;
-  why: {term: Runs, why: Runs};
+  why: {term: Runs, why: Runs, recipe: string};
   seek: RunView;
 }
 

@@ -1,6 +1,14 @@
 // The line that is typed in: its history, completion, and keys for a phone.
 "use strict";
 
+/**
+ * Safari ends the composition before it reports the key that ended it, and then gives only the code 229.
+ * @param {KeyboardEvent} event
+ */
+function isForInputMethod(event) {
+  return event.isComposing || event.keyCode === 229;
+}
+
 /** @param {Store} store */
 function makeHistory(store) {
   const mostCharacters = 200000;
@@ -120,10 +128,12 @@ function makePrompt(app, store, ofTab) {
    * @param {KeyboardEvent} event
    * @returns {(() => void) | false} What the key does, unless that is what it always does.
    */
-  function actionOf({key, shiftKey, ctrlKey, altKey, metaKey, isComposing}) {
+  function actionOf(event) {
+    const {key, shiftKey, ctrlKey, altKey, metaKey} = event;
+    if (isForInputMethod(event)) return false;
     const before = input.value.slice(0, input.selectionStart);
     if (ctrlKey && key === "c" && input.selectionStart === input.selectionEnd && !String(getSelection())) return abandon;
-    if (shiftKey || ctrlKey || altKey || metaKey || isComposing) return false;
+    if (shiftKey || ctrlKey || altKey || metaKey) return false;
     if (key === "Enter") return submit;
     if (key === "Escape") return abandon;
     if (key === "Tab") return before.trim() !== "" && lastKey !== "Escape" && complete;
@@ -146,8 +156,17 @@ function makePrompt(app, store, ofTab) {
   setText(ofTab.get("typed") || "");
   one("#enter").onclick = submit;
   const keys = one("#keys");
-  for (const text of ["\\", ".", ":", "(", ")", "#", "!", " = ", " -o ", " |- "]) addButton(keys, text.trim(), () => insert(text));
-  addButton(keys, "Tab", complete, {ariaLabel: "complete"});
+  /** @param {string} text It goes into a lesson's box, unless the prompt has the focus. */
+  const type = text => {
+    const isIdle = document.activeElement !== input && !document.activeElement?.matches(".code") && app.panels.isReading();
+    const box = isIdle ? one("#answer") : document.activeElement;
+    if (!(box instanceof HTMLTextAreaElement) || !box.classList.contains("code")) return insert(text);
+    box.focus();
+    box.setRangeText(text, box.selectionStart, box.selectionEnd, "end");
+    box.dispatchEvent(new Event("input"));
+  };
+  for (const text of ["\\", ".", ":", "(", ")", "#", "!", " = ", " -o ", " |- "]) addButton(keys, text.trim(), () => type(text));
+  addButton(keys, "Tab", complete, {ariaLabel: "Tab: complete"});
   addButton(keys, "↑", () => recall(1), {ariaLabel: "the entry before"});
   keys.onpointerdown = event => event.preventDefault(); // or the phone's keyboard would close
 

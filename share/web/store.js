@@ -96,14 +96,3 @@ function makeFolder(store) {
 }
 
 /** @typedef {ReturnType<typeof makeFolder>} Folder */
-
-/**
- * @param {string} name
- * @param {string} text
- */
-function download(name, text) {
-  const secondsToSave = 60;
-  const href = URL.createObjectURL(new Blob([text], {type: "application/octet-stream"}));
-  Object.assign(document.createElement("a"), {href, download: name}).click();
-  setTimeout(() => URL.revokeObjectURL(href), secondsToSave * 1000);
-}

@@ -53,14 +53,16 @@ function makeKeeper(app, store) {
 
   return {
     source: () => sourceOf(work),
+    settings: () => work.settings,
+    /** The entries that define, without an open proof. */
+    entryCount: () => work.steps.filter(([request]) => request !== "note loaded").length - Number(work.isProving),
     /** @param {string} name */
     isLoaded: name => work.steps.some(([request, path]) => request === "note loaded" && path === name),
 
     /** @param {Answers["work"]} answer */
-    keep({steps, settings, lesson, proving}) {
-      const place = lesson ? `${lesson.title} ${lesson.screen}` : "";
+    keep({steps, settings, place, proving}) {
       if (app.origin === "link") placeOfLink = place;
-      const inLesson = lesson !== null && (work.inLesson || place !== placeOfLink);
+      const inLesson = place !== "" && (work.inLesson || place !== placeOfLink);
       work = {steps: steps || work.steps, settings, inLesson, isProving: proving};
       const text = JSON.stringify(work);
       if (text === written) return;
@@ -74,10 +76,10 @@ function makeKeeper(app, store) {
     async restore() {
       if (stored && !workIn(stored)) setAside("unreadable.txt", stored, "the stored work cannot be read; it is");
       if (!workIn(stored)) return;
-      if (work.inLesson) await app.bridge.ask("run", ":lesson resume");
+      if (work.inLesson) await app.runInto(app.log, ":lesson resume");
       if (!await replay() || !work.steps.length) return;
-      app.log.note("Your definitions are back; :list shows them.");
-      if (work.isProving) await app.bridge.ask("run", ":prove");
+      app.log.note("Your last session is back; :list shows its definitions.");
+      if (work.isProving) await app.runInto(app.lesson.proofHome() || app.log, ":prove");
     },
 
     /** Before each entry, so that all the tabs add to one session. */

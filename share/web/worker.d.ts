@@ -2,18 +2,16 @@
 
 /** What imports.js calls in worker.js. */
 interface PageCalls {
-  write(text: string): void;
-  mark(mark: Mark): void;
-  explore(): void;
+  write(text: string, passage: number): void;
+  tell(news: WorkerNews): void;
   width(): number;
   isInterrupted(): boolean;
-  progress(unit: number, count: number, size: number): void;
-  recall(): string;
+  recall(): number;
   remember(text: string): void;
 }
 
 interface Core {
-  HEAPU8: Uint8Array;
+  heap(): Uint8Array;
   ENV: Record<string, string>;
   FS: {
     mkdir(path: string): void;
@@ -44,7 +42,6 @@ declare const HEAPU32: Uint32Array;
 declare const wasmTable: WebAssembly.Table;
 declare function mergeInto(library: object, additions: object): void;
 declare function UTF8ToString(address: number): string;
-declare function allocateUTF8(text: string): number;
 declare function stackSave(): number;
 declare function stackRestore(address: number): void;
 declare function readLimbs(limbs: number, count: number): bigint;

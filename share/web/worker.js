@@ -11,12 +11,11 @@ let core;
 let canSeeStop = false;
 
 /** What belongs to the request that is being answered. */
-let turn = newTurn({width: 80, progress: "", token: ""});
+let turn = newTurn({width: 80, lessonWidth: 80, progress: "", token: ""});
 
 /** @param {Circumstances} circumstances */
 function newTurn(circumstances) {
-  return {...circumstances, lastLook: performance.now(), isStopped: false, output: "", sent: 0, linesLeftOut: 0,
-    reached: /** @type {Reached | null} */ (null)};
+  return {...circumstances, lastLook: performance.now(), isStopped: false, isInLesson: false, output: "", sent: 0, linesLeftOut: 0};
 }
 
 /** @param {WorkerNews} news */
@@ -27,20 +26,23 @@ function tell(news) {
 /** @param {boolean} isLast */
 function sendOutput(isLast) {
   if (turn.sent > MOST_SENT && !isLast) return;
-  const gap = turn.linesLeftOut ? `\x1b[2m… ${turn.linesLeftOut.toLocaleString("en")} lines are left out here\x1b[0m\n` : "";
+  const gap = turn.linesLeftOut ? `\f0\x1b[2m… ${turn.linesLeftOut.toLocaleString("en")} lines are left out here\x1b[0m\n` : "";
   if (turn.output) tell({kind: "output", text: gap + turn.output});
   turn.sent += turn.output.length;
   turn.output = "";
 }
 
-/** @param {string} text */
-function write(text) {
-  turn.output += text + "\f"; // which no output has, so the page can tell the paragraphs apart
+/**
+ * @param {string} text
+ * @param {number} passage
+ */
+function write(text, passage) {
+  turn.output += `\f${passage}${text}`; // no output has \f, so the page can tell the paragraphs apart
   if (turn.sent <= MOST_SENT && turn.output.length > MOST_HELD) sendOutput(false);
   if (turn.output.length <= 2 * MOST_HELD) return;
   const cut = turn.output.lastIndexOf("\n", turn.output.length - MOST_HELD) + 1;
   turn.linesLeftOut += turn.output.slice(0, cut).split("\n").length - 1;
-  turn.output = turn.output.slice(cut);
+  turn.output = turn.output.slice(cut).replace(/^(?!\f)/, "\f0");
 }
 
 /**
@@ -61,22 +63,35 @@ function isRevoked(token) {
 function isInterrupted() {
   if (turn.isStopped || performance.now() - turn.lastLook < MILLISECONDS_BETWEEN_LOOKS) return turn.isStopped;
   sendOutput(false);
-  if (turn.reached) tell({kind: "reached", ...turn.reached});
   turn.isStopped = canSeeStop && isRevoked(turn.token);
   turn.lastLook = performance.now();
   return turn.isStopped;
+}
+
+/**
+ * @param {Uint8Array} bytes
+ * @returns {number} The address of the copy, which ends with NUL and must be freed; or 0.
+ */
+function copyToHeap(bytes) {
+  const place = core._malloc(bytes.length + 1);
+  if (!place) return 0;
+  core.heap().set(bytes, place);
+  core.heap()[place + bytes.length] = 0;
+  return place;
 }
 
 /** @type {PageCalls} */
 const page = {
   write,
   isInterrupted,
-  width: () => turn.width,
-  mark: mark => tell({kind: "mark", mark}),
-  explore: () => tell({kind: "explore"}),
-  recall: () => turn.progress,
+  width: () => turn.isInLesson ? turn.lessonWidth : turn.width,
+  tell(news) {
+    sendOutput(false); // since the news may say where the text after it belongs
+    tell(news);
+    if (news.kind === "screen" || news.kind === "screen ends") turn.isInLesson = news.kind === "screen";
+  },
+  recall: () => copyToHeap(new TextEncoder().encode(turn.progress)),
   remember: text => tell({kind: "progress", text: turn.progress = text}),
-  progress: (unit, count, size) => turn.reached = {unit, count, size},
 };
 
 /**
@@ -86,15 +101,11 @@ const page = {
 function request(name, text) {
   const encoder = new TextEncoder();
   const bytes = typeof text === "string" ? encoder.encode(text) : text;
-  const heading = encoder.encode(name + "\0");
-  const place = core._malloc(heading.length + bytes.length + 1);
-  if (!place) return {error: "the system has no more memory to give"};
-  core.HEAPU8.set(heading, place);
-  core.HEAPU8.set(bytes, place + heading.length);
-  core.HEAPU8[place + heading.length + bytes.length] = 0;
-  const answer = core.UTF8ToString(core._web_request(place, place + heading.length, bytes.length));
-  core._free(place);
-  return JSON.parse(answer);
+  const places = [encoder.encode(name), bytes].map(copyToHeap);
+  const answer = places.includes(0) ? {error: "the system has no more memory to give"}
+    : JSON.parse(core.UTF8ToString(core._web_request(places[0], places[1], bytes.length)));
+  for (const place of places) core._free(place);
+  return answer;
 }
 
 /** @type {Map<string, number>} A file is written by making a new one, which has a new number. */

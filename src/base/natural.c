@@ -80,6 +80,16 @@ Natural natural_subtract(Natural a, Natural b) {
     return trimmed(difference);
 }
 
+Natural natural_halve(Natural number, bool *was_odd) {
+    struct Limbs *half = with_room(number->count);
+    *was_odd = false;
+    for (mp_size_t i = number->count; i-- > 0;) {
+        half->limb[i] = number->limb[i] >> 1 | (mp_limb_t)*was_odd << (GMP_NUMB_BITS - 1);
+        *was_odd = number->limb[i] & 1;
+    }
+    return trimmed(half);
+}
+
 Natural natural_multiply(Natural a, Natural b) {
     if (a->count < b->count)
         return natural_multiply(b, a);

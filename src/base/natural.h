@@ -14,6 +14,7 @@ Natural natural_parse(const char *digits); // one decimal digit or more, and not
 Natural natural_add(Natural a, Natural b);
 Natural natural_subtract(Natural a, Natural b); // 0 if b is the greater
 Natural natural_multiply(Natural a, Natural b);
+Natural natural_halve(Natural number, bool *was_odd); // rounding down
 
 // factor · base^exponent
 Natural natural_scaled_power(uint64_t factor, uint64_t base, uint64_t exponent);

@@ -9,7 +9,7 @@
 typedef enum {
     PROBLEM_SYNTAX,
     PROBLEM_SCOPE,
-    PROBLEM_TYPE,  // no simple type
+    PROBLEM_TYPE,  // the types do not fit, wherever ! is put
     PROBLEM_MODAL, // no placement of !
     PROBLEM_LIMIT,
     PROBLEM_IO,

@@ -3,6 +3,7 @@
 #define STAB_BASE_TEXT_H
 
 #include "base/extensions.h"
+#include "base/vector.h"
 
 #include <stdarg.h>
 #include <stdbool.h>
@@ -56,5 +57,7 @@ bool string_to_number(const char *string, uint64_t *number);
 const char *with_commas(uint64_t number); // 1,000,000
 const char *digits_with_commas(const char *digits);
 const char *counted(uint64_t number, const char *noun); // "1 step", "2 steps"
+
+typedef VECTOR(const char *) Lines;
 
 #endif

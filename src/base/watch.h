@@ -28,4 +28,8 @@ bool watch_interrupted(void);
 // The machines call this many times a second.
 void watch_progress(ProgressUnit unit, double count, uint64_t size);
 
+// The words for a host to show, or NULL if it is too soon to show any. `shown_at` is the host's
+// note of when it last had some.
+const char *progress_text_if_due(Progress progress, double *shown_at);
+
 #endif

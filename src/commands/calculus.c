@@ -40,7 +40,7 @@ static void show_summary(Session *session, const Reduct *last, bool is_normal) {
 
 static void make_latest(Session *session, const Reduction *reduction) {
     session->state.reducing = (Reducing){reduction, true};
-    session->state.report.kind = REPORT_REDUCTION;
+    session->state.report = (Report){.kind = REPORT_REDUCTION};
 }
 
 // A step takes time in the size of the term, so by default a large one gets fewer.
@@ -139,8 +139,9 @@ static void command_reduce(Session *session, Span argument) {
     Inference inference = infer_judgement(core);
     if (!inference.derivation) {
         say(session, "this term is not typable as written (%s), so it may have no normal form",
-            refusal_is_modal(inference.refusal) ? "no placement of ! fits"
-                                                : "it has no simple type");
+            refusal_class(inference.refusal) == PROBLEM_MODAL ? "no placement of ! fits"
+            : inference.refusal->simple >= SIMPLE_TYPE_NONE   ? "it has no simple type"
+                                                              : "the types do not match");
     } else if (!session->json) {
         const Step *step = derivation_step(inference.derivation);
         say(session, "each reduct is checked to have type %s; weights are at rank %s",

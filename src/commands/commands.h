@@ -1,4 +1,6 @@
-// The commands. Each file of this folder has the rows and the help of its own.
+// The commands. To add one, write its function in the file of its group and give it a row in that
+// file's ROWS; session/command.h explains the row, which is also its help. Then list it in stab(1).
+// A file that has a header of its own holds no rows: it is work that several commands share.
 #ifndef STAB_COMMANDS_COMMANDS_H
 #define STAB_COMMANDS_COMMANDS_H
 

@@ -6,6 +6,7 @@
 #include "commands/display.h"
 #include "print/judgement.h"
 #include "session/arguments.h"
+#include "session/drafts.h"
 #include "session/output.h"
 #include "syntax/parse.h"
 
@@ -15,9 +16,12 @@ static void command_list(Session *session, Span argument) {
     if (session->json) {
         Json *object = json_result("list");
         Json *entries = json_new_list();
+        Json *answers = json_new_list(); // apart, since programs take an entry as defined
         for (size_t i = 0; i < visible.count; i++)
-            json_append(entries, change_json(visible.items[i]));
+            json_append(visible.items[i]->space == NAMESPACE_DRAFT ? answers : entries,
+                        change_json(visible.items[i]));
         json_put(object, "entries", entries);
+        json_put(object, "answers", answers);
         emit(session, object);
         return;
     }
@@ -88,10 +92,16 @@ static void show_info(Session *session, const Change *change) {
 }
 
 static void command_info(Session *session, Span argument) {
+    const char *word = span_text(span_trim(argument));
+    if (lexer_is_keyword(word))
+        problem_raise(problem_hint(problem_new(PROBLEM_SYNTAX, span_trim(argument),
+                                               "`%s` is a keyword, so it has no definition", word),
+                                   ":help %s explains it", word));
     Tokens tokens = tokens_of(argument);
     Name name = tokens_expect_name(&tokens, "a name");
     tokens_expect_end(&tokens);
     const Change *term = environment_find(session->state.environment, NAMESPACE_TERM, name.symbol);
+    term = term ? term : environment_answer(session->state.environment, name.symbol);
     const Change *type = environment_find(session->state.environment, NAMESPACE_TYPE, name.symbol);
     const Abbreviation *built_in =
         type ? NULL : scope_abbreviation(&session->state.environment->scope, name.symbol);
@@ -113,14 +123,15 @@ static void command_forget(Session *session, Span argument) {
     Tokens tokens = tokens_of(argument);
     Name name = tokens_expect_name(&tokens, "a name");
     Namespace space = NAMESPACE_TERM;
-    if (string_equal(name.symbol->text, "type") && tokens.next.kind == TOKEN_NAME) {
-        space = NAMESPACE_TYPE;
-        name = tokens_expect_name(&tokens, "a name");
-    }
+    for (Namespace each = 0; each < NAMESPACE_COUNT && tokens.next.kind == TOKEN_NAME; each++)
+        if (string_equal(string_format("%s ", name.symbol->text), namespace_word(each)))
+            space = each;
+    name = space == NAMESPACE_TERM ? name : tokens_expect_name(&tokens, "a name");
     tokens_expect_end(&tokens);
     const Environment *environment = session->state.environment;
     const Change *change = environment_find(environment, space, name.symbol);
     change = change ? change : environment_find(environment, NAMESPACE_TYPE, name.symbol);
+    change = change ? change : environment_find(environment, NAMESPACE_DRAFT, name.symbol);
     if (!change && scope_abbreviation(&environment->scope, name.symbol))
         fail(PROBLEM_USAGE, name.span, "%s is built in", name.symbol->text);
     if (!change)
@@ -146,8 +157,10 @@ static void command_undo(Session *session, Span argument) {
     const Undo *undo = session->state.undo;
     if (!undo)
         fail(PROBLEM_USAGE, argument, "there is nothing to undo");
-    const Change *latest = session->state.environment->latest;
-    session->state.environment = undo->environment;
+    const Change *latest = undo->last;
+    bool follows_failure = session->state.environment->latest != latest &&
+                           session->state.environment->latest->space == NAMESPACE_DRAFT;
+    drafts_keep_past_undo(session, undo);
     session->state.undo = undo->earlier;
     if (undo->what)
         say(session, "undid %s", undo->what);
@@ -156,6 +169,10 @@ static void command_undo(Session *session, Span argument) {
     else
         say(session, "undid %s %s", latest->meaning ? "the definition of" : "forgetting",
             latest->name->text);
+    if (follows_failure)
+        advise(session,
+               "a definition that fails needs no :undo, so this took back the entry before "
+               "it; enter that one again if you want to keep it");
 }
 
 static const Command ROWS[] = {
@@ -167,7 +184,7 @@ static const Command ROWS[] = {
     {"undo", "und", command_undo, TAKES_NOTHING, EFFECT_DEFINES, "", "take back the last change",
      "A definition, a :forget and a whole :load are each one change.",
      .example = "not = \\x. x\n:undo"},
-    {"forget", "for", command_forget, TAKES_NAME, EFFECT_DEFINES, "[type] NAME",
+    {"forget", "for", command_forget, TAKES_NAME, EFFECT_DEFINES, "[type|answer] NAME",
      "remove a definition",
      "If the name had an earlier meaning, it has that again. What was defined with it stays as it "
      "is.",

@@ -19,7 +19,7 @@ enum {
 
 void turn_to(Session *session, Current current) {
     session->state.current = current;
-    session->state.report.kind = REPORT_NONE;
+    session->state.report = (Report){.kind = REPORT_NONE};
 }
 
 void make_current(Session *session, Tree *tree) {
@@ -61,6 +61,17 @@ static void note_explorable(Session *session) {
         session->printout->is_explorable = true;
 }
 
+static void note_picture(Session *session, size_t start) {
+    if (session->printout) {
+        session->printout->picture_start = start;
+        session->printout->picture_end = session->printout->text.length;
+    }
+}
+
+static size_t printed(const Session *session) {
+    return session->printout ? session->printout->text.length : 0;
+}
+
 static void emit_focus(Session *session, const Tree *tree) {
     Names *names = tree->class->names(tree, VIEW_BARE);
     Json *object = json_result("focus");
@@ -98,10 +109,12 @@ void display_tree(Session *session) {
         view_add_wrapped(&text, &names->view, "", legend.items[i]);
     session->state.exploring.numbered = selection;
     note_explorable(session);
-    show_terms(session, text_string(&text));
+    size_t start = printed(session);
+    show_picture(session, text_string(&text));
     if (cut_short)
         advise(session, "%s hides premises; :focus %s moves up, and :set depth all shows all",
                picture ? "a broken bar" : "[+]", picture ? "PATH" : "@N");
+    note_picture(session, start);
     if (tree->focus->is_definition && tree->focus->folded)
         advise(session, ":unfold opens this definition");
 }
@@ -115,7 +128,7 @@ void display_configuration(Session *session, const Machine *machine) {
     View view = session_view_for_many(session, PARTS_TO_A_CUT);
     Configuration configuration = describe_configuration(view, machine);
     note_explorable(session);
-    show_terms(session, render_configuration(&view, &configuration));
+    show_picture(session, render_configuration(&view, &configuration));
     if (configuration.is_final) {
         Boolean value = machine_head(machine)->boolean;
         say(session, "the run ends in %s (%s) after %s transition%s; space %s",
@@ -178,8 +191,10 @@ void display_plot(Session *session, const Plot *plot) {
     session->state.plot = plot;
     turn_to(session, CURRENT_PLOT);
     View view = session_view(session);
+    size_t start = printed(session);
     if (session->json)
         emit(session, json_plot(plot));
     else
-        show_terms(session, render_plot(&view, plot));
+        show_picture(session, render_plot(&view, plot));
+    note_picture(session, start);
 }

@@ -101,8 +101,8 @@ static void command_unfold(Session *session, Span argument) {
 static void command_explore(Session *session, Span argument) {
     (void)argument;
     const Host *host = session->host;
-    if ((session->collected || session->is_silent) && host->explore)
-        return; // an example of a lesson, run where no one watches
+    if (!session_is_watched(session) && host->explore)
+        return;
     if (session->printout && session->printout->offered && !session->printout->lines) {
         host->page(host->context, session, session->printout->offered);
         return;

@@ -2,8 +2,9 @@
 #include "base/memory.h"
 #include "base/nearest.h"
 #include "commands/commands.h"
-#include "commands/exporting.h"
-#include "course/rehearsal.h"
+#include "commands/last_shown.h"
+#include "commands/lecture.h"
+#include "export/handout.h"
 #include "session/arguments.h"
 #include "session/files.h"
 #include "session/output.h"
@@ -32,6 +33,9 @@ typedef enum {
     WORD_OVERLAYS,
     WORD_EBPROOF,
     WORD_BUSSPROOFS,
+    WORD_NARROW,
+    WORD_WIDE,
+    WORD_TITLE,
     WORD_WHOLE, // this and the next are for SVG too
     WORD_NO_FIGURES,
     WORD_LESSON, // these two are for LaTeX and HTML
@@ -41,8 +45,8 @@ typedef enum {
 } StyleWord;
 
 static const char *const STYLE_WORDS[WORD_COUNT] = {
-    "document", "fragment",   "slides", "overlays",  "ebproof", "bussproofs",
-    "whole",    "no-figures", "lesson", "solutions", "steps"};
+    "document", "fragment", "slides", "overlays",   "ebproof", "bussproofs", "4:3",
+    "16:9",     "title",    "whole",  "no-figures", "lesson",  "solutions",  "steps"};
 
 // range := STEP? '..' (STEP | 'end')?  False if the word is none.
 static bool take_steps(Export *export, Span word) {
@@ -63,6 +67,23 @@ static bool take_steps(Export *export, Span word) {
     return true;
 }
 
+// Takes the text in quotes that follows `title`. False if there is none.
+static bool take_title(Export *export, Span *rest) {
+    Span quoted = span_trim(*rest);
+    const char *text = span_text(quoted);
+    if (*text != '"' && *text != '\'')
+        return false;
+    // A quote that no space follows is part of the title, as in 'Savitch's theorem'.
+    const char *end = strstr(text + 1, string_format("%c ", *text));
+    if (!end)
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_USAGE, quoted, "expected a title in quotes, and then a file"),
+            "write it as in :export slides title \"The identity\" id.tex"));
+    export->style.latex.title = string_slice(text + 1, (size_t)(end - text - 1));
+    rest->start = quoted.start + (uint32_t)(end - text + 1);
+    return true;
+}
+
 // Takes the words for the style off the front of the argument, and notes where each stands.
 static void take_style(Export *export, Span *argument, Span places[WORD_COUNT]) {
     LatexStyle *latex = &export->style.latex;
@@ -74,7 +95,7 @@ static void take_style(Export *export, Span *argument, Span places[WORD_COUNT]) 
             found++;
         if (found == WORD_COUNT && take_steps(export, word))
             continue;
-        if (found == WORD_COUNT)
+        if (found == WORD_COUNT || (found == WORD_TITLE && !take_title(export, &rest)))
             break;
         places[found] = word;
         if (found == WORD_DOCUMENT || found == WORD_FRAGMENT)
@@ -83,7 +104,9 @@ static void take_style(Export *export, Span *argument, Span places[WORD_COUNT]) 
             latex->uses_bussproofs = found == WORD_BUSSPROOFS;
     }
     latex->has_overlays = places[WORD_OVERLAYS].source;
-    latex->is_slides = places[WORD_SLIDES].source || latex->has_overlays;
+    latex->is_narrow = places[WORD_NARROW].source;
+    latex->is_slides = places[WORD_SLIDES].source || places[WORD_WIDE].source ||
+                       latex->has_overlays || latex->is_narrow;
     export->style.is_whole = places[WORD_WHOLE].source;
     export->style.omits_figures = places[WORD_NO_FIGURES].source;
 }
@@ -101,38 +124,86 @@ static void check_style(const Export *export, const Span places[WORD_COUNT]) {
 }
 
 // Only a warning, because the name of a file may hold spaces.
-static void warn_of_misspelt_style(Session *session, Span file) {
+static void warn_of_unknown_style(Session *session, Span file, const char *path) {
     Span word;
-    if (!span_next_word(&file, &word) || span_is_empty(file))
+    if (!strchr(path, ' ') || !span_next_word(&file, &word) || span_is_empty(file))
         return;
     Nearest nearest = {.written = span_text(word)};
-    // What starts with a quote or a path's punctuation is meant as a file's name.
-    if (!ascii_is_letter(*nearest.written))
+    // What starts with a quote or names a folder is meant as a file's name.
+    if (strchr("\"'", *nearest.written) || strchr(nearest.written, '/'))
         return;
     for (StyleWord known = 0; known < WORD_COUNT; known++)
         nearest_consider(&nearest, STYLE_WORDS[known]);
     if (string_equal(nearest.written, "beamer"))
         nearest.best = STYLE_WORDS[WORD_SLIDES];
-    if (nearest.best)
-        warn(session,
-             problem_hint(problem_new(PROBLEM_USAGE, word, "%s is taken as part of the file's name",
-                                      nearest.written),
-                          "did you mean the style %s?", nearest.best));
+    Problem *problem =
+        problem_new(PROBLEM_USAGE, word, "%s is taken as part of the file's name", nearest.written);
+    if (string_equal(nearest.written, STYLE_WORDS[WORD_TITLE]))
+        problem_hint(problem, "a title goes in quotes, as in title \"The identity\"");
+    else if (nearest.best)
+        problem_hint(problem, "did you mean the style %s?", nearest.best);
+    else
+        problem_hint(
+            problem,
+            "it is not a style, which :help export lists; if the name is meant, put it in quotes");
+    warn(session, problem);
 }
 
-static Exported export_lesson(const Export *export, const Span places[WORD_COUNT], Span file) {
+static void warn_of_missing_characters(Session *session, const char *file) {
+    enum { MOST_LISTED = 12 };
+    Lines missing = latex_missing_characters(file);
+    size_t more = missing.count - MIN(missing.count, MOST_LISTED);
+    missing.count -= more;
+    if (missing.count)
+        warn(session,
+             problem_hint(problem_new(PROBLEM_USAGE, NOWHERE,
+                                      "the default fonts of pdflatex lack %s%s",
+                                      lines_join(missing, " "),
+                                      more ? string_format(" and %zu more", more) : ""),
+                          "such a character is shown by its number in Unicode, as u0434 for д"));
+}
+
+static Exported export_lesson(Export *export, const Span places[WORD_COUNT], Span file) {
     const Lesson *lesson = export->session->state.studying.lesson;
     if (!lesson)
         problem_raise(problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "no lesson is open"),
                                    "open it first, with :lesson N or :lesson FILE"));
-    for (StyleWord word = 0; word < WORD_COUNT; word++)
-        if (places[word].source && word != WORD_LESSON && word != WORD_SOLUTIONS)
+    LatexStyle *latex = &export->style.latex;
+    if (export->steps.source)
+        fail(PROBLEM_USAGE, export->steps,
+             "a range of steps is for a run or a reduction, not for a lesson");
+    for (StyleWord word = 0; word < WORD_LESSON && !latex->is_slides; word++)
+        if (places[word].source && word != WORD_TITLE)
             fail(PROBLEM_USAGE, places[word], "a handout has no style `%s`", STYLE_WORDS[word]);
     if (export->format != FORMAT_LATEX && export->format != FORMAT_HTML)
         fail(PROBLEM_USAGE, file, "a handout is a .tex or an .html file");
-    Handout handout = handout_of(export->session, lesson, places[WORD_SOLUTIONS].source);
-    return (Exported){"handout",
-                      (export->format == FORMAT_LATEX ? handout_latex : handout_html)(&handout)};
+    latex->is_handout = !latex->is_slides;
+    Sheet sheet = sheet_of_lesson(export, lesson, places[WORD_SOLUTIONS].source);
+    return (Exported){latex->is_slides ? "lesson's slides" : "handout",
+                      export->format == FORMAT_LATEX ? latex_body(&sheet, *latex)
+                                                     : handout_html(&sheet)};
+}
+
+// Slides are of the whole lesson if nothing has been shown since one of its screens.
+static Exported export_chosen(Export *export, const Span places[WORD_COUNT], Span file) {
+    const State *state = &export->session->state;
+    bool is_lecture = export->style.latex.is_slides && state->studying.lesson &&
+                      state->report.is_of_lesson && !export->steps.source;
+    return is_lecture || places[WORD_LESSON].source || places[WORD_SOLUTIONS].source
+               ? export_lesson(export, places, file)
+               : export_last_shown(export);
+}
+
+// The shape of the deck that frames will be put in is not known, so they are laid out for both.
+static const char *whole_latex(Export export, const Span places[WORD_COUNT], Span file,
+                               const char *body) {
+    LatexStyle style = export.style.latex;
+    if (style.is_slides && style.is_fragment && !style.is_narrow) {
+        export.style.latex.is_narrow = export.is_repeated = true;
+        body = latex_either_shape(body, export_chosen(&export, places, file).content);
+    }
+    warn_of_missing_characters(export.session, body);
+    return latex_file(body, style);
 }
 
 static void command_export(Session *session, Span argument) {
@@ -147,11 +218,17 @@ static void command_export(Session *session, Span argument) {
     export.view.unicode =
         export.format != FORMAT_TEXT || session->state.options.value[OPTION_UNICODE];
     export.view.color = false;
-    Exported exported = places[WORD_LESSON].source || places[WORD_SOLUTIONS].source
-                            ? export_lesson(&export, places, argument)
-                            : export_last_shown(&export);
+    Exported exported = export_chosen(&export, places, argument);
     if (export.format == FORMAT_LATEX)
-        warn_of_misspelt_style(session, argument);
+        exported.content = whole_latex(export, places, argument, exported.content);
+    warn_of_unknown_style(session, argument, path);
+    if (session->state.refusal && !string_equal(exported.what, "refusal") && !session->json)
+        warn(
+            session,
+            problem_hint(problem_new(PROBLEM_USAGE, NOWHERE,
+                                     "this is the %s from before the last entry, which was refused",
+                                     exported.what),
+                         "to write that refusal, use :why first"));
     output_flush(session); // the file may be where the results go
     file_write(path, exported.content, argument);
     say(session, "wrote the %s to %s", exported.what, path);
@@ -161,11 +238,12 @@ static const Command ROWS[] = {
     {"export", "expo", command_export, TAKES_FILE, EFFECT_OUTSIDE, "[STYLE] FILE",
      "write what was shown last",
      "That is a tree from its focus up, a run, a reduction, a plot, the bounds, a certificate, the "
-     "rules or an open proof. "
-     "The extension picks the format: .tex, .html, .svg, .json or .txt. For LaTeX, STYLE is any of "
-     "slides, overlays, fragment, "
-     "whole, no-figures and bussproofs. `steps 3..9` takes a part of a run or a reduction. "
-     "`lesson` writes the open lesson as a handout, and `solutions` adds those.",
+     "rules, an open proof, or a refusal that :why has explained. The extension picks the format: "
+     ".tex, .html, .svg, .json or .txt. For LaTeX, STYLE is any of slides, overlays, 4:3, "
+     "fragment, whole, no-figures, bussproofs and title \"TEXT\". `steps 3..9` takes a part of a "
+     "run or a reduction. `lesson` writes the open lesson as a handout, or with `slides` as a "
+     "deck, and `solutions` adds those. See stab-exports(7).",
+     .explains = true,
      .example = ":derive suc\n:export suc.tex\n:export slides overlays talk.tex\n:trace not "
                 "0\n:export slides steps 1..3 run.tex"},
 };

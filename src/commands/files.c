@@ -2,7 +2,6 @@
 #include "session/files.h"
 #include "base/memory.h"
 #include "commands/commands.h"
-#include "prove/proof.h"
 #include "session/loading.h"
 #include "session/output.h"
 #include "session/writing.h"
@@ -14,18 +13,13 @@ static void load_in_order(Session *session, const LoadedFile *file) {
     session_load_quietly(session, file->path, NOWHERE);
 }
 
-static void warn_of_covered(Session *session, const Environment *before) {
+static void warn_of_own_names(Session *session, const Environment *before) {
     Changes visible = environment_visible(before);
     for (size_t i = 0; i < visible.count; i++) {
         const Change *own = visible.items[i];
         if (own->origin == ORIGIN_USER && own->space != NAMESPACE_PROOF &&
             environment_find(session->state.environment, own->space, own->name) != own)
-            warn(session,
-                 problem_hint(problem_new(PROBLEM_SCOPE, NOWHERE,
-                                          "a file's %s now covers the one from the prompt",
-                                          own->name->text),
-                              ":forget %s%s uncovers it",
-                              own->space == NAMESPACE_TYPE ? "type " : "", own->name->text));
+            warn_of_covered(session, own, "a file's", NOWHERE);
     }
 }
 
@@ -36,23 +30,18 @@ static void command_reload(Session *session, Span argument) {
     if (!before->files)
         problem_raise(problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "no file has been loaded"),
                                    ":load FILE loads one"));
-    const Undo *undo = MAKE(Undo, before, session->state.undo, "the reload");
+    const Undo *undo = session->state.undo;
     session->state.environment = environment_without_files(before);
     load_in_order(session, before->files);
-    session->state.undo = undo;
-    warn_of_covered(session, before);
+    session->state.undo =
+        MAKE(Undo, before, session->state.environment->latest, undo, "the reload");
+    warn_of_own_names(session, before);
 }
 
 static void command_save(Session *session, Span argument) {
     limit_lift(); // a session that has filled its memory must still be saved
     const char *path = file_name_in(argument);
-    Changes saved = environment_saved(session->state.environment);
-    Text text = {0};
-    for (size_t i = 0; i < saved.count; i++)
-        text_format(&text, "%s\n", change_entry(saved.items[i]));
-    if (session_is_proving(session))
-        text_format(&text, "%s\n", proof_script(session->state.proof));
-    file_write(path, text_string(&text), argument);
+    file_write(path, session_saved_text(session), argument);
     say(session, "saved %s", path);
 }
 
@@ -67,10 +56,9 @@ static const Command ROWS[] = {
      "What the files defined is forgotten first, so a definition that was deleted is gone. "
      "Definitions made at the prompt stay, with the meanings they had.",
      .example = ":load prelude\n:reload"},
-    {"save", "sa", command_save, TAKES_FILE, EFFECT_OUTSIDE, "FILE",
-     "write the definitions to a file",
-     "Loading the file gives the same environment, with the definitions that were redefined since. "
-     "The prelude is left out.",
+    {"save", "sa", command_save, TAKES_FILE, EFFECT_OUTSIDE, "FILE", "write your work to a file",
+     "The file has your definitions, answers and proofs, so it is the one to hand in. Loading it "
+     "gives the same environment again. The prelude is left out.",
      .example = "twice = \\f x. f (f x)\n:save mine.stab"},
 };
 

@@ -42,12 +42,7 @@ static void perform_all(void *argument) {
 static void warn_if_covering(Session *session, const Change *part, Span place) {
     const char *file = part->covers ? part->covers->text.source->name : NULL;
     if (part->covers && (!file || *file != ':'))
-        warn(session,
-             problem_hint(problem_new(PROBLEM_SCOPE, place,
-                                      "the generated part %s covers a definition of that name",
-                                      part->name->text),
-                          ":forget %s%s uncovers it, and what was generated keeps working",
-                          part->space == NAMESPACE_TYPE ? "type " : "", part->name->text));
+        warn_of_covered(session, part->covers, "the generated part", place);
 }
 
 static void perform_generated(Session *session, const Generator *generator, const char *command,
@@ -76,8 +71,8 @@ void define_generated(Session *session, const Generator *generator, const char *
     State before = session->state;
     bool was_quiet = session->quiet;
     perform_generated(session, generator, command, place);
-    session->state.undo = MAKE(Undo, before.environment, before.undo,
-                               string_format("%s %s", command, generator->name));
+    session->state.undo = MAKE(Undo, before.environment, session->state.environment->latest,
+                               before.undo, string_format("%s %s", command, generator->name));
     const Change *last = session->state.environment->latest;
     size_t parts = 0;
     for (const Change *part = last->earlier; part != before.environment->latest;

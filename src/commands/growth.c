@@ -81,9 +81,8 @@ static GrowthRow worst_of_length(const Family *family, uint64_t length) {
     return worst;
 }
 
-// A row's program is this function's body with the input put in, so it weighs no more than the
-// function applied to the input.
-static const Certificate *certificate_for(const Family *family) {
+// A row's program is this function's body, with the input put in for the variable.
+static const SharpBounds *bounds_for(const Family *family) {
     Name name = family->range.name;
     bool is_of_strings = family->range.kind == RANGE_STRINGS;
     Judgement function = family->judgement;
@@ -91,7 +90,14 @@ static const Certificate *certificate_for(const Family *family) {
          ((BinderExpr){{is_of_strings ? name.symbol : core_parameter_input(name.symbol), name.span},
                        MAKE(TypeExpr, TYPE_EXPR_NAME, name.span,
                             .named.name = symbol(is_of_strings ? "S" : "N"))}));
-    return certify_function(family->session, &function, family->term);
+    const Step *step =
+        derivation_step(certify_function(family->session, &function, family->term)->derivation);
+    while (step->rule != RULE_ARROW_INTRO)
+        step = derivation_step(step->premises[0]);
+    SharpBounds bounds = sharp_bounds_of_program(step->premises[0]);
+    bounds.inputs.items[0] =
+        is_of_strings ? string_format("|%s|", name.symbol->text) : name.symbol->text;
+    return memory_copy(&bounds, sizeof bounds);
 }
 
 static void command_growth(Session *session, Span argument) {
@@ -108,14 +114,11 @@ static void command_growth(Session *session, Span argument) {
     for (uint64_t n = range.first; n <= range.last; n = saturating_add(n, range.stride)) {
         GrowthRow row =
             range.kind == RANGE_STRINGS ? worst_of_length(&family, n) : run_on(&family, n, NULL);
-        if (with_bounds && !plot->growth.certificate)
-            plot->growth.certificate = certificate_for(&family);
-        const Certificate *certificate = plot->growth.certificate;
-        if (certificate) {
-            uint64_t r = MAX(n, certificate->rank);
-            row.bounds[0] = certificate->time ? polynomial_at(certificate->time, r) : NULL;
-            row.bounds[1] =
-                natural_multiply(polynomial_at(certificate->weight, r), natural_new(row.size + 1));
+        if (with_bounds && !plot->growth.sharp)
+            plot->growth.sharp = bounds_for(&family);
+        if (with_bounds) {
+            row.bounds[0] = sharp_time_at(plot->growth.sharp, &n);
+            row.bounds[1] = sharp_space_at(plot->growth.sharp, &n);
         }
         growth_add_row(plot, row);
         watch_progress(PROGRESS_ROWS, (double)plot->growth.rows.count, row.size);

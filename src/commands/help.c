@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "base/nearest.h"
 #include "commands/commands.h"
-#include "course/practice.h"
 #include "explain/schemas.h"
+#include "lessons/screens.h"
 #include "session/arguments.h"
 #include "session/data.h"
 #include "session/files.h"
@@ -118,11 +118,12 @@ static bool explain_term(Session *session, const char *wanted) {
     FOR_EACH (Screen, screen, terms->screens.items, terms->screens.count) {
         Lines names = names_of_term(screen);
         for (size_t i = 0; i < names.count; i++) {
-            if (!string_equal_in_any_case(names.items[i], wanted))
+            // The type N is not the command :n.
+            if (!(wanted[1] ? string_equal_in_any_case : string_equal)(names.items[i], wanted))
                 continue;
             Session apart = *session;
-            apart.state = practice_session(session)->state;
-            practice_show_items(&apart, screen, 1);
+            apart.state = lesson_session(session)->state;
+            screen_show_items(&apart, screen, 1);
             if (session->printout)
                 session->printout->is_explorable = false;
             return true;
@@ -140,10 +141,10 @@ static void show_topic(Session *session, const char *topic, Span place) {
             lines_join(all_terms(), ", "));
     } else if (string_equal(topic, "rules")) {
         show(session, render_typing_rules(&view));
-        session->state.report.kind = REPORT_TYPING_RULES;
+        session->state.report = (Report){.kind = REPORT_TYPING_RULES};
     } else if (string_equal(topic, "machine")) {
         show(session, render_machine_rules(&view));
-        session->state.report.kind = REPORT_MACHINE_RULES;
+        session->state.report = (Report){.kind = REPORT_MACHINE_RULES};
     } else {
         show(session, file_read(data_path(string_format("help/%s.txt", topic)), place)->text);
     }
@@ -169,6 +170,10 @@ static void command_help(Session *session, Span argument) {
     // A program that reads JSON expects one message about a command.
     if (((!command || !session->json) && explain_term(session, wanted)) || command)
         return;
+    if (lexer_is_keyword(wanted)) {
+        show_topic(session, string_equal(wanted, "forall") ? "types" : "syntax", argument);
+        return;
+    }
     Lines terms = all_terms();
     for (size_t i = 0; i < terms.count; i++)
         nearest_consider(&nearest, terms.items[i]);

@@ -2,11 +2,13 @@
 #include "base/memory.h"
 #include "commands/commands.h"
 #include "commands/display.h"
-#include "course/practice.h"
-#include "course/progress.h"
 #include "explain/hints.h"
+#include "lessons/feedback.h"
+#include "lessons/progress.h"
+#include "lessons/screens.h"
 #include "session/arguments.h"
 #include "session/files.h"
+#include "session/loading.h"
 #include "session/output.h"
 
 #include <string.h>
@@ -32,17 +34,16 @@ static void list_lessons(Session *session) {
                 ? ""
                 : style_pad(lesson->part ? styled(STYLE_RULE, lesson->part) : "", PART_WIDTH);
         const char *done = share_done(achievements, lesson);
-        view_add_wrapped(
-            &text, &view,
-            string_format("%s%s", part,
-                          styled(STYLE_STRONG, string_format("%3zu  ", lesson->number))),
-            *done ? string_format("%s (%s)", lesson->title, done) : lesson->title);
+        view_add_wrapped(&text, &view,
+                         string_format("%s%s", part,
+                                       styled(STYLE_STRONG, string_format("%4s  ", lesson->label))),
+                         *done ? string_format("%s (%s)", lesson->title, done) : lesson->title);
     }
     show(session, text.length ? text_string(&text) : "the data folder has no lessons\n");
     advise(session, "Take them from the top down. %s",
            progress_has_place(achievements) ? ":lesson resume goes on where you were. Opening "
                                               "a lesson brings back your answers to it."
-                                            : ":lesson 1 starts the first.");
+                                            : ":lesson 1.1 starts the first.");
 }
 
 static const Screen *current_screen(const Session *session) {
@@ -56,6 +57,23 @@ static void note_attempt(Session *session) {
                              false);
 }
 
+static bool host_typesets(const Session *session) {
+    return session->host->show_screen && !session->collected;
+}
+
+static void show_text(Session *session, const Lesson *lesson, size_t number) {
+    const Screen *screen = &lesson->screens.items[number];
+    if (host_typesets(session)) {
+        session->host->show_screen(session->host->context);
+        return;
+    }
+    say(session, "%s",
+        styled(STYLE_RULE,
+               string_format("%s (%zu of %zu)%s", lesson_full_title(lesson), number + 1,
+                             lesson->screens.count, screen->checks.count ? ", an exercise" : "")));
+    screen_show_items(session, screen, 0);
+}
+
 static void show_screen(Session *session, const Lesson *lesson, size_t number, bool has_restored) {
     const Screen *screen = &lesson->screens.items[number];
     bool is_exercise = screen->checks.count;
@@ -65,21 +83,18 @@ static void show_screen(Session *session, const Lesson *lesson, size_t number, b
     }
     bool is_done = progress_is_done(progress_recall(session), lesson, screen);
     session->state.studying = (Studying){lesson, number, .move = ":lesson on"};
-    say(session, "%s",
-        styled(STYLE_RULE,
-               string_format("%s%s (%zu of %zu)%s",
-                             lesson->number ? string_format("Lesson %zu: ", lesson->number) : "",
-                             lesson->title, number + 1, lesson->screens.count,
-                             is_exercise ? ", an exercise" : "")));
-    practice_show_items(session, screen, 0);
+    show_text(session, lesson, number);
+    session->state.report.is_of_lesson = true;
     session->state.move = NULL;
     session->state.studying = (Studying){lesson,
                                          number,
                                          .has_passed = is_done,
-                                         .text_names = practice_text_names(screen),
+                                         .text_names = screen_text_names(screen),
                                          .note_answer = is_exercise ? note_attempt : NULL,
                                          .move = ":lesson on"};
     progress_note_place(session, lesson, number);
+    if (host_typesets(session))
+        return;
     advise(session, "%s%s", has_restored ? "Your answers are back. " : "",
            is_done                       ? "You have done this one. Enter goes on"
            : is_exercise                 ? ":check marks it, :hint helps, and :lesson next skips it"
@@ -88,10 +103,10 @@ static void show_screen(Session *session, const Lesson *lesson, size_t number, b
 }
 
 static void open_lesson(Session *session, const Lesson *lesson, size_t screen) {
-    for (size_t i = 0; i < lesson->doubts.count && !session->json; i++)
-        warn(session, lesson->doubts.items[i]);
+    for (size_t i = 0; i < lesson->warnings.count && !session->json; i++)
+        warn(session, lesson->warnings.items[i]);
     session->state.studying = (Studying){0};
-    practice_replay(session, lesson, screen);
+    lesson_replay(session, lesson, screen);
     show_screen(session, lesson, screen,
                 progress_restore(session, progress_recall(session), lesson));
 }
@@ -103,12 +118,22 @@ static void resume(Session *session, Span argument) {
     if (!lesson)
         problem_raise(
             problem_hint(problem_new(PROBLEM_USAGE, argument, "no lesson has been started"),
-                         ":lesson 1 starts the first"));
+                         ":lesson 1.1 starts the first"));
     open_lesson(session, lesson, screen);
     // Where two lessons ask for one name, the later answer was in force.
     Lessons order = lessons_in_order();
     while (order.count--)
         progress_restore(session, achievements, order.items[order.count]);
+}
+
+static void resume_from_file(Session *session, Span file) {
+    const char *path = file_find(file_name_in(file), file.source, ".stab");
+    if (!progress_take(session, file_read_symbols(path, file)))
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_USAGE, file, "%s holds no progress", file_base_name(path)),
+            "the web page's Download my work gives such a file; :load reads any other"));
+    resume(session, file);
+    session_load_quietly(session, path, file);
 }
 
 static void go_on(Session *session) {
@@ -128,8 +153,8 @@ static void go_on(Session *session) {
     if (!lesson->number)
         say(session, "That ends the lesson.");
     else
-        say(session, "That ends lesson %zu. %s", lesson->number,
-            next ? string_format(":lesson %zu is next: %s. Enter starts it.", next->number,
+        say(session, "That ends lesson %s. %s", lesson->label,
+            next ? string_format(":lesson %s is next: %s. Enter starts it.", next->label,
                                  next->title)
                  : "It is the last.");
 }
@@ -154,7 +179,7 @@ static void show_solution(Session *session) {
 
 static void check(void *argument) {
     const Session *session = argument;
-    practice_check(session, session->state.studying.lesson, session->state.studying.screen);
+    feedback_check(session, session->state.studying.lesson, session->state.studying.screen);
 }
 
 static void command_check(Session *session, Span argument) {
@@ -163,7 +188,7 @@ static void command_check(Session *session, Span argument) {
         !(current_screen(session) && current_screen(session)->checks.count))
         problem_raise(unfinished_proof(session, NOWHERE));
     const Screen *screen = current_exercise(session);
-    Lines superseded = practice_superseded(session, screen);
+    Lines superseded = screen_superseded(session, screen);
     if (superseded.count)
         advise(session,
                "your last definition of %s was refused, and the one before it still stands",
@@ -229,14 +254,25 @@ static void open_file(Session *session, Span argument) {
     open_lesson(session, lesson_read_file(path, argument), 0);
 }
 
+// By its label, or by the number of its file.
+static const Lesson *lesson_named(const char *word) {
+    uint64_t number;
+    if (string_to_number(word, &number))
+        return lesson_read(saturating_size(number));
+    Lessons order = lessons_in_order();
+    for (size_t i = 0; i < order.count; i++)
+        if (string_equal(order.items[i]->label, word))
+            return order.items[i];
+    return NULL;
+}
+
 static void command_lesson(Session *session, Span whole) {
     Span argument = argument_words(whole);
     const char *word = span_text(argument);
-    uint64_t number;
     if (!*word) {
         list_lessons(session);
-    } else if (string_to_number(word, &number)) {
-        const Lesson *lesson = lesson_read(saturating_size(number));
+    } else if (!word[strspn(word, "0123456789.")] && ascii_is_digit(*word)) {
+        const Lesson *lesson = lesson_named(word);
         if (!lesson)
             problem_raise(
                 problem_hint(problem_new(PROBLEM_USAGE, argument, "there is no lesson %s", word),
@@ -244,12 +280,16 @@ static void command_lesson(Session *session, Span whole) {
         open_lesson(session, lesson, 0);
     } else if (string_equal(word, "resume")) {
         resume(session, argument);
+    } else if (string_starts(word, "resume ")) {
+        whole = span_trim(whole);
+        whole.start += (uint32_t)strlen("resume ");
+        resume_from_file(session, span_trim(whole));
     } else if (!is_move(word)) {
         open_file(session, whole);
     } else if (!session->state.studying.lesson) {
-        problem_raise(
-            problem_hint(problem_new(PROBLEM_USAGE, argument, "no lesson is open"),
-                         ":lesson 1 starts the first, and :lesson resume goes on where you were"));
+        problem_raise(problem_hint(
+            problem_new(PROBLEM_USAGE, argument, "no lesson is open"),
+            ":lesson 1.1 starts the first, and :lesson resume goes on where you were"));
     } else {
         move(session, word);
     }
@@ -277,15 +317,15 @@ static void command_hint(Session *session, Span argument) {
 static const Command ROWS[] = {
     {"lesson", "le", command_lesson, TAKES_WORDS, EFFECT_SHOWS, "[N|FILE|MOVE]",
      "take a lesson, or list them",
-     "A lesson comes a screen at a time, and you can try anything in between. Enter goes on. MOVE "
-     "is next, back, again, solution, off, or resume, which goes on where you were last time.",
-     .example = ":lesson\n:lesson 1\n:lesson next"},
+     "N is a week and a place in it, such as 2.1. A lesson comes a screen at a time, and you can "
+     "try anything in between. Enter goes on. MOVE "
+     "is next, back, again, solution, off, or resume, which goes on where you were last time. "
+     "With a file from the web page, resume FILE first takes over its work and progress.",
+     .example = ":lesson\n:lesson 1.1\n:lesson next"},
     {"check", "ch", command_check, TAKES_NOTHING, EFFECT_SHOWS, "",
      "mark your answer to an exercise",
      "It tries your definitions on what the exercise asks, over a range of inputs.",
-     .example =
-         ":lesson 1\n:lesson next\n:lesson next\n:lesson next\nxor = \\x y. if x then not y else "
-         "y\n:check"},
+     .example = ":lesson examples/exercise.lesson\nflip = not\n:check"},
     {"hint", "hi", command_hint, TAKES_NOTHING, EFFECT_SHOWS, "",
      "help with a proof or an exercise",
      "In a proof it suggests the next step, or says which goal has become impossible.",

@@ -5,6 +5,7 @@
 #include "base/unicode.h"
 #include "commands/commands.h"
 #include "commands/display.h"
+#include "explain/why_bounds.h"
 #include "explain/why_figures.h"
 #include "explain/why_path.h"
 #include "explain/why_refused.h"
@@ -89,10 +90,11 @@ static Answer answer_about(const Tree *tree, Names *names, Question question) {
 
 static Tree *tree_to_explain(Session *session) {
     if (!session->state.exploring.tree && session->state.stepping.run)
-        problem_raise(problem_hint(
-            problem_new(PROBLEM_USAGE, NOWHERE,
-                        "this asks about a derivation, and there is only a run"),
-            "make one with :derive M; a run answers :why, :why closure and :why weight"));
+        problem_raise(
+            problem_hint(problem_new(PROBLEM_USAGE, NOWHERE,
+                                     "this asks about a derivation, and there is only a run"),
+                         "make one with :derive M; a run answers :why, :why closure and :why "
+                         "weight, and :bounds M counts its fetches"));
     if (!session->state.exploring.tree)
         problem_raise(
             problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "there is nothing to explain yet"),
@@ -125,20 +127,24 @@ static void command_why(Session *session, Span argument) {
     View view = session_view_for_many(session, JUDGEMENTS_TO_A_CUT);
     if (session->state.refusal) {
         show_terms(session, explain_refusal(session_view(session), session->state.refusal));
+        session->state.report = (Report){REPORT_REFUSAL, .refusal = session->state.refusal};
     } else if (!span_is_empty(argument)) {
         answer(session, view, parse_question(argument));
     } else if (is_about_run(session)) {
         show_terms(session, explain_next_transition(view, &session->state.stepping.run->machine));
     } else {
         Tree *tree = tree_to_explain(session);
-        show_terms(session, explain_node(tree, tree->focus, tree->class->names(tree, view)));
+        show_terms(session, tree_grades(tree) && tree->focus == tree->root
+                                ? explain_bounds(view, tree_derivation(tree), tree_grades(tree))
+                                : explain_node(tree, tree->focus, tree->class->names(tree, view)));
     }
 }
 
 static const Command ROWS[] = {
     {"why", "w", command_why, TAKES_WORDS, EFFECT_SHOWS, "[FIGURE|VARIABLE]",
      "explain a node, a figure or a transition",
-     "After a refusal it explains that. Otherwise, alone, it explains the rule in focus, or the "
+     "After a refusal it explains that, and after :complexity it shows where the bounds come from. "
+     "Otherwise, alone, it explains the rule in focus, or the "
      "machine's next transition. With `degree` it goes to the deepest (sp), and with `rank` to the "
      "widest (m). With a variable it gives the uses "
      "that need its !, its height and its sliced occurrences. `weight`, or `weight 5` for r = 5, "

@@ -57,8 +57,8 @@ Symbols atm_read_word(Atm *machine, Span word);
 // The rules that apply, which are the most specific ones.
 Choices atm_choices(const Atm *machine, uint32_t state, uint32_t symbol);
 
-// atm_doubts.c: warnings about what reads well but is unlikely to be meant.
-void atm_add_doubts(Atm *machine, const Source *source);
+// atm_warnings.c: warnings about what reads well but is unlikely to be meant.
+void atm_add_warnings(Atm *machine, const Source *source);
 
 // The first rule that differs from an earlier one for the same state and symbol, as a problem that
 // marks both. NULL if the machine has no choices.

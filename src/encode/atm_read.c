@@ -209,6 +209,30 @@ static Span start_of(Reader *reader, Spans *all) {
     return all->count ? all->items[0] : NOWHERE;
 }
 
+static bool has_own_rule(const Atm *machine, const AtmState *state) {
+    FOR_EACH (AtmRule, rule, machine->rules.items, machine->rules.count)
+        if (rule->state == (uint32_t)(state - machine->states.items))
+            return true;
+    return false;
+}
+
+// A comment such as `; Accept: 0` may be prose about the output, and still reads as a setting.
+static void make_accepting(Reader *reader, Span word) {
+    AtmState *state = known_state(reader, word);
+    bool is_start = state == reader->machine.states.items;
+    if (state->kind < STATE_ACCEPTING && (is_start || has_own_rule(&reader->machine, state)))
+        PUSH(reader->machine.warnings,
+             problem_hint(problem_new(PROBLEM_SCOPE, word,
+                                      "this line makes the state %s halt and accept, but %s",
+                                      state->name->text,
+                                      is_start
+                                          ? "the machine starts there, so it accepts every input"
+                                          : "that state has rules, which will now never be used"),
+                          "if the line is only a comment, reword it so that it does not start with "
+                          "`accept:`"));
+    state->kind = STATE_ACCEPTING;
+}
+
 static void apply_settings(Reader *reader, Spans starts) {
     for (size_t i = 0; i < starts.count; i++)
         if (known_state(reader, starts.items[i]) != reader->machine.states.items)
@@ -218,7 +242,7 @@ static void apply_settings(Reader *reader, Spans starts) {
     for (size_t i = 0; i < reader->accepting.count; i++) {
         Spans names = states_unless_prose(reader, reader->accepting.items[i]);
         for (size_t j = 0; j < names.count; j++)
-            known_state(reader, names.items[j])->kind = STATE_ACCEPTING;
+            make_accepting(reader, names.items[j]);
     }
     for (size_t i = 0; i < reader->universal.count; i++) {
         Spans names = names_in(reader, reader->universal.items[i]);
@@ -295,7 +319,7 @@ Atm atm_read(const Source *source) {
     if (!rules.count && !reader.machine.time.source)
         fail(PROBLEM_SYNTAX, (Span){source, 0, 0},
              "there is no machine here: the file has no rule");
-    atm_add_doubts(&reader.machine, source);
+    atm_add_warnings(&reader.machine, source);
     return reader.machine;
 }
 

@@ -15,8 +15,8 @@ static const Polynomial *within_limits(const Reader *reader, const Polynomial *p
     if (polynomial->degree > MOST_DEGREE)
         fail(PROBLEM_LIMIT, reader->tokens.previous,
              "the degree of this polynomial passes the limit of %d", MOST_DEGREE);
-    for (size_t i = 0; i <= polynomial->degree; i++)
-        if (natural_saturated(polynomial->coefficients[i]) > LIMIT_NODES)
+    for (size_t i = 0; i < polynomial->count; i++)
+        if (natural_saturated(polynomial->terms[i].coefficient) > LIMIT_NODES)
             fail(PROBLEM_LIMIT, reader->tokens.previous,
                  "the numeral of a coefficient passes the limit of %s nodes",
                  with_commas(LIMIT_NODES));
@@ -94,13 +94,13 @@ const Polynomial *polynomial_parse(Span span) {
 // By Horner's rule. Each level adds 1 to the index for mul and 1 for add, and puts the next in a
 // box.
 void polynomial_generate(Generator *generator, const char *name, const Polynomial *polynomial) {
-    size_t degree = polynomial->degree;
-    const char *body = string_format("#%s", natural_digits(polynomial->coefficients[degree]));
+    size_t degree = (size_t)polynomial->degree;
+    const Natural *coefficients = polynomial_coefficients(polynomial);
+    const char *body = string_format("#%s", natural_digits(coefficients[degree]));
     for (size_t power = degree; power-- > 0;) {
         body = string_format(power + 1 == degree ? "{mul} n %s" : "{mul} n (%s)", body);
-        if (!natural_is(polynomial->coefficients[power], 0))
-            body = string_format("{add} #%s (%s)", natural_digits(polynomial->coefficients[power]),
-                                 body);
+        if (!natural_is(coefficients[power], 0))
+            body = string_format("{add} #%s (%s)", natural_digits(coefficients[power]), body);
     }
     const char *bangs = degree > 1 ? string_format("!^%zu ", degree) : degree ? "!" : "";
     generate(generator, "%s : %s{N} -o {N}[%zu] = \\n. %s", name, bangs, 2 * degree + 1, body);

@@ -118,9 +118,15 @@ Qbf qdimacs_read(const Source *source) {
     if (!reader.header.source)
         fail(PROBLEM_SYNTAX, (Span){source, 0, 0},
              "there is no formula here: the header `p cnf VARIABLES CLAUSES` is missing");
-    if (reader.open.count)
-        fail(PROBLEM_SYNTAX, reader.open_since,
-             "this clause does not end with 0; the file may have been cut short");
+    if (reader.open.count) {
+        PUSH(reader.formula.clauses, reader.open);
+        PUSH(reader.formula.warnings,
+             problem_hint(
+                 problem_new(
+                     PROBLEM_SYNTAX, reader.open_since,
+                     "the last clause does not end with 0, so it is taken to end with the file"),
+                 "that is allowed, but check that the file has not been cut short"));
+    }
     size_t clauses = reader.formula.clauses.count;
     if (reader.claimed_clauses != clauses)
         PUSH(reader.formula.warnings,

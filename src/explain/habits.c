@@ -1,5 +1,8 @@
 #include "explain/habits.h"
 
+#include "base/limit.h"
+#include "base/memory.h"
+#include "syntax/entries.h"
 #include "syntax/parse.h"
 #include "syntax/paste.h"
 
@@ -29,6 +32,11 @@ static const char *habit_in_pair(Token first, Token second, bool lacks_be) {
         is_spelt(second, "≔"))
         return "a definition is written f = M; to check that two terms are equal, write :assert M "
                "= N";
+    if (first.kind == TOKEN_DOT && second.kind == TOKEN_NUMBER &&
+        first.span.end == second.span.start)
+        return "the parts of a pair p are fst p and snd p";
+    if (is_word(first, "return") && second.kind != TOKEN_EQUALS)
+        return "a function's body is its result, so there is no `return`";
     if (first.kind == TOKEN_OPEN_ROUND && second.kind == TOKEN_TENSOR)
         return "a comment starts with -- and runs to the end of the line";
     if (first.kind == TOKEN_OPEN_ROUND && is_word(second, "define"))
@@ -88,6 +96,49 @@ static bool defines_a_number(Tokens tokens) {
            tokens.next.kind == TOKEN_LAMBDA;
 }
 
+// For a syntax error at an operator of another language. The text starts at the error.
+static const char *habit_at_operator(const char *text, bool follows_term) {
+    static const char *const unequal[] = {"!=", "/=", "≠", "> "};
+    if (!follows_term)
+        return NULL;
+    for (size_t i = 0; i < LENGTH(unequal); i++)
+        if (string_starts(text, unequal[i]) && (*text != '>' || text[-1] == '<'))
+            return "no operator compares terms; booleans x and y differ if `if x then not y else "
+                   "y` "
+                   "is true, and :assert M != N checks two terms at the prompt";
+    if (*text == '=' && text[1] != '>')
+        return "no operator compares terms; booleans x and y are equal if `if x then y else not y` "
+               "is true, and :assert M = N checks two terms at the prompt";
+    if (string_starts(text, "<=") || string_starts(text, ">="))
+        return "no operator compares numerals; :load arithmetic has leq, less and eq";
+    if (string_starts(text, "- "))
+        return "there is no infix arithmetic on terms; :load arithmetic has pred and sub";
+    if (*text == '?' && strchr(text, ':'))
+        return "a conditional is written if M then N else P";
+    return NULL;
+}
+
+// The whole entry is a word such as `next`, with or without a colon.
+static const char *habit_in_lesson(const Problem *problem, Span entry) {
+    static const char *const meanings[][2] = {
+        {"next", ":lesson next goes to the next screen"},
+        {"continue", ":lesson next goes to the next screen"},
+        {"skip", ":lesson next skips an exercise"},
+        {"back", ":lesson back goes to the screen before"},
+        {"previous", ":lesson back goes to the screen before"},
+        {"again", ":lesson again shows this screen again"},
+        {"repeat", ":lesson again shows this screen again"},
+        {"solution", ":lesson solution shows an answer"},
+        {"solve", ":lesson solution shows an answer"},
+        {"answer", ":lesson solution shows an answer, and :answer NAME = WORD gives your own"},
+        {"submit", ":check marks your answer"}};
+    const char *word = span_text(span_trim(entry));
+    for (size_t i = 0; i < LENGTH(meanings) && problem->class != PROBLEM_LIMIT; i++)
+        if (string_equal_in_any_case(word + (*word == ':'), meanings[i][0]))
+            return meanings[i][1];
+    return NULL;
+}
+
 static const char *habit_in_entry(Occasion occasion, const Problem *problem, Span entry) {
     Tokens tokens = tokens_of(entry);
     Token first = tokens.next;
@@ -95,6 +146,8 @@ static const char *habit_in_entry(Occasion occasion, const Problem *problem, Spa
     if (problem->cause && string_equal(occasion.command, "normalize"))
         return ":normalize needs a type, which promises a normal form; :reduce takes any term, a "
                "step at a time";
+    if (occasion.is_in_lesson && habit_in_lesson(problem, entry))
+        return habit_in_lesson(problem, entry);
     if (problem->class != PROBLEM_SYNTAX && problem->class != PROBLEM_SCOPE)
         return NULL;
     if (problem->class == PROBLEM_SCOPE && string_equal(occasion.command, "check"))
@@ -132,7 +185,16 @@ static const char *habit_in_entry(Occasion occasion, const Problem *problem, Spa
         return "a definition starts with its name, as in f = \\x. M";
     if (first_is_unknown && occasion.starts_with_command)
         return string_format("a command starts with a colon, as in :%s", first.name->text);
-    const char *habit = NULL;
+    // Only after a λ or an `if` is it sure that the operator is meant as a part of a term.
+    Span before = {entry.source, entry.start, MAX(place.start, entry.start)};
+    const char *habit = problem->class == PROBLEM_SYNTAX && place.source == entry.source
+                            ? habit_at_operator(entry.source->text + place.start,
+                                                span_has_token(before, TOKEN_LAMBDA) ||
+                                                    span_has_token(before, TOKEN_IF))
+                            : NULL;
+    if (habit && span_line(place).start > entry.start &&
+        line_is_definition(span_line(place))) // a new entry that was taken into the one before
+        habit = NULL;
     bool lacks_be = !span_has_token(entry, TOKEN_BE);
     while (!habit && tokens.next.kind != TOKEN_END) {
         Token token = tokens_take(&tokens);

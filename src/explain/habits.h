@@ -7,6 +7,7 @@
 // Where the entry was made.
 typedef struct {
     bool is_proving;
+    bool is_in_lesson;
     const char *command;      // the full name of the entry's command, or ""
     bool starts_with_command; // its first word is the full name of one, without the colon
 } Occasion;

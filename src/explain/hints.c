@@ -55,13 +55,14 @@ static const char *suggested_step(Names *names, const Derivation *derivation) {
 
 static const char *obstacle(Names *names, Hint hint) {
     if (hint.kind == HINT_WRONG_FORM)
-        return "no rule gives a term of this form a type of this form";
+        return "no rule concludes a type of this form for such a term";
     if (hint.kind == HINT_WRONG_TYPE)
         return "its term cannot have this type";
-    return string_format(hint.kind == HINT_OUTSIDE_BOX
-                             ? "its type needs (sp), and %s has too few ! to enter the box"
-                             : "%s is needed twice, and has no ! to spend on copies",
-                         render_term(names, term_free(hint.assumption)));
+    return string_format(
+        hint.kind == HINT_OUTSIDE_BOX
+            ? "its type needs (sp), which takes a ! from every assumption, and %s has too few"
+            : "%s is needed twice, but its type has no !, so it cannot be copied",
+        render_term(names, term_free(hint.assumption)));
 }
 
 const char *word_hint(View view, const Proof *proof, Hint hint) {

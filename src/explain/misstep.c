@@ -43,7 +43,7 @@ static Wording word_assumption_fault(Names *names, Sequent sequent, Rule rule,
             occurrence_slots(sequent.term, refinement.culprit->variable).count ? NULL : drop};
     if (refinement.fault == FAULT_LINEAR_ASSUMPTION)
         return (Wording){
-            string_format("the variable must have a ! to spend, but %s has type %s", x, type),
+            string_format("the variable must have a type with a !, but %s has type %s", x, type),
             NULL};
     if (refinement.fault == FAULT_ASSUMED_OTHERWISE)
         return (Wording){
@@ -89,9 +89,19 @@ static Wording word_fault(Names *names, Sequent sequent, const Tactic *tactic,
     if (refinement.fault == FAULT_FREE_IN_TYPE)
         return (Wording){string_format("the type variable must be new, but it is free in %s", type),
                          "give another name, or none"};
+    const char *premise = render_type(names, tactic->type);
+    if (string_equal(premise, type))
+        return (Wording){
+            string_format(
+                "it takes a forall away, so the premise cannot have the goal's own type %s", type),
+            sequent.type.linear->kind == TYPE_FORALL
+                ? "to prove a type that starts with forall, use :by forallI; if the "
+                  "context gives the term that type already, use :by Ax"
+                : NULL};
     return (Wording){
-        string_format("the goal's type must be an instance of the premise's, but %s is none of %s",
-                      type, render_type(names, tactic->type)),
+        string_format("the premise has type %s, and no choice for its first variable turns "
+                      "that into the goal's type %s",
+                      premise, type),
         NULL};
 }
 

@@ -80,6 +80,12 @@ static bool raises_index(const Type *type) {
            type_data_index(type->arrow.result) > type_data_index(type->arrow.domain.linear);
 }
 
+// Whether a numeral would be at home where the term stands.
+static bool may_be_numeral(const Refusal *refusal) {
+    const Type *expected = refusal->clash.expected;
+    return expected->kind != TYPE_ARROW || expected->arrow.domain.linear->kind == TYPE_ARROW;
+}
+
 static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal,
                           RepairKind repair) {
     const Type *found = refusal->clash.found;
@@ -95,9 +101,26 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
     else if (variable->kind == TYPE_FREE && refusal->kind != REFUSAL_CIRCULAR &&
              refusal->kind != REFUSAL_WRONG_FORM)
         problem_hint(problem, "%s", why_arbitrary(names, variable));
-    else if (refusal->clash.is_literal && !type_has_tensor_shape(expected, (Modal[2]){0}) &&
-             !type_string_index(expected))
+    else if (refusal->clash.is_literal && may_be_numeral(refusal) &&
+             !type_has_tensor_shape(expected, (Modal[2]){0}) && !type_string_index(expected))
         problem_hint(problem, "0 and 1 are the booleans; the numerals are #0 and #1");
+    else if (expected->kind == TYPE_BOOLEAN &&
+             (type_numeral_index(found) || refusal->clash.sugar == SUGAR_NUMERAL))
+        problem_hint(problem,
+                     "a numeral is no boolean; to ask whether n is #0, write n (\\b. 1) 0");
+    else if (expected->kind == TYPE_BOOLEAN &&
+             (type_string_index(found) || refusal->clash.sugar == SUGAR_STRING))
+        problem_hint(problem, "a string is no boolean; the first cell of w is w (\\b rest. b) 0");
+    else if (expected->kind == TYPE_BOOLEAN && found->kind == TYPE_ARROW &&
+             refusal->kind == REFUSAL_MISMATCH && !refusal->clash.is_followed)
+        problem_hint(problem, "a function is no boolean; an argument may be missing, or a lambda "
+                              "may have a variable too many");
+    else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
+             expected->kind == TYPE_ARROW && expected->arrow.domain.linear->kind == TYPE_BOOLEAN &&
+             expected->arrow.result->kind == TYPE_ARROW)
+        problem_hint(problem,
+                     "a function of two arguments is wanted here; the step of a string, for "
+                     "one, takes a cell and then the result for the rest");
     else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
              refusal->kind == REFUSAL_MISMATCH)
         problem_hint(problem, "f g x gives f two arguments; to apply g first, write f (g x)");
@@ -105,6 +128,12 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
         !problem->hints.count)
         problem_hint(problem, "a variable has one type at all its uses, unless an annotation or a "
                               "signature gives it a forall");
+}
+
+// "No simple type" is a claim about the bare term. Where only an annotation or a signature stands
+// in the way, it would be false.
+static const char *verdict_on_types(const Refusal *refusal) {
+    return refusal->simple >= SIMPLE_TYPE_NONE ? "no simple type" : "type mismatch";
 }
 
 static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repair) {
@@ -136,25 +165,18 @@ static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repa
                         "@ needs a type that starts with forall, but %s has type %s", subject,
                         found),
             "an annotation can give it one, as in (M : forall a. a -o a) @B");
-    Problem *problem;
     if (refusal->kind == REFUSAL_NOT_A_FUNCTION)
-        problem = problem_new(PROBLEM_TYPE, span,
-                              "no simple type: %s is applied to an argument, but it has type %s",
-                              subject, found);
+        clash = string_format("%s is applied to an argument, but it has type %s", subject, found);
     else if (refusal->kind == REFUSAL_WRONG_FORM)
-        problem =
-            problem_new(PROBLEM_TYPE, span, "no simple type: %s", wrong_form(refusal, expected));
-    else if (refusal->kind == REFUSAL_CIRCULAR &&
-             style_width(found) + style_width(expected) > LONGEST_CIRCLE)
-        problem = problem_new(PROBLEM_TYPE, span,
-                              "no simple type: the type of %s would contain itself", subject);
+        clash = wrong_form(refusal, expected);
     else if (refusal->kind == REFUSAL_CIRCULAR)
-        problem =
-            problem_new(PROBLEM_TYPE, span,
-                        "no simple type: the type of %s would contain itself, being both %s and %s",
-                        subject, found, expected);
-    else
-        problem = problem_new(PROBLEM_TYPE, span, "no simple type: %s", clash);
+        clash = string_format("the type of %s would contain itself%s", subject,
+                              style_width(found) + style_width(expected) > LONGEST_CIRCLE
+                                  ? ""
+                                  : string_format(", being both %s and %s", found, expected));
+    Problem *problem = problem_new(PROBLEM_TYPE, span, "%s: %s", verdict_on_types(refusal), clash);
+    if (repair == REPAIR_BRACKETS)
+        return problem;
     hint_at_clash(problem, names, refusal, repair);
     return problem;
 }
@@ -173,7 +195,7 @@ static void mark_demand(Problem *problem, const Demand *demand, bool names_it) {
     if (demand->kind != DEMAND_VARIABLE) {
         problem_mark(problem, demand->span,
                      demand->kind == DEMAND_DEFINITION
-                         ? string_format("the type of %s ties its ! together", demand->name->text)
+                         ? string_format("the type of %s needs ! here", demand->name->text)
                          : "this annotation asks for !");
         return;
     }
@@ -186,7 +208,8 @@ static void mark_demand(Problem *problem, const Demand *demand, bool names_it) {
         demand->boxes ? string_format("%s is inside an argument that needs !", name) : NULL;
     if (!demand->partner.source) {
         problem_mark(problem, demand->span,
-                     boxed ? boxed : string_format("%s passes the demand on", name));
+                     boxed ? boxed
+                           : string_format("%s is passed on, so it needs those ! too", name));
         return;
     }
     bool is_later = demand->span.start >= demand->partner.start;
@@ -202,13 +225,17 @@ static const char *why_too_few(Names *names, const Refusal *refusal) {
     const char *needed = bangs(refusal->count.needed);
     if (!first || first->kind != DEMAND_VARIABLE ||
         refusal->count.declared.bangs != refusal->count.allowed)
-        return string_format("no placement of ! fits: %s needs %s in a place that is fixed at %s",
-                             first && first->name ? first->name->text : "this term", needed,
-                             bangs(refusal->count.allowed));
+        return string_format(
+            "no placement of ! fits: the type of %s needs %s at a point where the "
+            "expected type has %s",
+            first && first->kind == DEMAND_DEFINITION ? first->name->text : "the term", needed,
+            refusal->count.allowed ? string_format("only %s", with_commas(refusal->count.allowed))
+                                   : "none");
     if (is_in_literal(first))
-        return string_format("no placement of ! fits: %s repeats its first argument, but here it "
-                             "must have a type with %s for that",
-                             called(first->span), bangs(refusal->count.allowed));
+        return string_format(
+            "no placement of ! fits: %s repeats its first argument, so that argument "
+            "needs a !, but the expected type gives it %s",
+            called(first->span), bangs(refusal->count.allowed));
     const char *type = render_type(names, refusal->count.declared);
     const char *has = refusal->count.allowed
                           ? string_format("has only %s", bangs(refusal->count.allowed))
@@ -230,8 +257,8 @@ static Problem *word_raiser(const Demand *raiser, RepairKind repair) {
         problem_mark(problem, raiser->span, string_format("this uses %s", name));
     if (repair == REPAIR_ETA)
         return problem_hint(problem,
-                            "the two indices differ, and N is no subtype of N[2]; but a numeral or "
-                            "a string that is eta-expanded takes any higher index");
+                            "a term of a lower index does not also have a higher one; but if you "
+                            "eta-expand a numeral or a string, it can take any higher index");
     if (repair == REPAIR_SIGNATURE || repair == REPAIR_MORE_BANGS)
         return problem;
     problem_hint(problem,
@@ -239,8 +266,10 @@ static Problem *word_raiser(const Demand *raiser, RepairKind repair) {
                  name);
     return repair == REPAIR_SUCCESSOR_VARIABLE
                ? problem
-               : problem_hint(problem, "iterate the successor variable itself instead, as doubling "
-                                       "does with f: \\n f z. n (\\x. f (f x)) z");
+               : problem_hint(problem,
+                              "to add a fixed amount in each round, take the result's step f first "
+                              "and iterate that, as in \\n f z. n (\\x. f (f x)) z; a loop that "
+                              "multiplies in each round is exponential, and has no type");
 }
 
 static Problem *word_count(Names *names, const Refusal *refusal, RepairKind repair) {
@@ -248,16 +277,20 @@ static Problem *word_count(Names *names, const Refusal *refusal, RepairKind repa
         return word_raiser(refusal_raiser(refusal), repair);
     bool endless = refusal->kind == REFUSAL_ENDLESS_DEMAND;
     const char *message =
-        endless ? "no placement of ! fits: however many ! these uses are given, they need one more"
-                : why_too_few(names, refusal);
+        endless
+            ? "no placement of ! fits: however many ! the marked variable gets, it needs one more"
+            : why_too_few(names, refusal);
     Problem *problem = problem_new(PROBLEM_MODAL, refusal->span, "%s", message);
     for (size_t i = 0; i < refusal->count.demands.count; i++)
         mark_demand(problem, &refusal->count.demands.items[i], endless || i);
     if (repair != REPAIR_MORE_BANGS)
-        problem_mark(problem, refusal->count.limit, "this fixes the number of !");
+        problem_mark(problem, refusal->count.limit, "this allows no more !");
     if (endless && repair != REPAIR_ETA)
-        problem_hint(problem, "the term has a simple type, but that type feeds a demand for ! back "
-                              "into itself, as iterating a step that copies its argument does");
+        problem_hint(problem,
+                     "%s, but the number of ! that a variable needs depends on itself; this "
+                     "happens, for example, if a step that copies is iterated",
+                     refusal->simple == SIMPLE_TYPE_EXISTS ? "the term has a simple type"
+                                                           : "the types fit if every ! is ignored");
     if (!endless && (!repair || repair == REPAIR_WRITING_OUT) && refusal->count.demands.count &&
         is_in_literal(refusal->count.demands.items) && !refusal->count.allowed)
         problem_hint(problem, "it stands where a linear function is expected, such as the step of "
@@ -322,6 +355,9 @@ static const char *word_change(const Refusal *refusal, Repair repair) {
     case REPAIR_INDICES:
         return string_format("the signature %s holds; at the least indices, ",
                              as_typed(repair.new));
+    case REPAIR_BRACKETS:
+        return string_format("brackets may be missing: with %s for %s, %s", as_typed(repair.new),
+                             as_typed(repair.old), repair.adds_bangs ? "and with more !, " : "");
     case REPAIR_ETA:
     case REPAIR_ANNOTATION:
         return string_format("with %s for the marked %s, ", as_typed(repair.new),
@@ -346,8 +382,14 @@ static void add_repair(Problem *problem, View view, const Refusal *refusal, Repa
         context_count(step->context)
             ? string_format("in the context %s, ", render_context(names, step->context))
             : "";
-    problem_hint(problem_mark(problem, repair.place, "change this"), "%s%s%s has type %s",
-                 word_change(refusal, repair), context, subject, render_type(names, step->type));
+    if (repair.kind != REPAIR_BRACKETS)
+        problem_mark(problem, repair.place, "change this");
+    problem_hint(problem, "%s%s%s has type %s", word_change(refusal, repair), context, subject,
+                 render_type(names, step->type));
+}
+
+const Problem *word_refusal_alone(View view, const Refusal *refusal) {
+    return word(names_new(view), refusal, REPAIR_NONE);
 }
 
 const Problem *word_refusal(View view, const Refusal *refusal, const char *subject) {
@@ -358,10 +400,17 @@ const Problem *word_refusal(View view, const Refusal *refusal, const char *subje
         refusal->kind == REFUSAL_TOO_FEW_BANGS ? infer_with_more_bangs(refusal).refusal : NULL;
     refusal = deeper && refusal_raiser(deeper) ? deeper : refusal;
     Repair repair = repair_find(refusal);
-    Problem *problem = word(names_new(view), refusal, repair.kind);
+    Repair brackets = repair_find_brackets(refusal);
+    Problem *problem = word(names_new(view), refusal, brackets.kind ? brackets.kind : repair.kind);
     problem->cause = refusal;
+    if (problem->class != refusal_class(refusal)) {
+        problem->class = refusal_class(refusal);
+        problem->message = string_format("no simple type; and with forall, %s", problem->message);
+    }
+    if (brackets.kind)
+        add_repair(problem, view, refusal, brackets, subject);
     if (repair.kind)
         add_repair(problem, view, refusal, repair, subject);
-    return refusal_raiser(refusal) ? problem_hint(problem, ":lesson 13 shows how to iterate")
+    return refusal_raiser(refusal) ? problem_hint(problem, ":lesson 1.8 shows how to iterate")
                                    : problem;
 }

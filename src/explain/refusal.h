@@ -9,4 +9,7 @@
 // `subject` names what was being typed, for the hint about the type that would do.
 const Problem *word_refusal(View view, const Refusal *refusal, const char *subject);
 
+// With no search for a change that would help.
+const Problem *word_refusal_alone(View view, const Refusal *refusal);
+
 #endif

@@ -15,13 +15,6 @@ typedef struct {
     Repair found;
 } Search;
 
-typedef struct {
-    Span place;
-    const char *text;
-} Edit;
-
-typedef VECTOR(Edit) Edits;
-
 // The edits are in the order of the text, and apart.
 static const char *edited(Span whole, Edits edits) {
     Text text = {0};
@@ -67,11 +60,69 @@ static void try_edit(Search *search, RepairKind kind, Edits edits) {
     if (derivation)
         search->found =
             (Repair){kind, derivation, span_text(edits.items[0].place), edits.items[0].text,
-                     edits.count == 1 ? edits.items[0].place : NOWHERE};
+                     .place = edits.count == 1 ? edits.items[0].place : NOWHERE};
 }
 
 static Edits one_edit(Span place, const char *text) {
     return (Edits){MAKE(Edit, place, text), 1, 1};
+}
+
+static bool span_within(Span part, Span whole) {
+    return part.start >= whole.start && part.end <= whole.end;
+}
+
+// With the brackets in place, a signature may still lack a !, as in (a -o a) -o a -o a.
+static void try_bracketed(Search *search, Judgement changed, Edit edit, bool is_of_type) {
+    Inference inference = infer_instead(search, &search->judgement->scope, changed);
+    const Derivation *derivation = inference.derivation || !is_of_type
+                                       ? inference.derivation
+                                       : infer_with_more_bangs(inference.refusal).derivation;
+    if (derivation)
+        search->found = (Repair){REPAIR_BRACKETS, derivation, span_text(edit.place),
+                                 edit.text,       edit.place, !inference.derivation};
+}
+
+static void try_brackets_in_term(Search *search, Edits edits) {
+    Judgement changed = search->judgement->written;
+    Span whole = changed.term->span;
+    for (size_t i = 0; i < edits.count && spend_try(search); i++) {
+        Edit edit = edits.items[i];
+        if (edit.place.source != whole.source || !span_within(edit.place, whole))
+            continue;
+        Tokens tokens = tokens_in(edited(whole, one_edit(edit.place, edit.text)));
+        changed.term = parse_term(&tokens);
+        try_bracketed(search, changed, edit, false);
+    }
+}
+
+static void try_brackets_in_type(Search *search, const Judgement *changed, const TypeExpr **type) {
+    const TypeExpr *written = *type;
+    Edits edits = written ? bracketings_of_type(written) : (Edits){0};
+    for (size_t i = 0; i < edits.count && spend_try(search); i++) {
+        *type = type_in(edits.items[i].text);
+        try_bracketed(search, *changed, edits.items[i], true);
+    }
+    *type = written;
+}
+
+static void try_brackets(void *argument) {
+    Search *search = argument;
+    Judgement changed = search->judgement->written;
+    changed.context.items =
+        memory_copy(changed.context.items, changed.context.count * sizeof(BinderExpr));
+    try_brackets_in_term(search,
+                         bracketings_of_applications(search->subterms, search->refusal->span));
+    try_brackets_in_type(search, &changed, &changed.type);
+    for (size_t i = 0; i < changed.context.count; i++)
+        try_brackets_in_type(search, &changed, &changed.context.items[i].type);
+    for (size_t i = 0; i < search->subterms.count; i++) {
+        const Core *core = search->subterms.items[i];
+        const TypeExpr *type = core->kind == CORE_LAMBDA      ? core->lambda.binder->annotation
+                               : core->kind == CORE_ANNOTATED ? core->typed.type
+                                                              : NULL;
+        if (type && type != changed.type)
+            try_brackets_in_term(search, bracketings_of_type(type));
+    }
 }
 
 static const char *unused_name(const Search *search, const char *name) {
@@ -111,8 +162,13 @@ static void try_eta(Search *search) {
     }
 }
 
-static bool span_within(Span part, Span whole) {
-    return part.start >= whole.start && part.end <= whole.end;
+static bool stands_in_brackets(Span part, Span whole) {
+    Span before = {whole.source, whole.start, part.start};
+    Span after = {whole.source, part.end, whole.end};
+    TokenKind last = TOKEN_END;
+    for (Token token; (token = lexer_next(&before)).kind != TOKEN_END;)
+        last = token.kind;
+    return last == TOKEN_OPEN_ROUND && lexer_next(&after).kind == TOKEN_CLOSE_ROUND;
 }
 
 // \x. n (… suc …) M becomes \x f z. n (… f …) (M f z).
@@ -138,7 +194,14 @@ static void try_successor_variable(Search *search, const Demand *raiser) {
     Span head = {dot.source, dot.start, body->span.start};
     for (Token token; (token = lexer_next(&head)).kind != TOKEN_END;)
         dot = token.kind == TOKEN_DOT ? token.span : dot;
-    Edits edits = one_edit(dot, string_format(body == term ? "\\%s %s. " : " %s %s.", f, z));
+    // If the iteration is only a part of the body, the new λ goes around that part alone.
+    bool is_part = !span_within(span_trim(body->span), iteration->span);
+    Span whole = iteration->span;
+    bool needs_brackets = is_part && !stands_in_brackets(whole, term->span);
+    Edits edits = is_part
+                      ? one_edit((Span){whole.source, whole.start, whole.start},
+                                 string_format("%s\\%s %s. ", needs_brackets ? "(" : "", f, z))
+                      : one_edit(dot, string_format(body == term ? "\\%s %s. " : " %s %s.", f, z));
     for (size_t i = 0; i < search->subterms.count; i++) {
         const Core *core = search->subterms.items[i];
         if (core->kind == CORE_DEFINITION && core->definition == raiser->definition &&
@@ -149,6 +212,8 @@ static void try_successor_variable(Search *search, const Demand *raiser) {
     PUSH(edits, ((Edit){base, string_equal(span_text(base), "#0")
                                   ? z
                                   : string_format("(%s %s %s)", span_text(base), f, z)}));
+    if (needs_brackets)
+        PUSH(edits, ((Edit){{whole.source, whole.end, whole.end}, ")"}));
     const char *text = edited(term->span, edits);
     Inference inference = infer_text(search, text);
     const Derivation *derivation = inference.derivation
@@ -332,7 +397,7 @@ static void try_annotations(Search *search) {
                 (Repair){REPAIR_ANNOTATION, derivation, span_text(assumption->name.span),
                          string_format("%s : %s", span_text(assumption->name.span),
                                        usual[i % LENGTH(usual)]),
-                         assumption->name.span};
+                         .place = assumption->name.span};
     }
 }
 
@@ -341,8 +406,6 @@ static void search_all(void *argument) {
     const Refusal *refusal = search->refusal;
     const Derivation *relaxed = infer_with_more_bangs(refusal).derivation;
     search->found = (Repair){relaxed ? REPAIR_MORE_BANGS : REPAIR_NONE, .derivation = relaxed};
-    if (search->tries_left)
-        search->subterms = core_subterms(search->judgement->root);
     if (refusal->kind == REFUSAL_INDEX)
         try_indices(search);
     if (refusal_raiser(refusal))
@@ -363,12 +426,22 @@ static void search_all(void *argument) {
 
 // A try takes time in the size of the term, so a large one gets fewer. One that fails for another
 // reason than a refusal ends the search.
-Repair repair_find(const Refusal *refusal) {
+static Repair search_by(void (*method)(void *), const Refusal *refusal) {
     enum { SIZE_OF_ALL_TRIES = 20000 };
     Search search = {refusal, refusal->judgement,
                      .tries_left = SIZE_OF_ALL_TRIES / core_erase(refusal->judgement)->size};
-    const Problem *problem = protect(search_all, &search);
+    if (search.tries_left)
+        search.subterms = core_subterms(search.judgement->root);
+    const Problem *problem = protect(method, &search);
     if (problem && (problem->class == PROBLEM_INTERRUPT || problem->class == PROBLEM_INTERNAL))
         problem_raise(problem);
     return search.found;
+}
+
+Repair repair_find(const Refusal *refusal) {
+    return search_by(search_all, refusal);
+}
+
+Repair repair_find_brackets(const Refusal *refusal) {
+    return refusal_is_modal(refusal) ? (Repair){0} : search_by(try_brackets, refusal);
 }

@@ -7,6 +7,7 @@
 
 typedef enum {
     REPAIR_NONE,
+    REPAIR_BRACKETS,   // around a part of an application or of a type
     REPAIR_MORE_BANGS, // in its signature, its context or its annotations
     REPAIR_INDICES,    // of its signature
     REPAIR_ETA,
@@ -22,8 +23,21 @@ typedef struct {
     const char *old;              // what is changed, as text
     const char *new;
     Span place;
+    bool adds_bangs; // besides the brackets
 } Repair;
 
-Repair repair_find(const Refusal *refusal);
+Repair repair_find(const Refusal *refusal); // any but brackets
+Repair repair_find_brackets(const Refusal *refusal);
+
+// In repair_brackets.c: the same text with more brackets, the likeliest first.
+typedef struct {
+    Span place;
+    const char *text;
+} Edit;
+
+typedef VECTOR(Edit) Edits;
+
+Edits bracketings_of_applications(Cores subterms, Span fault);
+Edits bracketings_of_type(const TypeExpr *type);
 
 #endif

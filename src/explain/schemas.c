@@ -29,7 +29,7 @@ const Schema *typing_schema(Rule rule) {
                              "Γ and Δ have no variable in common"},
         [RULE_MULTIPLEXOR] = {{"Γ, x₁ : σ, ⋯, xₙ : σ ⊢ M : τ"},
                               "Γ, x : !σ ⊢ M[x/x₁, ⋯, x/xₙ] : τ",
-                              "merges copies into one variable, at the price of a !",
+                              "merges copies into one variable, whose type gets a !",
                               "the copies all have one type, and x is not in Γ"},
         [RULE_PROMOTE] = {{"Γ ⊢ M : σ"},
                           "!Γ ⊢ M : !σ",

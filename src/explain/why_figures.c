@@ -171,7 +171,7 @@ static const char *spent_on(Use use) {
     if (use.spending.spare)
         PUSH(parts,
              string_format("%s that this use does not need", with_commas(use.spending.spare)));
-    return parts.count ? string_format("! spent: %s", lines_join(parts, ", ")) : "it needs no !";
+    return parts.count ? string_format("! needed: %s", lines_join(parts, ", ")) : "it needs no !";
 }
 
 // In the judgement in focus if that has the variable, and else where it is bound.

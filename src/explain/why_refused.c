@@ -1,17 +1,10 @@
 #include "explain/why_refused.h"
 
 #include "explain/schemas.h"
-#include "infer/refusal.h"
 #include "print/problem.h"
 #include "print/type.h"
 
-typedef struct {
-    const char *reason;
-    size_t rule_count;
-    Rule rules[2];
-} Moral;
-
-static Moral moral_of(const Refusal *refusal) {
+Moral moral_of(const Refusal *refusal) {
     switch (refusal->kind) {
     case REFUSAL_MISMATCH:
     case REFUSAL_WRONG_FORM:
@@ -37,7 +30,7 @@ static Moral moral_of(const Refusal *refusal) {
                        1,
                        {RULE_FORALL_INTRO}};
     case REFUSAL_BANGS_DIFFER:
-        return (Moral){"The term has a simple type, but two types that must be equal have "
+        return (Moral){"Without their !, the types fit. But two types that must be equal have "
                        "different numbers of !. There is no subtyping.",
                        1,
                        {RULE_ARROW_ELIM}};
@@ -48,7 +41,7 @@ static Moral moral_of(const Refusal *refusal) {
             {RULE_PROMOTE}};
     case REFUSAL_TOO_FEW_BANGS:
     case REFUSAL_INDEX:
-        return (Moral){"The term has a simple type, but its ! do not suffice. A variable spends "
+        return (Moral){"Without their !, the types fit. But the ! do not suffice. A variable needs "
                        "one to be copied, and one for each box that it is used in. A number of ! "
                        "that is written, or is in a signature, cannot grow.",
                        2,
@@ -61,11 +54,22 @@ static Moral moral_of(const Refusal *refusal) {
             ? "The index of a numeral or a string is the number of ! on its step. A function that "
               "makes data longer copies that step, and so gives a higher index than it takes. "
               "Where the two must be equal, the index would have to be greater than itself."
-            : "The term has a simple type. But a variable spends one ! to be copied and one for "
-              "each box that it is used in, and here those needs go round in a circle: some number "
-              "of ! would have to be greater than itself.",
+            : "Without their !, the types fit. But a variable needs one ! to be copied, and one "
+              "for each box that it is used in. Here the number of boxes depends on the ! of that "
+              "same variable, so some number of ! would have to be greater than itself.",
         2,
         {RULE_MULTIPLEXOR, RULE_PROMOTE}};
+}
+
+Lines clashing_types(View view, const Refusal *refusal) {
+    Lines types = {0};
+    if (refusal->kind == REFUSAL_MISMATCH || refusal->kind == REFUSAL_BANGS_DIFFER ||
+        refusal->kind == REFUSAL_CIRCULAR || refusal->kind == REFUSAL_ESCAPE) {
+        Names *names = names_new(view);
+        PUSH(types, render_type(names, modal_linear(refusal->clash.found)));
+        PUSH(types, render_type(names, modal_linear(refusal->clash.expected)));
+    }
+    return types;
 }
 
 const char *explain_refusal(View view, const Problem *problem) {
@@ -75,14 +79,10 @@ const char *explain_refusal(View view, const Problem *problem) {
     Text text = {0};
     view_add_wrapped(&text, &view, "", "The last entry has no derivation.");
     text_add(&text, render_problem(&view, &bare, "refused"));
-    if (refusal->kind == REFUSAL_MISMATCH || refusal->kind == REFUSAL_BANGS_DIFFER ||
-        refusal->kind == REFUSAL_CIRCULAR || refusal->kind == REFUSAL_ESCAPE) {
-        Names *names = names_new(view);
-        view_add_wrapped(&text, &view, styled(STYLE_STRONG, "found     "),
-                         render_type(names, modal_linear(refusal->clash.found)));
-        view_add_wrapped(&text, &view, styled(STYLE_STRONG, "expected  "),
-                         render_type(names, modal_linear(refusal->clash.expected)));
-    }
+    Lines types = clashing_types(view, refusal);
+    for (size_t i = 0; i < types.count; i++)
+        view_add_wrapped(&text, &view, styled(STYLE_STRONG, i ? "expected  " : "found     "),
+                         types.items[i]);
     Moral moral = moral_of(refusal);
     view_add_wrapped(&text, &view, "", view_symbols(&view, moral.reason));
     for (size_t i = 0; i < moral.rule_count; i++)

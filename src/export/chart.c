@@ -6,7 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TICK = 5, MOST_TICKS = 6, LOGARITHMIC_FROM_DECADES = 3 };
+static const double TICK = 5;
+static const double MOST_TICKS = 6;
+static const double LOGARITHMIC_FROM_DECADES = 3;
 
 typedef struct {
     double left;
@@ -40,7 +42,7 @@ static double round_stride(double span) {
 }
 
 static Axis linear_axis(double highest_logarithm) {
-    enum { LONGEST_PLAIN = 6 };
+    static const double LONGEST_PLAIN = 6;
     double unit = highest_logarithm < LONGEST_PLAIN ? 0 : floor(highest_logarithm) - 1;
     double high = fmax(pow(10, highest_logarithm - unit), 1);
     return (Axis){false, unit, 0, high, round_stride(high)};
@@ -93,10 +95,10 @@ static void add_upright(Drawing *drawing, Area area, const Axis *axis, const cha
                           tick_label(axis, tick_number(axis, number)), ANCHOR_END);
     }
     drawing_add_box(drawing, area.left - 1, area.top, 1, area.height + 1, INK_BLACK);
-    drawing_add_words(
-        drawing, area.left - 30, area.top - 16,
-        string_format("%s%s", title, axis->is_logarithmic ? ", on a logarithmic scale" : ""),
-        ANCHOR_START);
+    const char *scale = area.width > 250 ? ", on a logarithmic scale" : ", logarithmic";
+    drawing_add_words(drawing, area.left - 30, area.top - 16,
+                      string_format("%s%s", title, axis->is_logarithmic ? scale : ""),
+                      ANCHOR_START);
 }
 
 static void add_level(Drawing *drawing, Area area, const Axis *axis, const char *title) {
@@ -111,12 +113,14 @@ static void add_level(Drawing *drawing, Area area, const Axis *axis, const char 
     drawing_add_words(drawing, area.left + area.width, bottom + 44, title, ANCHOR_END);
 }
 
-static void add_space(Drawing *drawing, const Profile *profile, Area area) {
+static void add_space(Drawing *drawing, const Profile *profile, Natural bound, Area area) {
     enum { MOST_COLUMNS = 320 };
     static const Ink inks[LAYER_COUNT] = {INK_BLUE, INK_ORANGE, INK_PURPLE};
     static const double key_at[LAYER_COUNT] = {0, 240, 370};
+    double spread = fmin(area.width / 530, 1); // of the key
     uint64_t space = sample_size(profile_peak(profile, 0, 1));
-    Axis upright = axis_for(log10((double)space), log10((double)space));
+    double highest = logarithm(bound ? bound : natural_new(space));
+    Axis upright = axis_for(highest, highest);
     add_upright(drawing, area, &upright,
                 string_format("size of the configuration; the space is %s", with_commas(space)));
     double scale = area.height * fraction_of(&upright, natural_new(space)) / (double)space;
@@ -133,14 +137,21 @@ static void add_space(Drawing *drawing, const Profile *profile, Area area) {
                             width + (column + 1 < columns ? 0.5 : 0), height, inks[layer]);
         }
     }
+    if (bound) {
+        double y = area.top + area.height * (1 - fraction_of(&upright, bound));
+        PUSH(drawing->strokes,
+             ((Stroke){MARK_DASHES, area.left, y, .box = {area.width, 0, INK_BLACK}}));
+        drawing_add_words(drawing, area.left + area.width, y + 18,
+                          string_format("the bound is %s", brief_natural(bound)), ANCHOR_END);
+    }
     // Each step has a width, so the axis goes one beyond the last.
     Axis level = linear_axis(logarithm(natural_add(profile->last_step, natural_new(1))));
     add_level(drawing, area, &level, "step");
     for (size_t layer = 0; layer < LAYER_COUNT; layer++) {
-        drawing_add_box(drawing, area.left + key_at[layer], area.top + area.height + 33, 12, 12,
-                        inks[layer]);
-        drawing_add_words(drawing, area.left + key_at[layer] + 18, area.top + area.height + 44,
-                          LAYER_NAMES[layer], ANCHOR_START);
+        drawing_add_box(drawing, area.left + spread * key_at[layer], area.top + area.height + 33,
+                        12, 12, inks[layer]);
+        drawing_add_words(drawing, area.left + spread * key_at[layer] + 18,
+                          area.top + area.height + 44, LAYER_NAMES[layer], ANCHOR_START);
     }
 }
 
@@ -200,15 +211,38 @@ static void add_growth(Drawing *drawing, const Plot *plot, bool of_space, Area a
     }
 }
 
-Drawing chart_of(const Plot *plot) {
-    enum { TITLE_COLUMNS = 80 };
-    Drawing drawing = {.width = 800, .height = 390};
-    drawing_add_formula(&drawing, 20, 24, style_clip(plot_title(plot), TITLE_COLUMNS, "…"));
+Drawing chart_within(const Plot *plot, double width, double height) {
+    static const double LEFT = 90;
+    static const double RIGHT = 30;
+    static const double ABOVE = 74;
+    static const double BELOW = 61;
+    static const double BETWEEN = 110;
+    Drawing drawing = {.width = width, .height = height};
+    drawing_add_formula(&drawing, 20, 24, style_clip(plot_title(plot), (size_t)(width / 10), "…"));
+    Area area = {LEFT, ABOVE, width - LEFT - RIGHT, height - ABOVE - BELOW};
     if (plot->kind == PLOT_SPACE) {
-        add_space(&drawing, plot->profile, (Area){90, 74, 680, 255});
-    } else {
-        add_growth(&drawing, plot, false, (Area){90, 74, 285, 255});
-        add_growth(&drawing, plot, true, (Area){485, 74, 285, 255});
+        add_space(&drawing, plot->profile, NULL, area);
+        return drawing;
     }
+    area.width = (area.width - BETWEEN) / 2;
+    add_growth(&drawing, plot, false, area);
+    area.left += area.width + BETWEEN;
+    add_growth(&drawing, plot, true, area);
+    return drawing;
+}
+
+Drawing chart_of(const Plot *plot) {
+    return chart_within(plot, 800, 390);
+}
+
+Drawing chart_of_run(const Profile *profile, Natural bound) {
+    Drawing drawing = {.width = 640, .height = 330};
+    add_space(&drawing, profile, bound, (Area){70, 40, 550, 230});
+    return drawing;
+}
+
+Drawing chart_of_growth(const Plot *plot, bool of_space) {
+    Drawing drawing = {.width = 400, .height = 330};
+    add_growth(&drawing, plot, of_space, (Area){80, 40, 300, 230});
     return drawing;
 }

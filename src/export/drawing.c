@@ -4,7 +4,8 @@
 
 const char *const INK_HEX[INK_COUNT] = {"1A1A1A", "777777", "DDDDDD", "2A6FB0", "E69F00", "A0449A"};
 
-enum { MARGIN = 20 };
+static const double MARGIN = 20;
+static const double LINE_HEIGHT = 24;
 
 void drawing_add_box(Drawing *drawing, double x, double y, double width, double height, Ink ink) {
     PUSH(drawing->strokes, ((Stroke){MARK_BOX, x, y, .box = {width, height, ink}}));
@@ -24,7 +25,7 @@ static void add_lines(Drawing *drawing, double x, const char *text, size_t colum
     Lines lines = style_wrap(text, columns);
     for (size_t i = 0; i < lines.count; i++)
         drawing_add_formula(drawing, x + (i && columns != SIZE_MAX ? 4 * DRAWING_COLUMN : 0),
-                            drawing->height += DRAWING_LINE, lines.items[i]);
+                            drawing->height += LINE_HEIGHT, lines.items[i]);
 }
 
 void drawing_add_text(Drawing *drawing, const char *text) {
@@ -37,7 +38,8 @@ Drawing drawing_of_lines(const char *text) {
     drawing_add_text(&drawing, text);
     return drawing;
 }
-enum { LEVEL_HEIGHT = 30, BAR_ABOVE_BASELINE = 19 };
+static const double LEVEL_HEIGHT = 30;
+static const double BAR_ABOVE_BASELINE = 19;
 
 static void add_stack(Drawing *drawing, const Stack *stack, double x, double baseline) {
     drawing_add_formula(drawing, x + (double)(stack->conclusion_start * DRAWING_COLUMN), baseline,
@@ -65,7 +67,7 @@ Drawing drawing_of_figure(const Figure *figure, size_t columns) {
     Drawing drawing = {0};
     double indent = MARGIN + (figure->pieces.count > 1 ? NAME_COLUMNS * DRAWING_COLUMN : 0);
     FOR_EACH (Piece, piece, figure->pieces.items, figure->pieces.count) {
-        drawing.height += MARGIN + (double)(piece->stack->height * LEVEL_HEIGHT);
+        drawing.height += MARGIN + (double)piece->stack->height * LEVEL_HEIGHT;
         if (piece->name)
             drawing_add_formula(&drawing, MARGIN, drawing.height,
                                 styled(STYLE_RULE, string_format("%s:", piece->name)));

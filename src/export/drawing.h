@@ -33,7 +33,7 @@ typedef struct {
 } Drawing;
 
 // The size of a character of a formula.
-enum { DRAWING_FONT_SIZE = 15, DRAWING_COLUMN = 9, DRAWING_LINE = 24 };
+enum { DRAWING_FONT_SIZE = 15, DRAWING_COLUMN = 9 };
 
 void drawing_add_box(Drawing *drawing, double x, double y, double width, double height, Ink ink);
 void drawing_add_words(Drawing *drawing, double x, double y, const char *text, Anchor anchor);

@@ -7,7 +7,7 @@
 typedef struct {
     const char *name; // Π₁, or NULL for the first, which has the root
     const Stack *stack;
-    Lines definitions; // of the names that first appear in it
+    Lines definitions; // of the names that first appear in it, or of all that it uses
 } Piece;
 
 typedef struct {
@@ -15,16 +15,20 @@ typedef struct {
     Lines legend;
 } Figure;
 
-// A tree that passes neither of the greatest measures stays as it is, to be scaled. Otherwise any
-// long parts get names, and if need be it is divided into pieces of about the usual width.
+// A tree that passes neither of the greatest measures stays as it is, to be scaled. Otherwise it
+// gets names for long parts, or is divided into pieces of the usual measures, or both.
 typedef struct {
     const Metric *metric;
     size_t usual_width;
+    size_t usual_height; // in inferences
     size_t greatest_width;
-    size_t greatest_height; // in inferences
+    size_t greatest_height;
+    // If there is this measure, in inferences, each piece defines all the names that it uses.
+    double (*definitions_height)(Lines definitions, size_t width);
+    bool closes_goals; // no room is left above them to be filled in
 } Room;
 
-// A judgement's parts may take a quarter of view.width each.
+// `view.width` is about how many characters fit the usual width.
 Figure figure_of(const Tree *tree, const Selection *selection, View view, Room room);
 
 #endif

@@ -1,15 +1,15 @@
-// Sizes are only estimated here. That decides where pages end and how much is scaled, and the
-// macros see to it that nothing passes an edge.
+// The pages, the articles, and what a file has around its body.
 #include "export/latex.h"
 
 #include "base/memory.h"
-#include "export/latex_math.h"
 #include "export/latex_parts.h"
+#include "export/latex_text.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-// A file has those that it uses.
+// A file has those that it uses. A macro uses only those that stand before it.
 static const char *const MACROS[][2] = {
     {"\\stabterm", "[1]{\\mathtt{#1}}"},
     {"\\stabtype", "[1]{\\mathbf{#1}}"},
@@ -17,8 +17,10 @@ static const char *const MACROS[][2] = {
     {"\\stabrule", "[1]{(#1)}"},
     {"\\stablabel", "[1]{\\scriptsize$#1$}"},
     {"\\stabchange", "[1]{\\begingroup\\color[HTML]{0B7A34}#1\\endgroup}"},
+    {"\\stabcode", "[1]{\\texttt{#1}}"},
     {"\\stabtight", "{\\thickmuskip=2.5mu \\medmuskip=2mu\\relax} % the spacing in wide trees"},
     {"\\stabroom", "{\\rule{0pt}{8em}} % above a goal that is to be filled in"},
+    {"\\stabnumber", "[1]{\\mbox{\\ttfamily u#1}} % a character that the fonts lack"},
     {"\\stabletter",
      "[2][]{\\mbox{\\ttfamily % #1 stands in for a letter that pdflatex lacks\n"
      "  \\ifdefined\\Umathchar#2\\else\\if\\relax\\detokenize{#1}\\relax#2\\else#1\\fi\\fi}}"},
@@ -31,169 +33,150 @@ static const char *const MACROS[][2] = {
     {"\\stabshrink",
      "[1]{\\leavevmode\\begingroup\\setbox0\\hbox{#1}% to the line, if it is wider\n"
      "  \\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\box0}\\else\\box0\\fi\\endgroup}"},
-    {"\\stabpage",
-     "[2]{\\par\\begingroup % sets #2 on a line of #1 ems, and scales that to the page\n"
-     "  \\setbox0\\vbox{\\hsize=#1em \\ifdim\\hsize<\\linewidth \\hsize=\\linewidth \\fi\n"
-     "    \\linewidth=\\hsize \\parskip=.4em \\raggedright #2\\par\\kern0pt}%\n"
-     "  \\setbox0\\hbox{\\resizebox{\\linewidth}{!}{\\box0}}%\n"
-     "  \\ifdim\\ht0>.82\\textheight \\setbox0\\hbox{\\resizebox{!}{.82\\textheight}{\\box0}}\\fi\n"
-     "  \\noindent\\box0\\par\\endgroup}"},
+    {"\\stabheadline",
+     "[1]{{\\linewidth=.93\\paperwidth\\stabshrink{#1}}} % a long title of a frame"},
+    {"\\stabcell", "[1]{\\makebox[.525em]{\\setbox0\\hbox{#1}% a symbol in one column\n"
+                   "  \\ifdim\\wd0>.7em\\resizebox{.7em}{\\height}{\\box0}\\else\\box0\\fi}}"},
+    {"\\stabdrawline", "[1]{\\rule[.25em]{\\dimexpr.525em*#1}{.4pt}}"},
+    {"\\stabdrawdouble", "[1]{\\rlap{\\raisebox{2pt}{\\stabdrawline{#1}}}\\stabdrawline{#1}}"},
+    {"\\stabdrawdots", "[1]{\\raisebox{.25em}{\\makebox[\\dimexpr.525em*#1]{\\dotfill}}}"},
+    {"\\stabdrawblock", "[2]{\\textcolor{black!#1}{\\rule[-.3em]{\\dimexpr.525em*#2}{1.1em}}}"},
+    {"\\stabdrawjoint",
+     "[4]{\\makebox[.525em]{\\llap{\\stabdrawline{#3/2}}\\rlap{\\stabdrawline{#4/2}}%\n"
+     "  \\vrule height\\dimexpr.28em+.52em*#1\\relax depth\\dimexpr.55em*#2-.25em\\relax}}"},
+    {"\\stabrow", "[1]{\\nointerlineskip\\hbox{\\rule[-.3em]{0pt}{1.1em}#1}\\penalty100 }"},
+    {"\\stabscreen",
+     "[1]{{\\fboxsep=.3em \\advance\\linewidth-.6em % rows that are too wide are condensed\n"
+     "  \\colorbox{black!5}{\\setbox0\\vbox{\\ttfamily#1}\\hbox to\\linewidth{%\n"
+     "    "
+     "\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{\\height}{\\box0}\\else\\box0\\fi\\hss}}}}"},
+    // The estimates are for type of 10 points, whatever the size of the deck's own. LaTeX keeps the
+    // sizes of scripts under the name S@SIZE, and reads them again once it forgets the last size.
+    {"\\stabsizes",
+     "{\\def\\scriptsize{\\fontsize{8}{9}\\selectfont}% no label or script has less than 8 points\n"
+     "  \\expandafter\\let\\csname S@10\\expandafter\\endcsname\\csname stabscripts\\endcsname\n"
+     "  \\expandafter\\let\\csname S@8\\expandafter\\endcsname\\csname stabscripts\\endcsname\n"
+     "  \\stabforget\\fontsize{10}{12}\\selectfont}\n"
+     "\\providecommand\\stabscripts{\\stabset{tf@size}{\\csname f@size\\endcsname}%\n"
+     "  \\stabset{sf@size}{8}\\stabset{ssf@size}{8}}\n"
+     "\\providecommand\\stabforget{\\stabset{glb@currsize}{}}\n"
+     "\\providecommand\\stabset[2]{\\expandafter\\xdef\\csname#1\\endcsname{#2}}"},
+    {"\\stabtitle", "[1]{\\begin{frame}\\begin{beamercolorbox}[sep=8pt,center]{title}\n"
+                    "  \\usebeamerfont{title}\\LARGE#1\\par\\end{beamercolorbox}\\end{frame}}"},
 };
 
-static const double TEXT_LINE = 1.25, BETWEEN_BLOCKS = 0.4;
+static const char PAGE_OF_ARTICLE[] =
+    "[2]{\\par\\begingroup % sets #2 on a line of #1 ems, and scales that to the page\n"
+    "  \\setbox0\\vbox{\\hsize=#1em \\ifdim\\hsize<\\linewidth \\hsize=\\linewidth \\fi\n"
+    "    \\linewidth=\\hsize \\parskip=.4em \\raggedright #2\\par\\kern0pt}%\n"
+    "  \\setbox0\\hbox{\\resizebox{\\linewidth}{!}{\\box0}}%\n"
+    "  \\ifdim\\ht0>.82\\textheight \\setbox0\\hbox{\\resizebox{!}{.82\\textheight}{\\box0}}\\fi\n"
+    "  \\noindent\\box0\\par\\endgroup}";
+static const char PAGE_OF_DECK[] =
+    "[2]{\\par\\begingroup % sets #2 on a line of #1 ems, and scales that to the frame\n"
+    "  \\setbox0\\vbox{\\stabsizes\\hsize=\\dimexpr10pt*#1\\relax \\linewidth=\\hsize\n"
+    "    \\parskip=5pt \\raggedright\\frenchspacing #2\\par\\kern0pt}\\stabforget\n"
+    "  \\setbox0\\hbox{\\resizebox{\\linewidth}{!}{\\box0}}%\n"
+    "  \\ifdim\\ht0>\\dimexpr\\textheight-36pt\\relax\n"
+    "    \\setbox0\\hbox{\\resizebox{!}{\\dimexpr\\textheight-36pt}{\\box0}}\\fi\n"
+    "  \\centerline{\\box0}\\endgroup}";
 
+// A slide has type of 9 points or more. The lines below give 9.25, in case an estimate is low. Our
+// own decks have margins of 5 mm. A fragment allows for beamer's 10 mm, and for a theme's bars.
 double latex_line(LatexStyle style) {
-    // Of a frame, of an article in small type, and of a landscape page.
-    return style.is_slides ? 39 : style.is_fragment ? 37 : 75;
+    if (!style.is_slides) // a handout, an article in small type, or a landscape page
+        return style.is_handout ? 43 : style.is_fragment ? 37 : 75;
+    return style.is_narrow ? (style.is_fragment ? 33 : 36) : style.is_fragment ? 43 : 46;
 }
 
-double latex_height(const Block *block, double line) {
-    double height = 0;
-    switch (block->kind) {
-    case BLOCK_WORDS:
-    case BLOCK_FORMULA: {
-        double lines = (block->kind == BLOCK_WORDS ? latex_words_width(block->text)
-                                                   : latex_math_width(block->text, block->voice)) /
-                       line;
-        height = TEXT_LINE * (lines <= 1 ? 1 : ceil(1.15 * lines));
-        break;
+double latex_page_height(LatexStyle style) {
+    if (!style.is_slides)
+        return (style.is_fragment || style.is_handout ? 1.2 : 0.5) * latex_line(style);
+    return style.is_narrow ? (style.is_fragment ? 23 : 25) : style.is_fragment ? 21.3 : 23.2;
+}
+
+double latex_scale(const Sheet *sheet, LatexStyle style) {
+    double scale = 1;
+    FOR_EACH (Block, block, sheet->blocks.items, sheet->blocks.count) {
+        // One of many pieces that nothing could narrow is scaled alone, not with all the others.
+        if (block->kind != BLOCK_TREE || block->piece->name || sheet->kind == SHEET_LESSON)
+            continue;
+        const Stack *stack = block->piece->stack;
+        double height = LATEX_INFERENCE_HEIGHT * (double)(stack->height + 1) + LATEX_AROUND_TREE;
+        scale = fmin(scale, fmin(latex_line(style) / ((double)stack->width / 10),
+                                 latex_page_height(style) / height));
     }
-    case BLOCK_TREE:
-        height = LATEX_INFERENCE_HEIGHT * (double)block->piece->stack->height + BETWEEN_BLOCKS;
-        break;
-    case BLOCK_TABLE: {
-        TableLayout layout = latex_table_layout(block, line);
-        for (size_t row = 0; row < block->table.rows.count; row++)
-            height += latex_row_height(&layout, row);
-        break;
-    }
-    case BLOCK_DRAWING:
-        height = block->drawing->height / LATEX_DRAWING_UNITS_TO_AN_EM - 1;
-        break;
-    }
-    return height + BETWEEN_BLOCKS;
+    return scale;
 }
 
-// The text of each page. An article has one, which TeX divides.
-typedef struct {
-    const Sheet *sheet;
-    LatexStyle style;
-    double line;
-    double room; // that is left on the last page
-    VECTOR(Text) pages;
-    size_t overlay; // the last of that page
-} Pages;
-
-static double page_height(const Pages *pages) {
-    return pages->style.is_slides ? LATEX_SLIDE_SHAPE * pages->line
-                                  : (pages->style.is_fragment ? 1.2 : 0.5) * pages->line;
-}
-
-static void turn_page(Pages *pages) {
-    if (!pages->pages.count || (pages->style.is_slides && LAST(pages->pages).length))
-        PUSH(pages->pages, (Text){0});
-    pages->room = page_height(pages);
-    pages->overlay = 1;
-}
-
-static size_t *overlay_counter(Pages *pages) {
-    return pages->style.has_overlays && !pages->sheet->has_one_frame ? &pages->overlay : NULL;
-}
-
-static const char *centred(const Pages *pages, const char *box) {
-    const char *line = string_format("{\\centering%s\\stabshrink{%s}\\par}",
-                                     pages->sheet->is_tight ? "\\stabtight" : "", box);
-    return pages->style.is_slides ? line
-                                  : string_format("\\medskip\\stabpage{%.0f}{%s}\\smallskip",
-                                                  ceil(pages->sheet->width), line);
-}
-
-// In an article a table that wraps can break over pages, but only if it needs no scaling.
-static void add_table(Pages *pages, const Block *block) {
-    enum { NARROWEST_WRAPPED = 11 };
-    TableLayout layout = latex_table_layout(block, pages->line);
-    size_t count = block->table.rows.count;
-    size_t first = block->table.has_heading;
-    bool is_article = !pages->style.is_slides;
-    if (is_article && layout.narrowest >= NARROWEST_WRAPPED && layout.narrowest < INFINITY) {
-        text_format(&LAST(pages->pages), "%s\n\n", latex_table(&layout, first, count, true, NULL));
+// A table that wraps can break over pages, but only if it needs no scaling. Any other is divided.
+static void add_table(Text *text, const Block *block, Page *page) {
+    static const double NARROWEST_WRAPPED = 11;
+    double line = latex_line(page->style);
+    Extent extent = latex_extent(block, line);
+    if (extent.table.narrowest < NARROWEST_WRAPPED) {
+        extent = latex_extent(block, ceil(1.4 * line));
+    } else if (extent.table.narrowest < INFINITY) {
+        text_format(text, "%s\n\n",
+                    latex_table(&extent.table, block->table.has_heading, block->table.rows.count,
+                                true, page));
         return;
     }
-    double line =
-        is_article && layout.narrowest < NARROWEST_WRAPPED ? ceil(1.4 * pages->line) : pages->line;
-    layout = latex_table_layout(block, line);
-    for (size_t end = first; first < count; first = end) {
-        double heading = block->table.has_heading ? latex_row_height(&layout, 0) + 0.3 : 0;
-        if (is_article || (pages->room < heading + latex_row_height(&layout, first) &&
-                           !pages->sheet->has_one_frame))
-            turn_page(pages);
-        pages->room -= heading + BETWEEN_BLOCKS;
-        do
-            pages->room -= latex_row_height(&layout, end++);
-        while (end < count &&
-               (pages->room >= latex_row_height(&layout, end) || pages->sheet->has_one_frame));
-        const char *table = string_format(
-            "{%s\\stabshrink{%s}\\par}", block->table.has_heading ? "\\centering" : "",
-            latex_table(&layout, first, end, false, overlay_counter(pages)));
-        text_format(&LAST(pages->pages), "%s\n\n",
-                    is_article ? string_format("\\stabpage{%.0f}{%s}\\medskip", line, table)
-                               : table);
+    for (size_t first = 0, end = 0; first < extent.rows.count; first = end) {
+        double room = latex_page_height(page->style) - extent.opening - extent.rows.items[end++];
+        while (end < extent.rows.count && (room -= extent.rows.items[end]) >= 0)
+            end++;
+        text_format(text, "\\stabpage{%.0f}{%s}\\medskip\n\n", extent.line,
+                    latex_block(&extent, first, end, page));
     }
-}
-static void add_block(Pages *pages, const Block *block) {
-    if (block->starts_slide)
-        turn_page(pages);
-    if (block->kind == BLOCK_TABLE) {
-        add_table(pages, block);
-        return;
-    }
-    double height = latex_height(block, pages->line);
-    double wanted = height + (block->keeps_with_next ? latex_height(block + 1, pages->line) : 0);
-    if (wanted > pages->room && !pages->sheet->has_one_frame)
-        turn_page(pages);
-    pages->room -= height;
-    pages->overlay += block->kind == BLOCK_WORDS && block->keeps_with_next && pages->overlay > 1;
-    const char *latex =
-        block->kind == BLOCK_TREE      ? centred(pages, latex_tree(block->piece, block->voice,
-                                                                   pages->style, overlay_counter(pages)))
-        : block->kind == BLOCK_DRAWING ? centred(pages, latex_picture(block->drawing))
-        : block->kind == BLOCK_WORDS
-            ? latex_from(pages->overlay, latex_words(block->text, block->voice))
-            : string_format("\\hangindent=2em $%s$", latex_math(block->text, block->voice, true));
-    if (block->kind == BLOCK_TREE && block->piece->name && pages->style.is_slides &&
-        LAST(pages->pages).length)
-        text_add(&LAST(pages->pages), "\\bigskip "); // or two trees read as one
-    text_format(&LAST(pages->pages), "%s%s\n\n", latex,
-                block->keeps_with_next && !pages->style.is_slides ? "\\par\\nopagebreak" : "");
 }
 
-// Beamer sets a frame again for each overlay, so one frame has only so many.
-static const char *frames_of(const Pages *pages) {
-    enum { MOST_OVERLAYS = 25 };
-    size_t each = pages->sheet->has_one_frame ? MOST_OVERLAYS : 1;
+static const char *article(const Sheet *sheet, LatexStyle style) {
     Text text = {0};
-    for (size_t i = 0; i < pages->pages.count; i++) {
-        if (i % each == 0)
-            text_format(&text, "\n\\begin{frame}%s{%s%s}\n", each > 1 ? "[t]" : "",
-                        pages->sheet->title, i && each == 1 ? ", continued" : "");
-        const Text *page = &pages->pages.items[i];
-        const char *body = string_format("\\stabpage{%.0f}{%%\n%.*s}", pages->line,
-                                         (int)page->length - 1, page->bytes);
-        text_add(&text, each > 1 ? string_format("\\only<%zu>{%s}%%\n", i % each + 1, body)
-                                 : string_format("%s\n", body));
-        if ((i + 1) % each == 0 || i + 1 == pages->pages.count)
-            text_add(&text, "\\end{frame}\n");
+    if (style.title || style.is_handout)
+        text_format(&text, "\\section*{%s}\n",
+                    latex_prose(style.title ? style.title : sheet->title));
+    double scaled_line = ceil(latex_line(style) / latex_scale(sheet, style));
+    FOR_EACH (Block, block, sheet->blocks.items, sheet->blocks.count) {
+        Page page = {.style = style};
+        if (block->heading)
+            text_format(&text,
+                        *block->heading ? "\\subsection*{%s}\n" : "\\bigskip\\hrule\\medskip%s\n\n",
+                        latex_prose(block->heading));
+        if (block->kind == BLOCK_TABLE) {
+            add_table(&text, block, &page);
+            continue;
+        }
+        Extent extent = latex_extent(block, scaled_line);
+        extent.line = block->kind == BLOCK_DRAWING ? ceil(extent.width) : extent.line;
+        text_format(&text, "%s%s\n\n", latex_block(&extent, 0, extent.rows.count, &page),
+                    block->keeps_with_next ? "\\par\\nopagebreak" : "");
     }
-    return text_string(&text);
+    return string_format("\n\\begingroup%s\\raggedright\\parskip=.%dem\n\n%s\\endgroup\n",
+                         style.is_fragment ? "\\small" : "", style.is_handout ? 5 : 3,
+                         text_string(&text));
 }
 
-const char *latex_macros_for(const char *body) {
-    Text text = {0};
-    for (size_t i = 0; i < LENGTH(MACROS); i++)
-        if (strstr(body, MACROS[i][0]) ||
-            (string_equal(MACROS[i][0], "\\stabfrom") && strstr(body, "\\stabbar")))
-            text_format(&text, "\\providecommand%s%s\n", MACROS[i][0], MACROS[i][1]);
-    return text_string(&text);
+const char *latex_body(const Sheet *sheet, LatexStyle style) {
+    return (style.is_slides ? latex_frames : article)(sheet, style);
+}
+
+const char *latex_either_shape(const char *wide_body, const char *narrow_body) {
+    return string_format(
+        "\n\\ifdim\\textwidth>390pt %% the frames for a deck of 16:9 or 16:10\n%s\n"
+        "\\else %% the same for a narrower deck, such as one of 4:3\n%s\n\\fi\n",
+        wide_body, narrow_body);
+}
+
+static const char *macros_for(const char *body, LatexStyle style) {
+    const char *macros = strstr(body, "\\stabpage")
+                             ? string_format("\\providecommand\\stabpage%s\n",
+                                             style.is_slides ? PAGE_OF_DECK : PAGE_OF_ARTICLE)
+                             : "";
+    for (size_t i = LENGTH(MACROS); i-- > 0;)
+        if (strstr(body, MACROS[i][0]) || strstr(macros, MACROS[i][0]))
+            macros = string_format("\\providecommand%s%s\n%s", MACROS[i][0], MACROS[i][1], macros);
+    return macros;
 }
 
 static const char *packages_for(const char *body, LatexStyle style) {
@@ -209,43 +192,38 @@ static const char *packages_for(const char *body, LatexStyle style) {
     return string_format("\\usepackage{%s}", text_string(&text));
 }
 
-static Pages pages_of(const Sheet *sheet, LatexStyle style, double line) {
-    Pages pages = {sheet, style, .line = line};
-    turn_page(&pages);
-    FOR_EACH (Block, block, sheet->blocks.items, sheet->blocks.count)
-        add_block(&pages, block);
-    return pages;
+static const char *opening(LatexStyle style) {
+    if (style.is_slides)
+        return string_format("\\documentclass[aspectratio=%s]{beamer}\n"
+                             "\\usefonttheme[onlymath]{serif}\n"
+                             "\\setbeamersize{text margin left=5mm,text margin right=5mm}\n"
+                             "\\setbeamertemplate{navigation symbols}{}",
+                             style.is_narrow ? "43" : "169");
+    return style.is_handout
+               ? "\\documentclass[11pt]{article}\n\\usepackage[a4paper,margin=22mm]{geometry}"
+               : "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n"
+                 "\\pagestyle{empty}";
 }
 
-// A little smaller type is better than a second slide for the last few lines.
-static Pages slides_of(const Sheet *sheet, LatexStyle style) {
-    enum { LONGEST_LINE = 56 };
-    Pages pages = pages_of(sheet, style, ceil(fmax(sheet->width, latex_line(style))));
-    for (int line = (int)pages.line + 1; pages.pages.count == 2 && line <= LONGEST_LINE; line++) {
-        Pages smaller = pages_of(sheet, style, line);
-        pages = smaller.pages.count == 1 ? smaller : pages;
+const char *latex_file(const char *body, LatexStyle style) {
+    const char *needs = string_format("%s\n%s", packages_for(body, style), macros_for(body, style));
+    return style.is_fragment ? string_format("%% Needs %s%s", needs, body)
+                             : string_format("%s\n%s\\begin{document}\n%s\n\\end{document}\n",
+                                             opening(style), needs, body);
+}
+
+Lines latex_missing_characters(const char *file) {
+    static const char macro[] = "\\stabnumber{";
+    Lines characters = {0};
+    Table seen = {0};
+    while ((file = strstr(file, macro))) {
+        file += strlen(macro);
+        Text character = {0};
+        text_add_character(&character, (uint32_t)strtoul(file, NULL, 16));
+        const Symbol *name = symbol(text_string(&character));
+        if (!table_get(&seen, name))
+            PUSH(characters, name->text);
+        table_put(&seen, name, name);
     }
-    return pages;
-}
-
-const char *latex_of(const Sheet *sheet, LatexStyle style) {
-    Pages pages =
-        style.is_slides ? slides_of(sheet, style) : pages_of(sheet, style, latex_line(style));
-    const char *body =
-        style.is_slides
-            ? frames_of(&pages)
-            : string_format("\n\\begingroup%s\\raggedright\\parskip=.3em\n\n%s\\endgroup\n",
-                            style.is_fragment ? "\\small" : "", text_string(pages.pages.items));
-    if (style.is_fragment)
-        return string_format("%% Needs %s\n%s%s", packages_for(body, style), latex_macros_for(body),
-                             body);
-    const char *opening =
-        style.is_slides
-            ? "\\documentclass[aspectratio=169]{beamer}\n\\usefonttheme[onlymath]{serif}\n"
-              "\\setbeamersize{text margin left=5mm,text margin "
-              "right=5mm}\n\\setbeamertemplate{navigation symbols}{}"
-            : "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin="
-              "15mm]{geometry}\n\\pagestyle{empty}";
-    return string_format("%s\n%s\n%s\\begin{document}\n%s\n\\end{document}\n", opening,
-                         packages_for(body, style), latex_macros_for(body), body);
+    return characters;
 }

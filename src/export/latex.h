@@ -1,4 +1,4 @@
-// A sheet as an article or as beamer slides, for pdflatex and LuaLaTeX.
+// A sheet as an article or as beamer slides, for pdflatex and LuaLaTeX. Lengths are in ems.
 #ifndef STAB_EXPORT_LATEX_H
 #define STAB_EXPORT_LATEX_H
 
@@ -7,24 +7,30 @@
 typedef struct {
     bool is_fragment; // without a preamble; a comment lists the packages that it needs
     bool is_slides;
+    bool is_narrow;    // the slides are 4:3
     bool has_overlays; // a tree grows by rules, and a table by rows
     bool uses_bussproofs;
+    bool is_handout;
+    const char *title; // that the user gave; may be NULL
 } LatexStyle;
 
-// The length of a line at the full size of type, in ems.
+// The room on a page. On a slide it is measured in the smallest type that can be read in a hall.
 double latex_line(LatexStyle style);
+double latex_page_height(LatexStyle style);
 
-// A slide's height over its width, and the heights in ems of what goes on it.
-static const double LATEX_SLIDE_SHAPE = 0.48;
-static const double LATEX_INFERENCE_HEIGHT = 1.65;
-double latex_height(const Block *block, double line);
+// The size of its smallest type, as a fraction of the usual. Only a tree in one piece has less.
+double latex_scale(const Sheet *sheet, LatexStyle style);
 
-// In tenths of an em.
-const Metric *latex_metric(LatexStyle style);
+// What goes between \begin{document} and \end{document}.
+const char *latex_body(const Sheet *sheet, LatexStyle style);
 
-// The definitions of those that the text uses.
-const char *latex_macros_for(const char *body);
+// Frames that choose between two layouts by the width of the deck that they are put in.
+const char *latex_either_shape(const char *wide_body, const char *narrow_body);
 
-const char *latex_of(const Sheet *sheet, LatexStyle style);
+// The body with the preamble or the macros that it needs.
+const char *latex_file(const char *body, LatexStyle style);
+
+// The characters of a file that the fonts lack, and that it therefore gives by number.
+Lines latex_missing_characters(const char *file);
 
 #endif

@@ -2,7 +2,9 @@
 
 #include "base/memory.h"
 #include "base/unicode.h"
+#include "export/latex_symbols.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef enum { FACE_PLAIN, FACE_TERM, FACE_TYPE, FACE_CONTEXT, FACE_ROMAN } Face;
@@ -17,6 +19,7 @@ typedef struct {
     bool is_lit;
     double last_break;  // the width up to it
     bool after_operand; // so a space means application
+    bool after_operator;
     bool space_pending;
     bool after_script;
     double width;
@@ -53,6 +56,9 @@ static void write(Writer *writer, Atom atom, Face face, bool is_lit) {
         unbroken > (writer->space_pending && is_operand ? EMS_BEFORE_SPACE : EMS_ANYWHERE) &&
         atom.role < ROLE_OPERATOR;
     bool regroups = breaks || face != writer->face || is_lit != writer->is_lit;
+    // An operator at the edge of a group would lose the space around it.
+    if (regroups && writer->face && writer->after_operator)
+        text_add(&writer->text, "{}");
     if (regroups)
         (breaks || is_lit != writer->is_lit ? close_group : close_face)(writer);
     text_add(&writer->text, is_applied ? "\\ " : writer->space_pending && !breaks ? " " : "");
@@ -60,6 +66,9 @@ static void write(Writer *writer, Atom atom, Face face, bool is_lit) {
     if (regroups)
         text_format(&writer->text, "%s%s", is_lit && !writer->is_lit ? "\\stabchange{" : "",
                     macros[face]);
+    if (regroups && face && atom.role == ROLE_OPERATOR && writer->after_operand && atom.width > 0.8)
+        text_add(&writer->text, "{}");
+    writer->after_operator = atom.role == ROLE_OPERATOR && (atom.width > 0.8 || *atom.latex == ',');
     writer->last_break = breaks ? writer->width : writer->last_break;
     // The name of a command must not run on into a letter.
     size_t start = writer->text.length;
@@ -77,49 +86,18 @@ static void write(Writer *writer, Atom atom, Face face, bool is_lit) {
     writer->after_operand = atom.role == ROLE_OPERAND || atom.role == ROLE_CLOSES;
 }
 
-static bool is_among(uint32_t character, const char *characters) {
-    while (*characters)
-        if (unicode_next(&characters) == character)
-            return true;
-    return false;
-}
-
-// The fonts of pdflatex lack some letters, and its typewriter has other signs for some accents.
-static const char *accented(uint32_t character) {
-    Text letter = {0};
-    text_add_character(&letter, character);
-    const char *number = string_format("u%04x", character);
-    if (character >= 0x180 || is_among(character, "ĦħĸĿŀŉŦŧſĲĳ"))
-        return number;
-    if (is_among(character, "ÐðÞþĄąĐđĘęĮįŊŋŲų"))
-        return string_format("\\stabletter[%s]{%s}", number, text_string(&letter));
-    if (is_among(character, "ŁłŻżĊċĖėĠġİŐőŰű"))
-        return string_format("\\stabletter[\\rmfamily %s]{%s}", text_string(&letter),
-                             text_string(&letter));
-    return string_format("\\stabletter{%s}", text_string(&letter));
-}
-
 static Atom letter(uint32_t character, Face face) {
-    // The capitals that look Latin have no command.
-    static const char latin_capitals[] = "AB  EZH IK MN O P  T  X  ";
-    const char *greek = unicode_greek_name(character);
-    bool is_capital = (character >= 'A' && character <= 'Z') || (greek && character < 0x3B1);
-    double width = face == FACE_TERM && !greek ? 0.525 : is_capital ? 0.85 : 0.6;
-    if (character >= 0x391 && character - 0x391 < sizeof latin_capitals - 1 &&
-        latin_capitals[character - 0x391] != ' ' && greek)
-        character = (uint32_t)latin_capitals[character - 0x391];
-    const char *latex =
-        character == '_'    ? "\\_"
-        : character == '\'' ? "{}'"
-        : character < 0x80  ? string_format("%c", (char)character)
-        : !greek            ? accented(character)
-        : string_equal(greek, "omicron")
-            ? "o"
-            : string_format("\\%s%s", string_equal(greek, "epsilon") ? "var" : "", greek);
+    bool is_greek = unicode_greek_name(character);
+    bool is_capital = (character >= 'A' && character <= 'Z') || (is_greek && character < 0x3B1);
+    double width = face == FACE_TERM && !is_greek ? 0.525 : is_capital ? 0.85 : 0.6;
+    const char *latex = character == '_'    ? "\\_"
+                        : character == '\'' ? "{}'"
+                        : character < 0x80  ? string_format("%c", (char)character)
+                                            : latex_math_symbol(character);
     // Under lualatex, beamer's typewriter and bold have no Greek capitals.
-    if (greek && is_capital && character >= 0x80 && face != FACE_PLAIN)
+    if (is_greek && is_capital && *latex == '\\' && face != FACE_PLAIN)
         latex = string_format("\\mathnormal{%s}", latex);
-    return (Atom){latex, ROLE_OPERAND, *latex == 'u' && latex[1] ? 5 * width : width};
+    return (Atom){latex, ROLE_OPERAND, strstr(latex, "\\stabnumber") ? 5 * width : width};
 }
 
 static bool in_word(uint32_t character) {
@@ -215,6 +193,7 @@ static Atom symbol_at(const char **cursor) {
                    {"⊢", {"\\vdash", ROLE_SEPARATOR, 1.17}},
                    {"⊨", {"\\models", ROLE_SEPARATOR, 1.45}},
                    {"⇓", {"\\Downarrow", ROLE_SEPARATOR, 1.17}},
+                   {"▷", {"\\mathrel{\\rhd}{}", ROLE_SEPARATOR, 1.6}},
                    {"≻", {"\\succ", ROLE_SEPARATOR, 1.35}},
                    {"\t", {"\\qquad", ROLE_SEPARATOR, 2}},
                    {"→β", {"\\rightarrow_\\beta", ROLE_SEPARATOR, 2}},
@@ -261,9 +240,12 @@ static Atom symbol_at(const char **cursor) {
         }
     }
     uint32_t character = unicode_next(cursor);
-    bool is_harmless = character < 0x80 && strchr(";+-*/|?", (int)character);
-    return (Atom){is_harmless ? string_format("%c", (char)character) : "?", ROLE_OPERATOR,
-                  is_among(character, "+-*") ? 1.22 : 0.5};
+    if (character >= 0x80)
+        return (Atom){latex_math_symbol(character), ROLE_OPERATOR, 1.4};
+    const char *sign = string_format("%c", (char)character);
+    return (Atom){strstr(";+-*/|?", sign) ? sign
+                                          : string_format("\\mbox{\\ttfamily\\char%u}", character),
+                  ROLE_OPERATOR, strstr("+-*", sign) ? 1.22 : 0.55};
 }
 
 static void write_symbol(Writer *writer, const char **cursor, const StyleReader *reader,
@@ -271,7 +253,13 @@ static void write_symbol(Writer *writer, const char **cursor, const StyleReader 
     bool is_in_number =
         strchr(",.", **cursor) && writer->after_operand && ascii_is_digit((*cursor)[1]);
     bool is_decimal = **cursor == '.';
+    // As in 1.27e+30.
+    bool is_exponent = **cursor == '+' && !writer->space_pending && writer->text.length > 1 &&
+                       string_ends(text_string(&writer->text), "e") &&
+                       ascii_is_digit(writer->text.bytes[writer->text.length - 2]);
     Atom atom = symbol_at(cursor);
+    if (is_exponent)
+        atom = (Atom){"{+}", ROLE_OPERAND, 0.78};
     if (is_in_number)
         atom = (Atom){is_decimal          ? "."
                       : writer->may_break ? "{,}\\allowbreak"
@@ -325,6 +313,11 @@ const char *latex_math(const char *text, Voice voice, bool may_break) {
 
 double latex_math_width(const char *text, Voice voice) {
     return written(text, voice, false).width;
+}
+
+// A line is seldom broken at its very end.
+size_t latex_math_lines(double width, double line) {
+    return width <= line ? 1 : (size_t)ceil(width / fmax(line - 3, 0.7 * line));
 }
 
 double latex_tight_width(const char *text) {
@@ -382,5 +375,5 @@ const char *latex_words(const char *text, Voice voice) {
 }
 
 double latex_words_width(const char *text) {
-    return 0.52 * (double)style_width(text);
+    return 0.48 * (double)style_width(text);
 }

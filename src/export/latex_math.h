@@ -16,4 +16,7 @@ double latex_math_width(const char *text, Voice voice);
 double latex_tight_width(const char *text); // after \stabtight
 double latex_words_width(const char *text);
 
+// How many lines a formula or a sentence of that width takes.
+size_t latex_math_lines(double width, double line);
+
 #endif

@@ -25,7 +25,7 @@ static void add_stroke(Text *text, const Stroke *stroke) {
 
 const char *latex_picture(const Drawing *drawing) {
     Text text = {0};
-    text_format(&text, "\\begin{tikzpicture}[x=1em/%d,y=-1em/%d,inner sep=0]\n",
+    text_format(&text, "\\begin{tikzpicture}[x=1em/%g,y=-1em/%g,inner sep=0]\n",
                 LATEX_DRAWING_UNITS_TO_AN_EM, LATEX_DRAWING_UNITS_TO_AN_EM);
     for (Ink ink = 0; ink < INK_COUNT; ink++)
         text_format(&text, "\\definecolor{stab%d}{HTML}{%s}\n", (int)ink, INK_HEX[ink]);

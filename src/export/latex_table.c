@@ -30,7 +30,8 @@ static double line_width(const Block *table, size_t row, size_t column, const ch
 // Narrow columns keep their width, and the others share what is left.
 TableLayout latex_table_layout(const Block *table, double line) {
     size_t count = strlen(table->table.columns);
-    TableLayout layout = {table, NEW_ARRAY(double, count), NEW_ARRAY(bool, count), INFINITY};
+    TableLayout layout = {table, NEW_ARRAY(double, count), NEW_ARRAY(bool, count),
+                          .narrowest = INFINITY};
     double total = BETWEEN_COLUMNS * (double)(count - 1);
     for (size_t column = 0; column < count; column++) {
         for (size_t row = 0; row < table->table.rows.count; row++) {
@@ -50,7 +51,9 @@ TableLayout latex_table_layout(const Block *table, double line) {
         claims += layout.wraps[column] ? sqrt(layout.widths[column] + 1) : 0;
     }
     // The estimates of the other columns may be a little low.
-    left = fmax(left - 0.08 * (line - left), line / 4);
+    double fixed = 1.08 * (line - left);
+    left = fmax(line - fixed, line / 4);
+    layout.width = claims > 0 ? fmax(line, fixed + line / 4) : total;
     for (size_t column = 0; column < count; column++) {
         if (!layout.wraps[column])
             continue;
@@ -60,19 +63,18 @@ TableLayout latex_table_layout(const Block *table, double line) {
     return layout;
 }
 
-double latex_row_height(const TableLayout *layout, size_t row) {
-    double most = 1;
+size_t latex_row_lines(const TableLayout *layout, size_t row) {
+    const size_t *least = layout->block->table.least_lines;
+    size_t most = least ? least[row] : 1;
     for (size_t column = 0; layout->block->table.columns[column]; column++) {
         Lines lines = layout->wraps[column] ? lines_of(layout->block, row, column) : (Lines){0};
-        double count = 0;
-        for (size_t i = 0; i < lines.count; i++) {
-            double width =
-                line_width(layout->block, row, column, lines.items[i]) / layout->widths[column];
-            count += width <= 1 ? 1 : ceil(1.15 * width);
-        }
-        most = fmax(most, count);
+        size_t count = 0;
+        for (size_t i = 0; i < lines.count; i++)
+            count += latex_math_lines(line_width(layout->block, row, column, lines.items[i]),
+                                      layout->widths[column]);
+        most = count > most ? count : most;
     }
-    return 1.25 * most + 0.2;
+    return most;
 }
 
 static const char *cell(const Block *table, size_t row, size_t column, bool wraps) {
@@ -93,7 +95,13 @@ static const char *row_text(const TableLayout *layout, size_t row, size_t overla
              string_format(
                  "%s%s", overlay > 1 && layout->wraps[column] ? "\\leavevmode" : "",
                  latex_from(overlay, cell(layout->block, row, column, layout->wraps[column]))));
-    return string_format("%s \\\\[.2em]\n", lines_join(cells, " & "));
+    // An invisible rule keeps the room for lines that the row has on other slides.
+    const size_t *least = layout->block->table.least_lines;
+    const char *room = least && least[row] > 1
+                           ? string_format("\\rule[-%.1fem]{0pt}{1em}",
+                                           LATEX_TEXT_LINE * (double)(least[row] - 1) + 0.6)
+                           : "";
+    return string_format("%s%s \\\\[.2em]\n", room, lines_join(cells, " & "));
 }
 
 // The wrapping columns follow the line of whatever document the table is put in.
@@ -117,15 +125,17 @@ static const char *column_formats(const TableLayout *layout) {
 }
 
 const char *latex_table(const TableLayout *layout, size_t first, size_t end, bool is_long,
-                        size_t *overlay) {
+                        Page *page) {
     const char *environment = is_long ? "longtable" : "tabular";
     Text text = {0};
     text_format(&text, "\\begin{%s}{%s}\n", environment, column_formats(layout));
     if (layout->block->table.has_heading)
         text_format(&text, "%s\\hline\\noalign{\\smallskip}%s\n", row_text(layout, 0, 0),
                     is_long ? "\\endhead" : "");
-    for (size_t row = first; row < end; row++)
-        text_add(&text, row_text(layout, row, !overlay ? 0 : row == first ? *overlay : ++*overlay));
+    for (size_t row = first; row < end; row++) {
+        page->overlay += page->grows && row > first;
+        text_add(&text, row_text(layout, row, page->overlay));
+    }
     text_format(&text, "\\end{%s}", environment);
     return text_string(&text);
 }

@@ -11,7 +11,7 @@ static size_t conclusion_width(const char *text) {
 
 // It is set smaller, between brackets.
 static size_t label_width(const char *rule) {
-    return (size_t)(7.5 * (latex_math_width(styled(STYLE_RULE, rule), VOICE_TERMS) + 0.8)) + 2;
+    return (size_t)(8.2 * (latex_math_width(styled(STYLE_RULE, rule), VOICE_TERMS) + 0.8)) + 2;
 }
 
 const Metric *latex_metric(LatexStyle style) {
@@ -24,19 +24,22 @@ const char *latex_from(size_t overlay, const char *latex) {
     return overlay > 1 ? string_format("\\stabfrom{%zu}{%s}", overlay, latex) : latex;
 }
 
+// A label such as `m, rank 2` or `sp, grade n` has its figure after the brackets of the rule.
 static const char *label_of(const Stack *stack) {
-    const char *rank = strstr(stack->rule, ", rank ");
-    const char *name =
-        latex_math(styled(STYLE_RULE, rank ? string_slice(stack->rule, (size_t)(rank - stack->rule))
-                                           : stack->rule),
-                   VOICE_TERMS, false);
+    const char *word = strstr(stack->rule, ", grade ") ? "grade" : "rank";
+    const char *start = string_format(", %s ", word);
+    const char *figure = strstr(stack->rule, start);
+    const char *name = latex_math(
+        styled(STYLE_RULE,
+               figure ? string_slice(stack->rule, (size_t)(figure - stack->rule)) : stack->rule),
+        VOICE_TERMS, false);
     if (stack->is_reference)
         return name;
     return string_format(
         "\\stabrule{%s}%s", stack->leaves_room ? "\\qquad" : name,
-        rank ? string_format("\\,\\mathrm{rank}\\,%s",
-                             latex_math(rank + strlen(", rank "), VOICE_FIGURES, false))
-             : "");
+        figure ? string_format("\\,\\mathrm{%s}\\,%s", word,
+                               latex_math(figure + strlen(start), VOICE_FIGURES, false))
+               : "");
 }
 
 typedef struct {
@@ -87,20 +90,18 @@ static void add_bussproofs(Grower *grower, const Stack *stack) {
                     conclusion);
 }
 
-const char *latex_tree(const Piece *piece, Voice voice, LatexStyle style, size_t *overlay) {
-    Grower grower = {.voice = voice};
-    grower.overlay = overlay;
-    if (piece->name)
-        text_format(&grower.text, "$%s$:\\quad",
-                    latex_math(styled(STYLE_RULE, piece->name), VOICE_TERMS, false));
-    if (style.uses_bussproofs) {
+const char *latex_tree(const Stack *stack, Voice voice, bool is_tight, Page *page) {
+    Grower grower = {.voice = voice, .overlay = page->grows ? &page->overlay : NULL};
+    if (page->style.uses_bussproofs) {
         text_add(&grower.text, "%\n");
-        add_bussproofs(&grower, piece->stack);
+        add_bussproofs(&grower, stack);
         text_add(&grower.text, "\\bottomAlignProof\\DisplayProof");
     } else {
-        text_add(&grower.text,
-                 "\\begin{prooftree}[center=false,separation=.6em,label separation=.2em]\n");
-        add_ebproof(&grower, piece->stack, overlay ? *overlay : 0, 0);
+        text_format(&grower.text,
+                    "\\begin{prooftree}[center=false,separation=%s,label separation=.2em,rule "
+                    "margin=.55ex]\n",
+                    is_tight ? ".6em" : "1.2em");
+        add_ebproof(&grower, stack, page->overlay, 0);
         text_add(&grower.text, "\\end{prooftree}");
     }
     return text_string(&grower.text);

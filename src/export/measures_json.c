@@ -1,23 +1,70 @@
 #include "export/measures_json.h"
 
 #include "export/results.h"
+#include "print/certificate.h"
+#include "print/term.h"
 
 static const char *const BOUND_KEYS[BOUND_COUNT] = {
-    [BOUND_SPACE] = "space",      [BOUND_M_CONTEXT] = "m_context",
-    [BOUND_SUBJECT] = "subject",  [BOUND_B_CONTEXT] = "b_context",
-    [BOUND_PATH] = "beta_and_if", [BOUND_HEADS] = "h",
-    [BOUND_FRAMES] = "frames",    [BOUND_WEIGHT_AT_ONE] = "weight_at_1",
-    [BOUND_WEIGHT] = "weight",    [BOUND_SPACE_BY_WEIGHT] = "space_by_weight",
+    [BOUND_SPACE] = "space",
+    [BOUND_M_CONTEXT] = "m_context",
+    [BOUND_SUBJECT] = "subject",
+    [BOUND_B_CONTEXT] = "b_context",
+    [BOUND_PATH] = "beta_and_if",
+    [BOUND_HEADS] = "h",
+    [BOUND_FRAMES] = "frames",
+    [BOUND_WEIGHT_AT_ONE] = "weight_at_1",
+    [BOUND_WEIGHT] = "weight",
+    [BOUND_SPACE_BY_WEIGHT] = "space_by_weight",
     [BOUND_TIME] = "time",
+    [BOUND_SHARP_SPACE] = "sharp_space",
+    [BOUND_SHARP_TIME] = "sharp_time",
 };
 
 Json *json_polynomial(const Polynomial *polynomial) {
     if (!polynomial)
         return json_new_null();
     Json *list = json_new_list();
+    const Natural *coefficients = polynomial_coefficients(polynomial);
     for (size_t i = 0; i <= polynomial->degree; i++)
-        json_append(list, json_new_text(natural_digits(polynomial->coefficients[i])));
+        json_append(list, json_new_text(natural_digits(coefficients[i])));
     return list;
+}
+
+static Json *json_in_lengths(const SharpBounds *sharp, const Polynomial *polynomial) {
+    if (!polynomial)
+        return json_new_null();
+    Json *list = json_new_list();
+    FOR_EACH (Monomial, term, polynomial->terms, polynomial->count) {
+        bool is_odd = false;
+        Natural half =
+            polynomial == sharp->twice_space ? natural_halve(term->coefficient, &is_odd) : NULL;
+        Json *exponents = json_new_list();
+        for (size_t i = 0; i < sharp->inputs.count; i++)
+            json_append(exponents, json_new_number(monomial_exponent(term, i)));
+        Json *pair = json_new_list();
+        json_append(pair, json_new_text(string_format(
+                              is_odd ? "%s/2" : "%s",
+                              natural_digits(half && !is_odd ? half : term->coefficient))));
+        json_append(pair, exponents);
+        json_append(list, pair);
+    }
+    return list;
+}
+
+static Json *json_sharp(const SharpBounds *sharp) {
+    Json *object = json_new_object();
+    Json *inputs = json_new_list();
+    for (size_t i = 0; i < sharp->inputs.count; i++)
+        json_append(inputs, json_new_text(sharp->inputs.items[i]));
+    json_put(object, "inputs", inputs);
+    json_put_number(object, "from", 1);
+    json_put(object, "time", json_in_lengths(sharp, sharp->time));
+    json_put(object, "space", json_in_lengths(sharp, sharp->twice_space));
+    json_put(object, "length", json_in_lengths(sharp, sharp->length));
+    json_put(object, "reader",
+             sharp->reader ? json_new_text(render_term(names_new(VIEW_BARE), sharp->reader))
+                           : json_new_null());
+    return object;
 }
 
 Json *json_certificate(const Certificate *certificate) {
@@ -34,6 +81,10 @@ Json *json_certificate(const Certificate *certificate) {
     json_put(object, "shared",
              certificate->time ? json_new_null()
                                : json_new_text(certificate->culprit.variable->text));
+    json_put(object, "sharp", json_sharp(&certificate->sharp));
+    const char *reading = certificate_other_reading(&VIEW_BARE, certificate);
+    if (reading)
+        json_put_text(object, "reading", string_format("%s as follows.", reading));
     return object;
 }
 

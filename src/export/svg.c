@@ -13,16 +13,40 @@ const char *markup_escaped(const char *text) {
     return text_string(&escaped);
 }
 
+static const struct {
+    const char *class;
+    const char *colour; // NULL for bold type in place of one
+} LOOKS[STYLE_COUNT] = {
+    [STYLE_KEYWORD] = {"keyword", "8A2F85"}, [STYLE_DEFINITION] = {"strong", NULL},
+    [STYLE_TYPE] = {"type", "1B5E99"},       [STYLE_RULE] = {"rule", "935400"},
+    [STYLE_FAINT] = {"faint", "666666"},     [STYLE_STRONG] = {"strong", NULL},
+    [STYLE_FOCUS] = {"focus", "13752F"},     [STYLE_ERROR] = {"strong", NULL},
+    [STYLE_HINT] = {"name", "B3261E"},       [STYLE_GOOD] = {"focus", "13752F"}};
+
+static Style style_in_force(const StyleReader *reader) {
+    return style_is_open(reader, STYLE_FOCUS) ? STYLE_FOCUS : reader->open[reader->depth - 1];
+}
+
 const char *markup_class(const StyleReader *reader) {
-    static const char *const classes[STYLE_COUNT] = {
-        [STYLE_KEYWORD] = "keyword", [STYLE_DEFINITION] = "strong", [STYLE_TYPE] = "type",
-        [STYLE_RULE] = "rule",       [STYLE_FAINT] = "faint",       [STYLE_STRONG] = "strong",
-        [STYLE_FOCUS] = "focus",     [STYLE_ERROR] = "strong",      [STYLE_HINT] = "name",
-        [STYLE_GOOD] = "focus"};
+    return reader->depth ? LOOKS[style_in_force(reader)].class : "";
+}
+
+// LaTeX has no bold typewriter, so there an error is red.
+const char *markup_colour(const StyleReader *reader) {
     return !reader->depth
-               ? ""
-               : classes[style_is_open(reader, STYLE_FOCUS) ? STYLE_FOCUS
-                                                            : reader->open[reader->depth - 1]];
+               ? NULL
+               : LOOKS[style_is_open(reader, STYLE_ERROR) ? STYLE_HINT : style_in_force(reader)]
+                     .colour;
+}
+
+const char *markup_style_sheet(const char *property) {
+    Text text = {0};
+    text_add(&text, ".strong, .focus { font-weight: bold }\n");
+    for (Style style = 0; style < STYLE_GOOD; style++)
+        if (LOOKS[style].colour)
+            text_format(&text, ".%s { %s: #%s }\n", LOOKS[style].class, property,
+                        LOOKS[style].colour);
+    return text_string(&text);
 }
 
 // In a fixed-width font ⊸ is so small that it passes for →.
@@ -91,13 +115,9 @@ const char *render_svg(const Drawing *drawing) {
                 ".formula { font-family: 'DejaVu Sans Mono', Menlo, Consolas, monospace; "
                 "white-space: pre }\n"
                 ".words { font-family: 'DejaVu Sans', Helvetica, Arial, sans-serif }\n"
-                ".keyword { fill: #8A2F85 } .type { fill: #1B5E99 } .rule { fill: #A15C00 } .faint "
-                "{ fill: #777777 }\n"
-                ".strong { font-weight: bold } .name { fill: #B3261E } .focus { fill: #13752F; "
-                "font-weight: bold }\n"
-                "</style>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#FFFFFF\"/>\n",
+                "%s</style>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#FFFFFF\"/>\n",
                 drawing->width, drawing->height, drawing->width, drawing->height, DRAWING_FONT_SIZE,
-                INK_HEX[INK_BLACK]);
+                INK_HEX[INK_BLACK], markup_style_sheet("fill"));
     for (size_t i = 0; i < drawing->strokes.count; i++)
         add_stroke(&text, &drawing->strokes.items[i]);
     text_add(&text, "</svg>\n");

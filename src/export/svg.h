@@ -12,4 +12,10 @@ const char *markup_escaped(const char *text);
 // The class of a style, in SVG and in HTML.
 const char *markup_class(const StyleReader *reader);
 
+// Its colour as six hexadecimal digits, or NULL if it has none.
+const char *markup_colour(const StyleReader *reader);
+
+// The rules of CSS for those classes, with the colours given to this property.
+const char *markup_style_sheet(const char *property);
+
 #endif

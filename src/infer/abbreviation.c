@@ -63,11 +63,7 @@ const Abbreviation *abbreviation_define(const Scope *scope, const Entry *entry) 
         annotation_resolve(&annotator, entry->abbreviation.body, &parameters_in_scope);
     annotation_count(&annotator, body); // counts the ! in front towards the limit
 
-    Formula *formula_of = NEW_ARRAY(Formula, system.counts.count);
-    for (size_t i = 0; i < system.counts.count; i++)
-        formula_of[i] = formula_constant(system.counts.items[i].least);
-    for (size_t i = 0; i < annotator.claims.count; i++)
-        formula_of[annotator.claims.items[i].count] = annotator.claims.items[i].formula;
+    const Formula *formula_of = annotation_formulas(&annotator);
     Openness openness = variables.count     ? OPEN_TYPES
                         : parameters->count ? OPEN_INDICES
                                             : OPEN_NOTHING;

@@ -6,6 +6,10 @@
 
 const Abbreviation *abbreviation_define(const Scope *scope, const Entry *entry);
 
+// In annotation.c. Whether the name means nothing in a type yet: it is no abbreviation, and could
+// be no variable.
+bool annotation_lacks_type(const Scope *scope, const Symbol *name);
+
 typedef struct {
     const Abbreviation *abbreviation;
     const uint64_t *indices; // from position 1 up

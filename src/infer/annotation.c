@@ -78,8 +78,18 @@ CountId annotation_count(Annotator *annotator, Annotation annotation) {
         return count_exactly(annotator->system, (uint32_t)least, annotation.span);
     // A use may take any instance that the body supports, so the claim is checked apart.
     CountId count = count_at_least(annotator->system, 1);
-    PUSH(annotator->claims, ((Claim){count, annotation.bangs, annotation.span}));
+    PUSH(annotator->claims, ((IndexClaim){count, annotation.bangs, annotation.span}));
     return count;
+}
+
+const Formula *annotation_formulas(const Annotator *annotator) {
+    const System *system = annotator->system;
+    Formula *formulas = NEW_ARRAY(Formula, system->counts.count);
+    for (size_t i = 0; i < system->counts.count; i++)
+        formulas[i] = formula_constant(system->counts.items[i].least);
+    FOR_EACH (IndexClaim, claim, annotator->claims.items, annotator->claims.count)
+        formulas[claim->count] = claim->formula;
+    return formulas;
 }
 
 bool annotation_is_modal(Annotation annotation) {
@@ -222,6 +232,8 @@ static _Noreturn void unknown_type(const Annotator *annotator, const TypeExpr *t
                                    bool could_be_variable) {
     const char *name = type->named.name->text;
     Problem *problem = problem_new(PROBLEM_SCOPE, type->span, "there is no type %s", name);
+    if (!could_be_variable && !type->named.indices.count)
+        problem_detail(problem, "name", name);
     Nearest nearest = {.written = name};
     nearest_among(&nearest, annotator->scope->abbreviations, name_of_abbreviation);
     if (could_be_variable)
@@ -242,6 +254,11 @@ static _Noreturn void unknown_type(const Annotator *annotator, const TypeExpr *t
 // not.
 static bool looks_like_variable(const char *name) {
     return ascii_lower(name[0]) == name[0] || !name[1 + strspn(name + 1, "0123456789_'")];
+}
+
+bool annotation_lacks_type(const Scope *scope, const Symbol *name) {
+    return !looks_like_variable(name->text) && !scope_abbreviation(scope, name) &&
+           !subscripted_abbreviation(scope, name->text, &(uint64_t){0});
 }
 
 static Shape *free_variable(Annotator *annotator, const TypeExpr *type) {

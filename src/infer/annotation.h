@@ -34,7 +34,7 @@ typedef struct {
     uint64_t birth;       // of the free type variables, which are older than every unknown
     Table free_variables; // name → rigid shape
     VECTOR(const Symbol *) index_variables;
-    VECTOR(Claim) claims;
+    VECTOR(IndexClaim) claims;
     Span quantified_hole; // the last _ for a type under a forall
     uint64_t size;        // of the last annotation
 } Annotator;
@@ -59,5 +59,8 @@ Shape *annotation_linear(Annotation annotation, const char *place);
 Shape *annotation_with_holes(Annotator *annotator, const Abbreviation *abbreviation, Span span);
 
 uint32_t annotation_index_variable(Annotator *annotator, Name name);
+
+// By count: the number of ! that the annotations so far have written for it.
+const Formula *annotation_formulas(const Annotator *annotator);
 
 #endif

@@ -4,8 +4,8 @@
 #include "base/memory.h"
 #include "base/problem.h"
 
-static const Refusal *check_claims(const Elaboration *elaboration) {
-    const Claim *claims = elaboration->annotator.claims.items;
+static const Refusal *check_indices(const Elaboration *elaboration) {
+    const IndexClaim *claims = elaboration->annotator.claims.items;
     size_t count = elaboration->annotator.claims.count;
     if (!count)
         return NULL;
@@ -30,13 +30,13 @@ static void check_size(const Elaboration *elaboration, const Solution *solution)
     }
 }
 
-Elaboration *attempt(const CoreJudgement *judgement, Strategy strategy, Strictness strictness,
-                     bool generalize) {
+static Elaboration *attempt_with(EarlierPass earlier, const CoreJudgement *judgement,
+                                 Strategy strategy, Strictness strictness, bool generalize) {
     Elaboration *result = NULL;
     do {
         result = MAKE(Elaboration, .judgement = judgement, .strategy = strategy,
-                      .hindsight = result ? result->hindsight : (Hindsight){0},
-                      .system = system_new(), .nodes = NEW_ARRAY(NodeTyping, judgement->node_count),
+                      .earlier = result ? result->earlier : earlier, .system = system_new(),
+                      .nodes = NEW_ARRAY(NodeTyping, judgement->node_count),
                       .binders = NEW_ARRAY(BinderTyping, judgement->binder_count));
         result->annotator = (Annotator){.system = &result->system,
                                         .scope = &judgement->scope,
@@ -53,8 +53,21 @@ Elaboration *attempt(const CoreJudgement *judgement, Strategy strategy, Strictne
     else if (result->least.conflict.kind)
         result->refusal = explain_conflict(result, &result->least);
     else
-        result->refusal = check_claims(result);
+        result->refusal = check_indices(result);
     if (!result->refusal)
         check_size(result, &result->least);
     return result;
+}
+
+// An eager pass finds a variable's ∀ only if the use that asks for it comes early enough. The last
+// strategy has seen every use, so what it learnt gives the eager pass another chance.
+Elaboration *attempt(const CoreJudgement *judgement, Strategy strategy, Strictness strictness,
+                     bool generalize) {
+    Elaboration *first =
+        attempt_with((EarlierPass){0}, judgement, strategy, strictness, generalize);
+    if (!first->refusal || strategy != STRATEGY_WHOLE_TYPES || !first->earlier.polymorphic)
+        return first;
+    Elaboration *second = attempt_with((EarlierPass){.polymorphic = first->earlier.polymorphic},
+                                       judgement, STRATEGY_POLYMORPHIC, strictness, generalize);
+    return second->refusal ? first : second;
 }

@@ -394,6 +394,8 @@ static const Term *erase(const Core *core, uint32_t level[], uint32_t depth) {
                                          : term_free(core->variable->variable);
     case CORE_BOOLEAN:
         return term_boolean(core->boolean);
+    case CORE_PART:
+        return core_erase(core->part->judgement);
     case CORE_DEFINITION:
         return core->definition->term;
     case CORE_LAMBDA:
@@ -418,19 +420,38 @@ const Term *core_erase(const CoreJudgement *judgement) {
     return erase(judgement->root, NEW_ARRAY(uint32_t, judgement->binder_count), 0);
 }
 
+unsigned core_children(const Core *core, const Core *children[3]) {
+    switch (core->kind) {
+    case CORE_VARIABLE:
+    case CORE_BOOLEAN:
+    case CORE_PART:
+    case CORE_DEFINITION:
+        return 0;
+    case CORE_LAMBDA:
+        children[0] = core->lambda.body;
+        return 1;
+    case CORE_APPLY:
+        children[0] = core->apply.function;
+        children[1] = core->apply.argument;
+        return 2;
+    case CORE_IF:
+        for (int i = 0; i < 3; i++)
+            children[i] = core->parts[i];
+        return 3;
+    case CORE_ANNOTATED:
+    case CORE_INSTANCE:
+        children[0] = core->typed.term;
+        return 1;
+    }
+    UNREACHABLE();
+}
+
 static void list_subterms(const Core *core, Cores *list) {
     limit_poll();
     PUSH(*list, core);
-    if (core->kind == CORE_LAMBDA) {
-        list_subterms(core->lambda.body, list);
-    } else if (core->kind == CORE_APPLY) {
-        list_subterms(core->apply.function, list);
-        list_subterms(core->apply.argument, list);
-    } else if (core->kind == CORE_ANNOTATED || core->kind == CORE_INSTANCE) {
-        list_subterms(core->typed.term, list);
-    }
-    for (int i = 0; core->kind == CORE_IF && i < 3; i++)
-        list_subterms(core->parts[i], list);
+    const Core *children[3];
+    for (unsigned i = 0, count = core_children(core, children); i < count; i++)
+        list_subterms(children[i], list);
 }
 
 Cores core_subterms(const Core *root) {

@@ -8,6 +8,12 @@
 typedef struct Core Core;
 typedef struct Usage Usage;
 
+// A closed subterm of type B that has been typed on its own; see parts.h.
+typedef struct {
+    const struct CoreJudgement *judgement;
+    const Derivation *derivation;
+} ClosedPart;
+
 typedef struct {
     const Variable *variable;
     const TypeExpr *annotation; // may be NULL
@@ -19,6 +25,7 @@ typedef struct {
 typedef enum {
     CORE_VARIABLE,
     CORE_BOOLEAN,
+    CORE_PART, // inference treats it as it does 0 and 1
     CORE_DEFINITION,
     CORE_LAMBDA,
     CORE_APPLY,
@@ -40,6 +47,7 @@ struct Core {
     union {
         Binder *variable;
         Boolean boolean;
+        const ClosedPart *part;
         const Definition *definition;
         struct {
             Binder *binder;
@@ -94,6 +102,7 @@ typedef struct CoreJudgement {
     Core *root; // annotated with the judgement's type, if it has one
     bool has_type;
     bool term_is_annotated; // apart from that type and the context
+    bool is_written_out;    // some of its definitions are
     Scope scope;
     uint32_t node_count;
     uint32_t binder_count;
@@ -115,10 +124,14 @@ void core_split_at_tests(const CoreJudgement *judgement, size_t count);
 // The use on one side of a junction that is nearest to the other side.
 const Core *usage_facing(const Usage *junction, int side);
 
+// Its immediate subterms, left to right. Gives their number.
+unsigned core_children(const Core *core, const Core *children[3]);
+
 // Its subterms in the order of the text, outermost first.
 typedef VECTOR(const Core *) Cores;
 Cores core_subterms(const Core *root);
 
+// The plain term, without annotations and spans.
 const Term *core_erase(const CoreJudgement *judgement);
 
 #endif

@@ -112,6 +112,7 @@ static void visit(Walk *walk, Core *core, uint32_t arguments) {
         visit_variable(walk, core, arguments);
         break;
     case CORE_BOOLEAN:
+    case CORE_PART:
     case CORE_DEFINITION:
         break;
     case CORE_LAMBDA:

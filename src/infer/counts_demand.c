@@ -3,7 +3,8 @@
 //     count(x) ≥ the counts of the arguments around the occurrence, inside x's binder
 //                + 1 if some junction between the two splits x, as an application does
 //
-// They are necessary and sufficient, and their least solution has the least degree.
+// An occurrence is skipped if another always needs as many.
+// The bounds are necessary and sufficient, and their least solution has the least degree.
 #include "infer/elaboration.h"
 
 #include "base/limit.h"
@@ -81,6 +82,7 @@ static void visit(Demands *demands, const Core *core) {
             demand_for_use(demands, core);
         break;
     case CORE_BOOLEAN:
+    case CORE_PART:
     case CORE_DEFINITION:
         break;
     case CORE_LAMBDA:

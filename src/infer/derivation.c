@@ -41,6 +41,7 @@ static void find_depths(Builder *builder, const Core *core, uint64_t depth) {
         builder->needs[core->usage->id] = (Need){depth, 1};
         break;
     case CORE_BOOLEAN:
+    case CORE_PART:
     case CORE_DEFINITION:
         break;
     case CORE_LAMBDA:
@@ -201,6 +202,8 @@ static const Derivation *build_uncoerced(Builder *builder, const Core *core, uin
         return build_variable(builder, core->variable, depth);
     case CORE_BOOLEAN:
         return granted(rule_boolean_intro(core->boolean));
+    case CORE_PART:
+        return core->part->derivation;
     case CORE_DEFINITION: {
         const NodeTyping *typing = &builder->elaboration->nodes[core->id];
         return template_instance(typing->template, builder->solution, typing->count);

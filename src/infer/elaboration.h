@@ -6,21 +6,26 @@
 #include "infer/core.h"
 #include "infer/refusal.h"
 
+// Where ∀ goes is undecidable in general, so each strategy is one way to guess it.
 typedef enum {
-    // These two decide each unknown where the text first meets it. They come first, since the types
-    // and figures that they give are the ones that users have.
-    STRATEGY_POLYMORPHIC, // literals get their polymorphic types, and a ∀ is kept where it can be
-    STRATEGY_SIMPLE,      // plain ML inference, which is complete for derivations without ∀
-    // These wait until all of the term has been seen, so its order does not matter.
-    STRATEGY_PATIENT,      // sugar still has its polymorphic type
-    STRATEGY_UNSWEETENED,  // sugar is only its expansion
-    STRATEGY_GENERALIZING, // and a λ with several uses is typed alone, like a definition
+    // The eager strategies decide each unknown where the text first meets it. They come first,
+    // since the types and figures that they give are the ones that users have.
+    STRATEGY_POLYMORPHIC, // Literals get their polymorphic types, and a ∀ is kept where it can be.
+    STRATEGY_SIMPLE,      // This is ML's inference, which is complete for derivations without ∀.
+    // The others postpone each guess until they have seen the whole term, whatever its order.
+    STRATEGY_POSTPONING,   // Sugar, such as #2 or a pair, still has its polymorphic type.
+    STRATEGY_DESUGARED,    // Sugar is only the λ-term that it stands for.
+    STRATEGY_GENERALIZING, // Besides that, a λ with several uses is typed alone, like a definition.
+    // The same, but a variable's ∀ is not read off one of its applications, which shows only an
+    // instance. It comes from the λ that the variable is bound to, or from a function that takes
+    // it.
+    STRATEGY_WHOLE_TYPES,
 } Strategy;
 
-enum { EAGER_STRATEGIES = 2, STRATEGY_COUNT = 5 };
+enum { EAGER_STRATEGIES = 2, STRATEGY_COUNT = 6 };
 
-static inline bool strategy_waits(Strategy strategy) {
-    return strategy >= STRATEGY_PATIENT;
+static inline bool strategy_postpones(Strategy strategy) {
+    return strategy >= STRATEGY_POSTPONING;
 }
 
 typedef struct Template Template;
@@ -75,12 +80,12 @@ typedef struct {
     // given it a type without one.
     Shape **polymorphic;
     const Core *clashing; // its counts are kept apart, so that the refusal can show both
-} Hindsight;
+} EarlierPass;
 
 typedef struct Elaboration {
     const CoreJudgement *judgement;
     Strategy strategy;
-    Hindsight hindsight;
+    EarlierPass earlier;
     System system;
     Annotator annotator;
     NodeTyping *nodes;     // by id
@@ -95,7 +100,7 @@ typedef struct Elaboration {
 } Elaboration;
 
 // Stage 1, shape_term.c: shapes. The free variables of the type are generalised if asked. False if
-// the hindsight has grown, and the result is of no use.
+// it has learnt something that calls for another pass.
 bool elaborate(Elaboration *elaboration, bool generalize);
 
 // Stage 2, counts_demand.c: the bounds that the uses of variables put on counts.

@@ -1,82 +1,23 @@
 // With ∀ no type is principal, and \n. n not 0 is not given N unless that is asked for. So the
 // signatures of data are tried in turn, as far as the term's own type leaves them open.
-#include "infer/function.h"
+#include "infer/function_search.h"
 
 #include "base/limit.h"
 #include "base/memory.h"
-#include "base/problem.h"
+#include "infer/spelling.h"
+#include "infer/write_out.h"
 
-enum { MOST_ATTEMPTS = 2000, MOST_GUESSED_INPUTS = 64 };
+#include <string.h>
 
-typedef struct {
-    const TypeExpr *written; // NULL if it is to be tried
-    const Type *inferred;    // NULL if there is none
-    DataKind kind;           // that is being tried
-} Input;
+enum {
+    MOST_ATTEMPTS = 2000,
+    MOST_GUESSED_INPUTS = 64,
+    MOST_ITERATORS_AT_ONCE = 3,
+    WORK_OF_THOROUGH_SEARCH = 40000, // in nodes that are typed
+};
 
-typedef struct {
-    const Scope *scope;
-    const Expr *term; // closed, and without the types of its inputs
-    VECTOR(Input) inputs;
-    size_t least_arity;
-    size_t attempts;
-    const Derivation *at_other_result; // the last with inputs of data, whatever its result
-    FunctionTyping found;
-} Search;
-
-static const TypeExpr *named(const char *name, Span span) {
-    return MAKE(TypeExpr, TYPE_EXPR_NAME, span, .named.name = symbol(name));
-}
-
-static const TypeExpr *arrow(const TypeExpr *domain, const TypeExpr *result) {
-    return MAKE(TypeExpr, TYPE_EXPR_ARROW, domain->span, .sides = {domain, result});
-}
-
-static const TypeExpr *banged(const IndexExpr *count, const TypeExpr *body) {
-    return MAKE(TypeExpr, TYPE_EXPR_BANG, body->span, .bang = {count, body});
-}
-
-// Spelt out, since N and S may have been redefined.
-static const TypeExpr *data_type(DataKind kind, Span span) {
-    static const char letter[] = "ω";
-    if (kind == DATA_NONE)
-        return MAKE(TypeExpr, TYPE_EXPR_HOLE, span, .sides = {0});
-    if (kind == DATA_BOOLEAN)
-        return named("B", span);
-    const TypeExpr *step = arrow(named(letter, span), named(letter, span));
-    const TypeExpr *body = arrow(banged(MAKE(IndexExpr, INDEX_HOLE, span, .number = 0),
-                                        kind == DATA_STRING ? arrow(named("B", span), step) : step),
-                                 step);
-    return MAKE(TypeExpr, TYPE_EXPR_FORALL, span, .forall = {symbol(letter), body});
-}
-
-static const TypeExpr *under_bangs(const TypeExpr *type) {
-    return type->kind == TYPE_EXPR_BANG ? under_bangs(type->bang.body) : type;
-}
-
-static DataKind kind_written(const TypeExpr *type) {
-    type = under_bangs(type);
-    const char *name = type->kind == TYPE_EXPR_NAME ? type->named.name->text : "";
-    return string_equal(name, "N")   ? DATA_NUMERAL
-           : string_equal(name, "S") ? DATA_STRING
-           : string_equal(name, "B") ? DATA_BOOLEAN
-                                     : DATA_NONE;
-}
-
-static const TypeExpr *with_any_index(const Scope *scope, const TypeExpr *type) {
-    if (type->kind == TYPE_EXPR_BANG)
-        return banged(type->bang.count, with_any_index(scope, type->bang.body));
-    const Abbreviation *meaning =
-        kind_written(type) ? scope_abbreviation(scope, type->named.name) : NULL;
-    if (!meaning || meaning->arity != 1 || type->named.indices.count)
-        return type;
-    TypeExpr *indexed = memory_copy(type, sizeof *type);
-    PUSH(indexed->named.indices, MAKE(IndexExpr, INDEX_HOLE, type->span, .number = 0));
-    return indexed;
-}
-
-static const Expr *lambda(Name name, const Expr *body, Span span) {
-    return MAKE(Expr, EXPR_LAMBDA, span, .lambda = {MAKE(BinderExpr, name, NULL), body});
+const Expr *expr_lambda(Name name, const Expr *body) {
+    return MAKE(Expr, EXPR_LAMBDA, body->span, .lambda = {MAKE(BinderExpr, name, NULL), body});
 }
 
 // Moves the types of data from the leading λ to the inputs.
@@ -84,11 +25,13 @@ static const Expr *without_input_types(Search *search, const Expr *term) {
     if (term->kind != EXPR_LAMBDA || search->inputs.count >= MOST_GUESSED_INPUTS)
         return term;
     const BinderExpr *binder = term->lambda.binder;
-    if (binder->type && !kind_written(binder->type))
+    if (binder->type && !form_written(binder->type))
         return term;
     PUSH(search->inputs, ((Input){.written = binder->type}));
     search->least_arity = binder->type ? search->inputs.count : search->least_arity;
-    return lambda(binder->name, without_input_types(search, term->lambda.body), term->span);
+    Expr result = *expr_lambda(binder->name, without_input_types(search, term->lambda.body));
+    result.span = term->span;
+    return memory_copy(&result, sizeof result);
 }
 
 static Search search_for(const Scope *scope, const Judgement *judgement) {
@@ -100,8 +43,26 @@ static Search search_for(const Scope *scope, const Judgement *judgement) {
                       ? MAKE(Expr, EXPR_ANNOTATED, term->span, .typed = {term, judgement->type})
                       : without_input_types(&search, term);
     for (size_t i = judgement->context.count; i-- > 0;)
-        search.term = lambda(judgement->context.items[i].name, search.term, term->span);
+        search.term = expr_lambda(judgement->context.items[i].name, search.term);
     return search;
+}
+
+Lines leading_variables(const Scope *scope, const Expr *term, bool *has_signature) {
+    Lines names = {0};
+    for (;;) {
+        const Definition *definition =
+            term->kind == EXPR_NAME && !names.count ? scope_definition(scope, term->name) : NULL;
+        if (definition) {
+            *has_signature |= definition->signature != NULL;
+            scope = &definition->source->scope;
+            term = definition->source->written.term;
+        } else if (term->kind == EXPR_LAMBDA) {
+            PUSH(names, term->lambda.binder->name.symbol->text);
+            term = term->lambda.body;
+        } else {
+            return names;
+        }
+    }
 }
 
 static const Type *under_quantifiers(const Type *type) {
@@ -122,136 +83,265 @@ static void note_inferred(Search *search, const Type *type) {
     }
 }
 
-static bool may_be(const Input *input, DataKind kind) {
-    if (input->written)
-        return kind == (kind_written(input->written) ? kind_written(input->written) : DATA_NUMERAL);
-    const Type *type = input->inferred;
-    if (!type || type->kind == TYPE_FREE || type->kind == TYPE_BOUND)
-        return true;
-    return type_data_kind(type) ? kind == type_data_kind(type) : kind != DATA_BOOLEAN;
-}
-
-static bool is_tuple_of_data(const Type *type) {
+bool type_is_data(const Type *type) {
     Modal parts[2];
     limit_poll();
-    return type_data_kind(type) ||
-           (type_as_tensor(type, parts) && is_tuple_of_data(parts[0].linear) &&
-            is_tuple_of_data(parts[1].linear));
+    return type_data_kind(type) || (type_as_tensor(type, parts) && type_is_data(parts[0].linear) &&
+                                    type_is_data(parts[1].linear));
 }
 
 // What is left of a function's type after its inputs of data.
 static const Type *result_of(const Derivation *derivation, size_t *arity) {
     const Type *type = derivation_step(derivation)->type.linear;
-    for (*arity = 0; type->kind == TYPE_ARROW && type_data_kind(type->arrow.domain.linear);
-         ++*arity)
+    for (*arity = 0; type->kind == TYPE_ARROW && type_is_data(type->arrow.domain.linear); ++*arity)
         type = type->arrow.result;
     return type;
 }
 
-static const CoreJudgement *expanded(Search *search, const Expr *term, const TypeExpr *type) {
-    if (++search->attempts > MOST_ATTEMPTS)
+static bool is_at(const Binder *binder, Span place) {
+    return binder->span.source == place.source && binder->span.start == place.start;
+}
+
+// A copy whose binders may be changed, those of the definitions without a signature included.
+static const CoreJudgement *opened(const CoreJudgement *judgement) {
+    const CoreJudgement *written_out = core_write_out(judgement, WRITE_OUT_UNSIGNED);
+    return written_out ? written_out : judgement;
+}
+
+static const CoreJudgement *with_iterators(const Search *search, const CoreJudgement *judgement) {
+    Cores subterms = {0};
+    FOR_EACH (Iterator, iterator, search->iterators.items, search->iterators.count) {
+        if (iterator->kind && !subterms.count)
+            subterms = core_subterms((judgement = opened(judgement))->root);
+        for (size_t i = 0; i < subterms.count && iterator->kind; i++)
+            if (subterms.items[i]->kind == CORE_LAMBDA &&
+                !subterms.items[i]->lambda.binder->annotation &&
+                is_at(subterms.items[i]->lambda.binder, iterator->place))
+                subterms.items[i]->lambda.binder->annotation =
+                    spell_modal(spell_data(iterator->kind, iterator->place));
+    }
+    return judgement;
+}
+
+void search_count_attempt(Search *search) {
+    if (++search->attempts > MOST_ATTEMPTS && !search->is_thorough)
         problem_raise(problem_hint(
-            problem_new(PROBLEM_LIMIT, term->span,
+            problem_new(PROBLEM_LIMIT, search->term->span,
                         "the search for the types of the inputs passes the limit of %s attempts",
                         with_commas(MOST_ATTEMPTS)),
             "say what they are, as in m : N, w : S, b : B |- M"));
-    return core_expand(search->scope, &(Judgement){.term = term, .type = type}, (Extras){0});
 }
 
-static const CoreJudgement *with_signature(Search *search, size_t arity, DataKind result) {
+const CoreJudgement *search_judgement(Search *search, size_t arity, const DataForm *result) {
     Span span = search->term->span;
-    const TypeExpr *type = data_type(result, span);
+    const TypeExpr *type = form_spelt(result, span);
     for (size_t i = arity; i-- > 0;) {
         const Input *input = &search->inputs.items[i];
-        type = arrow(banged(NULL, input->written ? with_any_index(search->scope, input->written)
-                                                 : data_type(input->kind, span)),
-                     type);
+        type = spell_arrow(input->written ? with_open_counts(search->scope, input->written)
+                                          : form_spelt(input->form, span),
+                           type);
     }
-    return expanded(search, search->term, type);
+    const CoreJudgement *judgement = with_iterators(
+        search,
+        core_expand(search->scope, &(Judgement){.term = search->term, .type = type}, (Extras){0}));
+    search->work_left -= MIN(search->work_left, judgement->node_count);
+    return judgement;
+}
+
+static bool is_second_guess(const Input *input) {
+    DataKind first = forms_suggested_by(input->inferred, false).items[0]->kind;
+    return !input->written && input->form->kind && input->form->kind != DATA_NUMERAL &&
+           first == DATA_NUMERAL;
+}
+
+// Gives the derivation, even if it is not of a function of data.
+static const Derivation *try_result(Search *search, size_t arity, const DataForm *result) {
+    search_count_attempt(search);
+    const CoreJudgement *judgement = search_judgement(search, arity, result);
+    const Derivation *derivation = infer_judgement(judgement).derivation;
+    size_t taken = 0;
+    if (!derivation || !type_is_data(result_of(derivation, &taken)) || taken < arity)
+        return derivation;
+    search->found =
+        (FunctionTyping){FUNCTION_OF_DATA, .judgement = judgement, .derivation = derivation};
+    for (size_t i = 0; i < arity; i++)
+        search->found.is_second_guess |= is_second_guess(&search->inputs.items[i]);
+    return derivation;
+}
+
+static bool is_found(const Search *search) {
+    return search->found.verdict == FUNCTION_OF_DATA;
 }
 
 static bool try_results(Search *search, size_t arity) {
-    static const DataKind results[] = {DATA_BOOLEAN, DATA_NUMERAL, DATA_STRING, DATA_NONE};
-    for (size_t i = 0; i < LENGTH(results); i++) {
-        const CoreJudgement *judgement = with_signature(search, arity, results[i]);
-        const Derivation *derivation = infer_judgement(judgement).derivation;
-        size_t taken = 0;
-        if (derivation && is_tuple_of_data(result_of(derivation, &taken)) && taken >= arity) {
-            search->found = (FunctionTyping){FUNCTION_OF_DATA, .judgement = judgement,
-                                             .derivation = derivation};
-            for (const Input *input = search->inputs.items; input < search->inputs.items + arity;
-                 input++)
-                search->found.is_second_guess |=
-                    input->kind != DATA_NUMERAL && may_be(input, DATA_NUMERAL);
-            return true;
-        }
-        search->at_other_result = derivation ? derivation : search->at_other_result;
+    static const DataKind kinds[] = {DATA_BOOLEAN, DATA_NUMERAL, DATA_STRING, DATA_NONE};
+    const Derivation *derivation = NULL;
+    for (size_t i = 0; i < LENGTH(kinds) && !is_found(search); i++) {
+        derivation = try_result(search, arity, kinds[i] ? form_of_kind(kinds[i]) : NULL);
+        if (derivation && !search->is_thorough)
+            search->at_other_result = derivation;
     }
-    return false;
+    // Left to itself, inference gives no ∀ to a numeral that is written as a λ inside a tuple.
+    size_t taken = 0;
+    const Type *result = derivation && search->is_thorough ? result_of(derivation, &taken) : NULL;
+    DataForms forms = result && taken == arity ? forms_suggested_by(result, true) : (DataForms){0};
+    for (size_t i = 0; i < forms.count && !is_found(search) && search->work_left; i++)
+        if (!forms.items[i]->kind)
+            try_result(search, arity, forms.items[i]);
+    return is_found(search);
 }
 
-static const Expr *sample(DataKind kind, size_t length, Span span) {
-    static const char bits[FUNCTION_SAMPLES + 1] = "011";
-    return kind == DATA_STRING ? MAKE(Expr, EXPR_STRING, span, .bits = string_slice(bits, length))
-           : kind == DATA_NUMERAL ? MAKE(Expr, EXPR_NUMERAL, span, .number = length)
-                                  : MAKE(Expr, EXPR_BOOLEAN, span, .number = 0);
-}
-
-static bool try_samples(Search *search, size_t arity) {
-    FunctionTyping found = {FUNCTION_NOT_UNIFORM, .samples.kind = DATA_NONE};
-    for (size_t length = 1; length <= FUNCTION_SAMPLES; length++) {
-        const Expr *term = search->term;
-        for (size_t i = 0; i < arity; i++) {
-            const Input *input = &search->inputs.items[i];
-            if (input->written && !kind_written(input->written))
-                return false;
-            if (!found.samples.kind && input->kind != DATA_BOOLEAN)
-                found.samples.kind = input->kind;
-            term = MAKE(Expr, EXPR_APPLY, term->span,
-                        .parts = {term, sample(input->kind, length, term->span)});
-        }
-        const Derivation *derivation = infer_judgement(expanded(search, term, NULL)).derivation;
-        if (!derivation || !found.samples.kind)
-            return false;
-        found.samples.degrees[length - 1] = derivation_step(derivation)->degree;
-    }
-    search->found = found;
-    return true;
-}
-
-// Calls `try` on each choice of kinds for the inputs from `position` on, until it succeeds.
+// Calls `try` on each choice of forms for the inputs from `position` on, until it succeeds.
 static bool try_inputs(Search *search, size_t arity, size_t position,
                        bool (*try)(Search *, size_t)) {
     limit_poll();
+    if (search->is_thorough && !search->work_left)
+        return false;
     if (position == arity)
         return try(search, arity);
     Input *input = &search->inputs.items[position];
-    for (input->kind = DATA_NUMERAL; input->kind <= DATA_BOOLEAN; input->kind++)
-        if (may_be(input, input->kind) && try_inputs(search, arity, position + 1, try))
+    if (input->written) {
+        input->form = form_written(input->written);
+        return try_inputs(search, arity, position + 1, try);
+    }
+    DataForms forms = forms_suggested_by(input->inferred, search->is_thorough);
+    for (size_t i = 0; i < forms.count; i++) {
+        input->form = forms.items[i];
+        if (try_inputs(search, arity, position + 1, try))
             return true;
+    }
     return false;
+}
+
+// The state of an iteration gets no ∀ unless it is asked for, as k does not in n (\k s z. k …) m.
+// It needs one only if it is applied, so those variables are the ones to try.
+static void list_iterators(Search *search, const CoreJudgement *judgement) {
+    const Core *body = opened(judgement)->root;
+    for (size_t i = 0; i < search->least_arity && body->kind == CORE_LAMBDA; i++)
+        body = body->lambda.body;
+    Cores subterms = core_subterms(body);
+    Table applied = {0};
+    for (size_t i = 0; i < subterms.count; i++)
+        if (subterms.items[i]->kind == CORE_APPLY &&
+            subterms.items[i]->apply.function->kind == CORE_VARIABLE)
+            table_put(&applied, subterms.items[i]->apply.function->variable, search);
+    enum { MOST_ITERATORS = 24 };
+    for (size_t i = 0; i < subterms.count && search->iterators.count < MOST_ITERATORS; i++) {
+        const Core *core = subterms.items[i];
+        const Binder *binder = core->kind == CORE_LAMBDA ? core->lambda.binder : NULL;
+        bool is_new = binder && !binder->annotation && table_get(&applied, binder) &&
+                      (!core_sugar(core) || core_sugar(core) == SUGAR_LET);
+        for (size_t j = 0; j < search->iterators.count && is_new; j++)
+            is_new = !is_at(binder, search->iterators.items[j].place);
+        if (is_new)
+            PUSH(search->iterators, ((Iterator){.place = binder->span}));
+    }
+}
+
+// Gives N or S to so many more of the iterators from `first` on, in every way.
+static bool try_iterators(Search *search, size_t lowest_arity, size_t first, size_t count) {
+    for (size_t arity = search->inputs.count; arity >= lowest_arity && !count; arity--)
+        if (try_inputs(search, arity, 0, try_results))
+            return true;
+    for (size_t i = first; i < search->iterators.count && count && search->work_left; i++) {
+        for (DataKind kind = DATA_NUMERAL; kind <= DATA_STRING; kind++) {
+            search->iterators.items[i].kind = kind;
+            if (try_iterators(search, lowest_arity, i + 1, count - 1))
+                return true;
+        }
+        search->iterators.items[i].kind = DATA_NONE;
+    }
+    return false;
+}
+
+// It works on a copy, so that a failure leaves what the plain search has learnt.
+static bool search_thoroughly(Search *plain, const CoreJudgement *untyped, size_t lowest_arity) {
+    Search search = *plain;
+    search.found.verdict = FUNCTION_REFUSED;
+    search.is_thorough = true;
+    search.work_left = WORK_OF_THOROUGH_SEARCH;
+    list_iterators(&search, untyped);
+    for (size_t count = 0; count <= MOST_ITERATORS_AT_ONCE; count++) {
+        if (try_iterators(&search, lowest_arity, 0, count)) {
+            plain->found = search.found;
+            return true;
+        }
+    }
+    return false;
+}
+
+// The terms \m n. m n and \n s. n s are the same, so only the names tell what the author meant. A
+// step is usually called s, c, f, g or h.
+static void note_unread(Search *search) {
+    size_t arity;
+    DataKind result = type_data_kind(result_of(search->found.derivation, &arity));
+    bool has_signature = false;
+    Lines names = leading_variables(search->scope, search->term, &has_signature);
+    if (has_signature || !result || result == DATA_BOOLEAN || names.count <= arity ||
+        strchr("scfgh_", *names.items[arity]))
+        return;
+    search->found.variables = names;
+    search->found.result = result;
+    search->found.unread = names.count - arity;
+}
+
+// An input may have any number of !, so a refusal must not blame it for having too few.
+static const Refusal *refusal_with_open_inputs(const Scope *scope, Judgement judgement,
+                                               const Refusal *as_written) {
+    BinderList *inputs = &judgement.context;
+    inputs->items = memory_copy(inputs->items, inputs->count * sizeof *inputs->items);
+    for (size_t i = 0; i < inputs->count; i++)
+        if (inputs->items[i].type && form_written(inputs->items[i].type))
+            inputs->items[i].type = spell_modal(inputs->items[i].type);
+    const Refusal *refusal = infer_judgement(core_expand(scope, &judgement, (Extras){0})).refusal;
+    return refusal ? refusal : as_written;
 }
 
 FunctionTyping infer_function(const Scope *scope, const Judgement *judgement) {
     const CoreJudgement *as_written = core_expand(scope, judgement, (Extras){0});
     Search search = search_for(scope, judgement);
-    const Derivation *alone = infer_judgement(expanded(&search, search.term, NULL)).derivation;
+    search.found.verdict = FUNCTION_REFUSED;
+    const CoreJudgement *untyped =
+        core_expand(scope, &(Judgement){.term = search.term}, (Extras){0});
+    const Derivation *alone = infer_judgement(untyped).derivation;
     if (alone)
         note_inferred(&search, derivation_step(alone)->type.linear);
     size_t typed_arity = 0;
     for (size_t arity = search.inputs.count; arity >= search.least_arity; arity--) {
-        if (try_inputs(&search, arity, 0, try_results))
+        if (try_inputs(&search, arity, 0, try_results)) {
+            note_unread(&search);
+            if (search.found.unread)
+                search_thoroughly(&search, untyped, search.found.variables.count);
             return search.found;
+        }
         typed_arity = search.at_other_result ? MAX(typed_arity, arity) : 0;
     }
+    if (search_thoroughly(&search, untyped, search.least_arity))
+        return search.found;
     for (size_t arity = search.inputs.count; arity >= search.least_arity && arity > typed_arity;
          arity--)
         if (try_inputs(&search, arity, 0, try_samples))
             return search.found;
     Inference plain = infer_judgement(as_written);
+    if (plain.refusal && judgement->context.count)
+        plain.refusal = refusal_with_open_inputs(scope, *judgement, plain.refusal);
     const Derivation *other = judgement->context.count && search.at_other_result
                                   ? search.at_other_result
                                   : plain.derivation;
     return other ? (FunctionTyping){FUNCTION_OF_OTHERS, .derivation = other}
                  : (FunctionTyping){FUNCTION_REFUSED, .refusal = plain.refusal};
+}
+
+bool function_lacks_single_type(const FunctionTyping *typing) {
+    switch (typing->verdict) {
+    case FUNCTION_OF_DATA: // with two unread variables, the result is a numeral written in full
+        return typing->unread == 1;
+    case FUNCTION_OF_OTHERS:
+        return !type_is_data(derivation_step(typing->derivation)->type.linear);
+    case FUNCTION_NOT_UNIFORM:
+        return true;
+    case FUNCTION_REFUSED:
+        return refusal_is_modal(typing->refusal);
+    }
+    UNREACHABLE();
 }

@@ -140,13 +140,14 @@ static Formula demand_on(const Checker *checker, const Component *component) {
     return demand;
 }
 
-const Counterexample *indices_refute(const Summary *summary, const Claim claims[],
+const Counterexample *indices_refute(const Summary *summary, const IndexClaim claims[],
                                      size_t claim_count) {
     const Plan *plan = plan_of(&summary->system);
     Checker checker = {plan, NEW_ARRAY(Formula, plan->components.count), NULL};
-    const Claim **claim_on = NEW_ARRAY(const Claim *, plan->components.count);
-    FOR_EACH (Claim, claim, claims, claim_count) {
-        const Claim **first = &claim_on[plan->component_of[summary_slot(summary, claim->count)]];
+    const IndexClaim **claim_on = NEW_ARRAY(const IndexClaim *, plan->components.count);
+    FOR_EACH (IndexClaim, claim, claims, claim_count) {
+        const IndexClaim **first =
+            &claim_on[plan->component_of[summary_slot(summary, claim->count)]];
         *first = *first ? *first : claim;
         require(&checker, claim->formula, (*first)->formula, claim->span);
         require(&checker, (*first)->formula, claim->formula, (*first)->span);

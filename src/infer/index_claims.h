@@ -11,7 +11,7 @@ typedef struct {
     CountId count;
     Formula formula;
     Span span;
-} Claim;
+} IndexClaim;
 
 typedef struct {
     Span span; // of the claim that fails, or of the first claim if only an exact count does
@@ -21,7 +21,7 @@ typedef struct {
 } Counterexample;
 
 // NULL if the claims hold. Every claimed count must be visible in the summary.
-const Counterexample *indices_refute(const Summary *summary, const Claim claims[],
+const Counterexample *indices_refute(const Summary *summary, const IndexClaim claims[],
                                      size_t claim_count);
 
 #endif

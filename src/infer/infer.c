@@ -1,6 +1,8 @@
 #include "infer/infer.h"
 
 #include "base/memory.h"
+#include "infer/parts.h"
+#include "infer/simple_types.h"
 #include "infer/template.h"
 #include "infer/write_out.h"
 #include "kernel/derived.h"
@@ -11,8 +13,14 @@ typedef struct {
     Inference inference;
 } Outcome;
 
-// A term has a simple type if any attempt found one. Otherwise the one that got further is nearer
-// to the real fault, and the others may have stumbled over a guess of their own.
+// The attempts that have failed so far.
+typedef struct {
+    const Elaboration *furthest;
+    const Elaboration *simple; // the last of STRATEGY_SIMPLE, which guesses no ∀
+} Failures;
+
+// The attempt that got further is nearer to the real fault, since the others may have stumbled over
+// a guess of their own. One whose types fit has got furthest.
 static bool is_more_telling(const Elaboration *attempt, const Elaboration *known) {
     if (!known || refusal_is_modal(attempt->refusal) != refusal_is_modal(known->refusal))
         return !known || refusal_is_modal(attempt->refusal);
@@ -33,7 +41,7 @@ static bool generalizes(const CoreJudgement *judgement, bool is_definition) {
 static Outcome try_eagerly(const CoreJudgement *judgement, bool is_definition) {
     Outcome outcome = {0};
     const Derivation *best = NULL;
-    for (Strategy strategy = 0; !strategy_waits(strategy); strategy++) {
+    for (Strategy strategy = 0; !strategy_postpones(strategy); strategy++) {
         Elaboration *elaboration = outcome.attempts[strategy] = attempt(
             judgement, strategy, ANNOTATIONS_AS_WRITTEN, generalizes(judgement, is_definition));
         const Derivation *derivation =
@@ -52,9 +60,9 @@ static Outcome try_eagerly(const CoreJudgement *judgement, bool is_definition) {
     return outcome;
 }
 
-static Outcome try_patiently(const CoreJudgement *judgement, bool is_definition) {
+static Outcome try_postponing(const CoreJudgement *judgement, bool is_definition) {
     Outcome outcome = {0};
-    for (Strategy strategy = STRATEGY_PATIENT; strategy <= STRATEGY_GENERALIZING; strategy++) {
+    for (Strategy strategy = STRATEGY_POSTPONING; strategy <= STRATEGY_WHOLE_TYPES; strategy++) {
         Elaboration *elaboration = outcome.attempts[strategy] = attempt(
             judgement, strategy, ANNOTATIONS_AS_WRITTEN, generalizes(judgement, is_definition));
         if (!elaboration->refusal) {
@@ -68,40 +76,75 @@ static Outcome try_patiently(const CoreJudgement *judgement, bool is_definition)
 }
 
 // With ∀ no type is principal, so the one inferred for a definition may not be the one that a use
-// needs. The patient strategies see such definitions only written out, so a name makes no
+// needs. The postponing strategies see such definitions only written out, so a name makes no
 // difference.
-static Outcome try_in_turn(const CoreJudgement *judgement, bool is_definition,
-                           const Elaboration **failed) {
+static Outcome try_in_turn(const CoreJudgement *judgement, bool is_definition, Failures *failures) {
     static const WritingOut extents[] = {WRITE_OUT_NOTHING, WRITE_OUT_PLAIN, WRITE_OUT_UNSIGNED};
     Outcome outcome = {0};
     for (size_t i = 0; i < LENGTH(extents) && !outcome.inference.derivation; i++) {
         const CoreJudgement *form = core_write_out(judgement, extents[i]);
-        outcome = extents[i] == WRITE_OUT_UNSIGNED
-                      ? try_patiently(form ? form : judgement, is_definition)
+        bool waits = extents[i] == WRITE_OUT_UNSIGNED;
+        outcome = waits  ? try_postponing(form ? form : judgement, is_definition)
                   : form ? try_eagerly(form, is_definition)
                          : (Outcome){0};
         for (size_t j = 0; j < STRATEGY_COUNT && !outcome.inference.derivation; j++)
-            if (outcome.attempts[j] && is_more_telling(outcome.attempts[j], *failed))
-                *failed = outcome.attempts[j];
+            if (outcome.attempts[j] && is_more_telling(outcome.attempts[j], failures->furthest))
+                failures->furthest = outcome.attempts[j];
+        if (outcome.attempts[STRATEGY_SIMPLE])
+            failures->simple = outcome.attempts[STRATEGY_SIMPLE];
     }
     return outcome;
 }
 
-static const Refusal *refusal_of(const Elaboration *failed, const CoreJudgement *judgement,
-                                 bool is_definition) {
+static Refusal *refusal_like(const Refusal *model, const Elaboration *failed) {
     Refusal *refusal = memory_copy(failed->refusal, sizeof *refusal);
-    refusal->judgement = judgement;
-    refusal->is_of_definition = is_definition;
-    refusal->is_written_out = failed->judgement != judgement;
+    refusal->judgement = model->judgement;
+    refusal->simple = model->simple;
+    refusal->rests_on_guess = model->rests_on_guess;
+    refusal->is_of_definition = model->is_of_definition;
+    refusal->is_written_out = failed->judgement->is_written_out;
     refusal->attempt = failed;
     return refusal;
 }
 
+// A term that has no simple type, and no ∀ from its author, is refused for that. If a definition
+// that raises an index is to blame as well, its story is the more useful one to tell.
+static const Refusal *refusal_of(Failures failures, const CoreJudgement *judgement,
+                                 bool is_definition) {
+    Refusal model = {.judgement = judgement,
+                     .simple = simple_typing_of(judgement),
+                     .is_of_definition = is_definition};
+    const Elaboration *failed = failures.furthest;
+    if (model.simple == SIMPLE_TYPE_NONE && refusal_is_modal(failed->refusal) &&
+        !judgement_states_forall(judgement)) {
+        model.rests_on_guess = true;
+        if (!refusal_raiser(failed->refusal) && !refusal_is_modal(failures.simple->refusal))
+            failed = failures.simple;
+    }
+    return refusal_like(&model, failed);
+}
+
+static const Derivation *derive_part(const CoreJudgement *closed) {
+    return try_in_turn(closed, false, &(Failures){0}).inference.derivation;
+}
+
+// Parts are typed apart only after the whole has failed, so that they change no type that it gives.
+static Outcome try_whole_then_parts(const CoreJudgement *judgement, bool is_definition,
+                                    Failures *failures) {
+    Outcome outcome = try_in_turn(judgement, is_definition, failures);
+    const CoreJudgement *parted =
+        outcome.inference.derivation ? NULL : with_parts_typed(judgement, derive_part);
+    if (!parted)
+        return outcome;
+    failures->furthest = NULL; // it may blame a part that has a type after all
+    return try_in_turn(parted, is_definition, failures);
+}
+
 static Outcome infer_best(const CoreJudgement *judgement, bool is_definition) {
-    const Elaboration *failed = NULL;
-    Outcome outcome = try_in_turn(judgement, is_definition, &failed);
+    Failures failures = {0};
+    Outcome outcome = try_whole_then_parts(judgement, is_definition, &failures);
     if (!outcome.inference.derivation)
-        outcome.inference.refusal = refusal_of(failed, judgement, is_definition);
+        outcome.inference.refusal = refusal_of(failures, judgement, is_definition);
     return outcome;
 }
 
@@ -112,8 +155,7 @@ Inference infer_with_more_bangs(const Refusal *refusal) {
     const Elaboration *relaxed = attempt(failed->judgement, failed->strategy, ANNOTATIONS_RELAXED,
                                          generalizes(failed->judgement, refusal->is_of_definition));
     return relaxed->refusal
-               ? (Inference){.refusal =
-                                 refusal_of(relaxed, refusal->judgement, refusal->is_of_definition)}
+               ? (Inference){.refusal = refusal_like(refusal, relaxed)}
                : (Inference){.derivation = build_derivation(relaxed, &relaxed->least, true)};
 }
 

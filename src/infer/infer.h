@@ -1,16 +1,30 @@
 // Type inference: from what was written to a derivation that the kernel has checked.
 // Faults of scope, grammar and size are raised. A term without a type gives a refusal.
 //
-// The files are named after the stages:
-//   core        names are resolved, sugar is expanded, and each variable's uses are found
-//   shape       each subterm gets a type whose numbers of ! are still unknown counts
-//   counts      the uses put bounds on those, which are solved, and summarised for a definition
-//   index       a signature's index variables are checked for all their values
-//   derivation  the kernel builds it from the least solution
-//   refusal     or else the failure is traced to its cause
-// attempt.c takes a term through them once, and infer.c chooses among attempts. Annotations and
-// abbreviations make shapes of written types, and a template is what a definition keeps.
-// function.c and unshared.c find the derivation that bounds a function on all its inputs.
+// Follow (λf x. f (f x)) not through the stages, after which the files are named.
+//
+// 1. core resolves the names, expands sugar, and finds the uses of each variable. Here f has two
+//    uses, on the two sides of an application.
+// 2. shape finds the types by unification, as in ML, but leaves each number of ! as an unknown,
+//    which we call a count. The λ gets !ᵃ(!ᶜB ⊸ B) ⊸ !ᵇB ⊸ B, with counts a, b and c. The
+//    definition `not` is not typed again: its template gives its shape and its bounds.
+// 3. counts turns the uses into lower bounds. A use needs the ! of every argument between it and
+//    its λ, and one more if it is a copy. The inner use of f gives a ≥ c + 1, and x gives b ≥ 2c.
+//    The outer use of f is skipped, as it can never need more than the inner one. The least
+//    solution is a = 1 and b = c = 0.
+// 4. index checks a signature such as N[i] ⊸ N[i+1] for every i. Our term has none.
+// 5. derivation has the kernel build the tree. As a = 1, `not` goes under one (sp), which we
+//    also call a box, and an (m) joins the uses of f. So the type is B ⊸ B, at degree 1 and rank 2.
+// 6. refusal takes the place of stage 5 if two shapes clash or the bounds have no solution. It
+//    traces the failure to a place in the term, and explain/refusal.c puts that into words.
+//
+// attempt.c takes a term through stages 2 to 4 once. One attempt is not always enough, because
+// stage 2 must guess where ∀ goes. So infer.c tries the strategies of elaboration.h in turn, then
+// again with definitions written out (write_out.c), and last with closed booleans typed apart
+// (parts.c).
+//
+// Of the other files, annotation.c and abbreviation.c make shapes of written types. function.c and
+// unshared.c find the one derivation that :complexity needs for all the inputs of a function.
 #ifndef STAB_INFER_INFER_H
 #define STAB_INFER_INFER_H
 

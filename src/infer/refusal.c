@@ -3,6 +3,7 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
+#include "infer/shape_pass.h"
 
 // Enough to see the cause, and few enough to read.
 enum { MOST_DEMANDS = 4 };
@@ -15,6 +16,17 @@ static bool is_certain(const Elaboration *elaboration, const Clash *clash) {
            (clash->kind == REFUSAL_NOT_A_FUNCTION || (heads_differ && typing->expected_is_fixed));
 }
 
+// `let M be x, y in N` applies M to a λ. Gives that λ if the term is such an M, and else NULL.
+static const Core *let_pattern_of(const Elaboration *elaboration, const Core *term) {
+    Cores subterms = core_subterms(elaboration->judgement->root);
+    for (size_t i = 0; i < subterms.count; i++) {
+        const Core *node = subterms.items[i];
+        if (core_is_let(node) && node->apply.function == term)
+            return node->apply.argument;
+    }
+    return NULL;
+}
+
 const Refusal *explain_clash(const Elaboration *elaboration, const Solution *solution) {
     Clash clash = elaboration->clash;
     bool certain = is_certain(elaboration, &clash);
@@ -24,7 +36,11 @@ const Refusal *explain_clash(const Elaboration *elaboration, const Solution *sol
         clash.found = coercion->before ? coercion->before : clash.found;
         clash.expected = coercion->after ? coercion->after : clash.expected;
     }
-    if (clash.sugar.node)
+    const Core *pattern =
+        clash.kind == REFUSAL_NOT_A_FUNCTION ? let_pattern_of(elaboration, clash.node) : NULL;
+    if (pattern)
+        clash = (Clash){REFUSAL_WRONG_FORM, pattern, clash.found, .expected = clash.found};
+    else if (clash.sugar.node)
         clash = (Clash){REFUSAL_WRONG_FORM, clash.sugar.node, clash.found,
                         .expected = clash.sugar.expected};
     else if (clash.kind == REFUSAL_MISMATCH && clash.node->kind == CORE_LAMBDA &&

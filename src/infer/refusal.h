@@ -7,8 +7,11 @@
 #include "infer/core.h"
 #include "kernel/kernel.h"
 
+// To add a kind, put it in the right group, since refusal_kind_is_modal goes by the order. Give it
+// a message in explain/refusal.c, an explanation in explain/why_refused.c, and a word for claims in
+// narrowest_reason of claims/trial_terms.c. JSON names only the group, as "type" or "modal".
 typedef enum {
-    // No simple type:
+    // The types do not fit, even with every ! left out. Each of these fills in `clash`:
     REFUSAL_MISMATCH,
     REFUSAL_WRONG_FORM, // an abstraction, perhaps sugar, where its like cannot stand
     REFUSAL_NOT_A_FUNCTION,
@@ -38,6 +41,13 @@ typedef struct {
     uint64_t value;
 } IndexValue;
 
+typedef enum {
+    SIMPLE_TYPE_UNKNOWN, // the term is too large to ask
+    SIMPLE_TYPE_EXISTS,
+    SIMPLE_TYPE_NONE,
+    SIMPLE_TYPE_NONE_IN_DEFINITION, // but only because it uses a definition that has none
+} SimpleTyping;
+
 typedef struct {
     RefusalKind kind;
     Span span;
@@ -65,6 +75,10 @@ typedef struct {
         } index;
     };
     const CoreJudgement *judgement;
+    SimpleTyping simple; // of its term
+    // The term has no simple type and was given no ∀, yet inference found one that fits. So the
+    // refusal's kind is modal, and its class is not.
+    bool rests_on_guess;
     bool is_of_definition;
     bool is_written_out;               // it was found with definitions written out
     const struct Elaboration *attempt; // that it comes from
@@ -80,6 +94,11 @@ static inline bool refusal_kind_is_modal(RefusalKind kind) {
 
 static inline bool refusal_is_modal(const Refusal *refusal) {
     return refusal_kind_is_modal(refusal->kind);
+}
+
+// The class of the error, by which exercises are marked.
+static inline ProblemClass refusal_class(const Refusal *refusal) {
+    return refusal_is_modal(refusal) && !refusal->rests_on_guess ? PROBLEM_MODAL : PROBLEM_TYPE;
 }
 
 #endif

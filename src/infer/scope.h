@@ -47,6 +47,7 @@ typedef struct {
     Scope scope;              // in which that is read
     const Problem *problem;   // that it failed with
     const Definition *covers; // a later definition of the name ends the draft
+    bool is_word;             // it is one word or number, such as r0 or 8, and no term
 } Draft;
 
 // Only the built-in N and S.

@@ -68,7 +68,7 @@ void equate(Elaborator *elaborator, const Core *node, Shape *found, Shape *expec
     static const RefusalKind kinds[] = {[UNIFY_MISMATCH] = REFUSAL_MISMATCH,
                                         [UNIFY_CIRCULAR] = REFUSAL_CIRCULAR,
                                         [UNIFY_ESCAPE] = REFUSAL_ESCAPE};
-    elaborator->unifier.ignores_counts = node == elaborator->result->hindsight.clashing;
+    elaborator->unifier.ignores_counts = node == elaborator->result->earlier.clashing;
     Unified result = unify(&elaborator->unifier, found, expected);
     if (result)
         refuse(elaborator, kinds[result], node, found, expected);
@@ -100,7 +100,7 @@ static void postpone(Elaborator *elaborator, Fit fit) {
 
 // An unknown may yet turn out to be a ∀, unless it is given B or a type variable.
 static bool must_wait(Strategy strategy, const Shape *found, const Shape *expected) {
-    if (strategy_waits(strategy))
+    if (strategy_postpones(strategy))
         return found->kind == SHAPE_UNKNOWN ||
                (expected->kind == SHAPE_UNKNOWN &&
                 (found->kind == SHAPE_ARROW || found->kind == SHAPE_FORALL));
@@ -115,10 +115,10 @@ void fit(Elaborator *elaborator, Fit fit) {
     if (fit.found == fit.expected)
         return;
     bool opens = fit.expected->kind == SHAPE_FORALL &&
-                 (strategy_waits(strategy) || fit.found->kind != SHAPE_UNKNOWN);
+                 (strategy_postpones(strategy) || fit.found->kind != SHAPE_UNKNOWN);
     if (opens)
         fit.expected = open_expected(elaborator, fit.node, fit.expected, &(TypeScope){0});
-    if ((!opens || strategy_waits(strategy)) && must_wait(strategy, fit.found, fit.expected)) {
+    if ((!opens || strategy_postpones(strategy)) && must_wait(strategy, fit.found, fit.expected)) {
         postpone(elaborator, fit);
         return;
     }

@@ -186,7 +186,11 @@ static Reach reach_of(Round *round, Shape *shape) {
 }
 
 static bool trusts_sugar(const Round *round) {
-    return round->elaborator->result->strategy == STRATEGY_PATIENT;
+    return round->elaborator->result->strategy == STRATEGY_POSTPONING;
+}
+
+static bool distrusts_applications(const Round *round) {
+    return round->elaborator->result->strategy == STRATEGY_WHOLE_TYPES;
 }
 
 static size_t uses_of(const Site *site) {
@@ -225,15 +229,19 @@ static void choose_move(Round *round, Site *site) {
     size_t foralls = 0;
     for (size_t i = 0; i < site->supplies.count; i++)
         foralls += site->supplies.items[i]->found->kind == SHAPE_FORALL;
+    bool is_supplied = site->supplies.count && !site->edges_in;
+    // The type that a λ has alone serves every use, and the type of one application may not.
+    bool follows_supply = is_supplied && uses_of(site) > 1 && distrusts_applications(round);
     Reach demanded = {0};
     for (size_t i = 0; i < site->demands.count; i++) {
+        if (follows_supply && site->demands.items[i]->of_function)
+            continue;
         Reach reach = reach_of(round, site->demands.items[i]->expected);
         demanded.variable = MAX(demanded.variable, reach.variable);
         demanded.pending = MAX(demanded.pending, reach.pending);
     }
-    bool is_supplied = site->supplies.count && !site->edges_in;
-    /* A supply may as well hand the need for a ∀ on to the unknowns of the demand itself. */
-    if (is_supplied && round->elaborator->result->strategy == STRATEGY_UNSWEETENED)
+    // A supply may as well hand the need for a ∀ on to the unknowns of the demand itself.
+    if (is_supplied && round->elaborator->result->strategy == STRATEGY_DESUGARED)
         demanded.pending = 0;
     if (is_supplied && foralls == site->supplies.count) {
         site->move = MOVE_KEEP;
@@ -246,7 +254,7 @@ static void choose_move(Round *round, Site *site) {
     } else if (is_supplied) {
         site->move = MOVE_JOIN;
         bool generalizes =
-            round->elaborator->result->strategy == STRATEGY_GENERALIZING && uses_of(site) > 1;
+            round->elaborator->result->strategy >= STRATEGY_GENERALIZING && uses_of(site) > 1;
         for (size_t i = 0; generalizes && i < site->supplies.count; i++)
             site->is_unready |= is_unsettled(round, site->supplies.items[i]);
     } else {
@@ -392,6 +400,9 @@ static void quantify_demand(Round *round, const Site *site) {
     for (size_t i = 0; i < site->demands.count; i++) {
         const Fit *demand = site->demands.items[i];
         size_t count = binders_in(demand->expected, SHAPE_RIGID, site->unknown->birth).listed.count;
+        // Having the variable as an argument says more than any application of it does.
+        if (count && !demand->of_function && distrusts_applications(round))
+            count += LIMIT_NODES;
         best = count > most ? demand : best;
         most = MAX(most, count);
     }

@@ -23,7 +23,7 @@ typedef struct {
     Fits postponed;
     bool *binder_is_fixed; // by id; see NodeTyping
     Within within;
-    Shape **polymorphic; // for the hindsight
+    Shape **polymorphic; // for the next pass
     uint64_t work;       // of the guessing so far
     bool waking;
     bool generalize;

@@ -16,7 +16,7 @@ static Shape *any_arrow(Elaborator *elaborator) {
 }
 
 static bool waits(const Elaborator *elaborator) {
-    return strategy_waits(elaborator->result->strategy);
+    return strategy_postpones(elaborator->result->strategy);
 }
 
 static bool may_guess(Elaborator *elaborator) {
@@ -56,24 +56,27 @@ static BinderTyping annotated_binder(Elaborator *elaborator, const Binder *binde
 }
 
 // So that the order of a variable's uses does not decide whether it is polymorphic.
-static void use_hindsight(Elaborator *elaborator, const Binder *binder, const Core *node) {
+static void use_earlier_pass(Elaborator *elaborator, const Binder *binder, const Core *node) {
     Elaboration *result = elaborator->result;
-    Shape **polymorphic = result->hindsight.polymorphic;
+    Shape **polymorphic = result->earlier.polymorphic;
     Shape *shape = result->binders[binder->id].shape;
     if (polymorphic && polymorphic[binder->id] && shape_resolve(shape)->kind == SHAPE_UNKNOWN)
         equate(elaborator, node, shape_outline(&result->system, polymorphic[binder->id]), shape);
 }
 
-static bool gain_hindsight(Elaborator *elaborator, const Core *node, Shape *expected) {
+static bool note_for_next_pass(Elaborator *elaborator, const Core *node, Shape *expected) {
     const Elaboration *result = elaborator->result;
-    if (waits(elaborator) || result->hindsight.polymorphic || node->kind != CORE_VARIABLE ||
-        elaborator->binder_is_fixed[node->variable->id] ||
-        shape_resolve(result->binders[node->variable->id].shape)->kind != SHAPE_ARROW)
+    if (result->earlier.polymorphic || node->kind != CORE_VARIABLE ||
+        elaborator->binder_is_fixed[node->variable->id])
+        return false;
+    if (waits(elaborator)
+            ? result->strategy != STRATEGY_WHOLE_TYPES
+            : shape_resolve(result->binders[node->variable->id].shape)->kind != SHAPE_ARROW)
         return false;
     if (!elaborator->polymorphic)
         elaborator->polymorphic = NEW_ARRAY(Shape *, result->judgement->binder_count);
     elaborator->polymorphic[node->variable->id] = expected;
-    return true;
+    return !waits(elaborator); // a waiting pass may yet succeed without a second
 }
 
 static void check_lambda(Elaborator *elaborator, const Core *node, Shape *expected,
@@ -95,7 +98,7 @@ static void check_lambda(Elaborator *elaborator, const Core *node, Shape *expect
     fit(elaborator, (Fit){node, arrow, .expected = expected});
     elaborator->result->binders[binder->id] =
         (BinderTyping){arrow->arrow.count, arrow->arrow.domain};
-    use_hindsight(elaborator, binder, node);
+    use_earlier_pass(elaborator, binder, node);
     check(elaborator, node->lambda.body, arrow->arrow.result, typing->expected_is_fixed, scope);
 }
 
@@ -222,6 +225,7 @@ static Shape *infer_by_kind(Elaborator *elaborator, const Core *node, TypeScope 
     case CORE_VARIABLE:
         return elaborator->result->binders[node->variable->id].shape;
     case CORE_BOOLEAN:
+    case CORE_PART:
         return shape_boolean();
     case CORE_DEFINITION:
         return infer_definition(elaborator, node);
@@ -270,7 +274,7 @@ static void check_by_inferring(Elaborator *elaborator, const Core *node, Shape *
         fit(elaborator, (Fit){node, infer(elaborator, node, scope), .expected = expected});
         return;
     }
-    if (gain_hindsight(elaborator, node, expected))
+    if (note_for_next_pass(elaborator, node, expected))
         return;
     Shape *opened = open_expected(elaborator, node, expected, &scope);
     Coercion *coercion = coercion_of(elaborator, node);
@@ -368,7 +372,7 @@ static void elaborate_judgement(void *argument) {
         result->binders[binder->id] = binder->annotation
                                           ? annotated_binder(elaborator, binder, (TypeScope){0})
                                           : (BinderTyping){any_count(elaborator), shape_unknown()};
-        use_hindsight(elaborator, binder, root);
+        use_earlier_pass(elaborator, binder, root);
     }
     result->root = (BinderTyping){any_count(elaborator), shape_unknown()};
     if (root->kind == CORE_ANNOTATED)
@@ -394,11 +398,11 @@ bool elaborate(Elaboration *elaboration, bool generalize) {
     const Problem *problem = protect(elaborate_judgement, &elaborator);
     if (problem && problem != &SHAPES_REFUSED)
         problem_raise(problem);
-    Hindsight *hindsight = &elaboration->hindsight;
-    if (elaborator.polymorphic)
-        hindsight->polymorphic = elaborator.polymorphic;
-    else if (elaboration->clash.kind == REFUSAL_BANGS_DIFFER && !hindsight->clashing)
-        hindsight->clashing = elaboration->clash.node;
+    EarlierPass *earlier = &elaboration->earlier;
+    if (elaborator.polymorphic && (!waits(&elaborator) || problem))
+        earlier->polymorphic = elaborator.polymorphic;
+    else if (elaboration->clash.kind == REFUSAL_BANGS_DIFFER && !earlier->clashing)
+        earlier->clashing = elaboration->clash.node;
     else
         return true;
     return false;

@@ -43,7 +43,7 @@ Templates *templates_new(const Variable *name, Elaboration *const attempts[STRAT
     // A signature fixes the type, so the strategy of a use makes no difference.
     templates->guessed = polymorphic && !polymorphic->refusal && polymorphic->guessed &&
                          !polymorphic->judgement->has_type;
-    for (Strategy strategy = 0; !strategy_waits(strategy); strategy++)
+    for (Strategy strategy = 0; !strategy_postpones(strategy); strategy++)
         if (strategy == chosen || !templates->guessed)
             templates->by_strategy[strategy] = best;
     if (!templates->by_strategy[STRATEGY_POLYMORPHIC])
@@ -61,7 +61,7 @@ bool template_is_guessed(const Definition *definition) {
 }
 
 Template *template_for(const Definition *definition, Strategy strategy) {
-    strategy = strategy_waits(strategy) ? STRATEGY_POLYMORPHIC : strategy;
+    strategy = strategy_postpones(strategy) ? STRATEGY_POLYMORPHIC : strategy;
     Template **kept = definition->templates->by_strategy;
     if (!kept[strategy]) {
         Template *polymorphic = kept[STRATEGY_POLYMORPHIC];

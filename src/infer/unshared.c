@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/problem.h"
 #include "infer/elaboration.h"
+#include "infer/parts.h"
 #include "infer/write_out.h"
 
 // NULL if the first so many junctions at tests cannot all split.
@@ -28,7 +29,7 @@ static void put_functions_first(const CoreJudgement *judgement, const Elaboratio
 static const Usage *first_unpaid(const CoreJudgement *judgement) {
     Strategy strategy = 0;
     const Elaboration *typed;
-    while (!(typed = splitting(judgement, strategy, 0)) && strategy < STRATEGY_GENERALIZING)
+    while (!(typed = splitting(judgement, strategy, 0)) && strategy < STRATEGY_WHOLE_TYPES)
         strategy++;
     if (typed)
         put_functions_first(judgement, typed);
@@ -40,18 +41,28 @@ static const Usage *first_unpaid(const CoreJudgement *judgement) {
     return judgement->at_tests.items[paid];
 }
 
+static const Derivation *derive_unshared(const CoreJudgement *judgement) {
+    for (Strategy strategy = 0; strategy <= STRATEGY_WHOLE_TYPES; strategy++) {
+        const Elaboration *found = splitting(judgement, strategy, judgement->at_tests.count);
+        if (found)
+            return build_derivation(found, &found->least, true);
+    }
+    return NULL;
+}
+
 Unshared infer_unshared(const CoreJudgement *judgement) {
     judgement = core_write_out(judgement, WRITE_OUT_WITH_SIGNATURES);
     if (!judgement->at_tests.count)
         UNREACHABLE();
-    for (Strategy strategy = 0; strategy <= STRATEGY_GENERALIZING; strategy++) {
-        const Elaboration *found = splitting(judgement, strategy, judgement->at_tests.count);
-        if (found)
-            return (Unshared){.derivation = build_derivation(found, &found->least, true)};
-    }
+    const Derivation *derivation = derive_unshared(judgement);
+    const CoreJudgement *parted = derivation ? NULL : with_parts_typed(judgement, derive_unshared);
+    derivation = parted ? derive_unshared(parted) : derivation;
+    if (derivation)
+        return (Unshared){.derivation = derivation};
+    judgement = parted && parted->at_tests.count ? parted : judgement;
     const Usage *junction = first_unpaid(judgement);
     const Core *use = junction->node->written_for;
     return (Unshared){.culprit = {junction->binder->variable->name, usage_facing(junction, 0)->span,
                                   usage_facing(junction, 1)->span,
-                                  use ? use->definition->name->name : NULL}};
+                                  use ? use->definition->name->name : NULL, judgement, junction}};
 }

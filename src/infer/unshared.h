@@ -10,7 +10,9 @@ typedef struct {
     const Symbol *variable;
     Span in_test;
     Span in_branch;
-    const Symbol *through; // the definition in the entry that holds it, or NULL
+    const Symbol *through;          // the definition in the entry that holds it, or NULL
+    const CoreJudgement *judgement; // with every definition written out
+    const Usage *junction;          // in that judgement
 } Sharing;
 
 typedef struct {

@@ -17,4 +17,7 @@ typedef enum {
 // signatures there is always a copy.
 const CoreJudgement *core_write_out(const CoreJudgement *judgement, WritingOut extent);
 
+// A copy in which each subterm that the table maps to a ClosedPart is a CORE_PART.
+const CoreJudgement *core_with_parts(const CoreJudgement *judgement, const Table *parts);
+
 #endif

@@ -6,6 +6,7 @@
 #include "kernel/derived.h"
 #include "machine/evaluate.h"
 #include "machine/occurrences.h"
+#include "machine/sharp.h"
 #include "machine/walk.h"
 
 typedef struct {
@@ -66,6 +67,8 @@ static const Map *find_slices(Slicing *slicing, const Derivation *derivation, co
             natural_new(count_at(found, depth));
         return map_remove(found, depth);
     }
+    if (step->repetition)
+        return find_slices(slicing, step->repetition->premise, term, depth, definition);
     const Map *found = NULL;
     for (unsigned i = 0; i < step->premise_count; i++) {
         const Term *part = step->premise_count > 1 ? term_part(term, i) : term;
@@ -100,9 +103,12 @@ static void measure_run(Bounds *bounds, const Derivation *derivation, const Term
         (Inequality){natural_new(most.frames.count), natural_new(most.frames.allowance)};
     of[BOUND_SPACE_BY_WEIGHT] =
         (Inequality){natural_new(machine.space), natural_multiply(weight, natural_new(size + 1))};
-    if (!derivation_shares(derivation))
-        of[BOUND_TIME] =
-            (Inequality){tally_value(machine.step), time_weight(derivation, step->rank)};
+    SharpBounds sharp = sharp_bounds_of_program(derivation);
+    of[BOUND_SHARP_SPACE] = (Inequality){natural_new(machine.space), sharp_space_at(&sharp, NULL)};
+    if (!sharp.time)
+        return;
+    of[BOUND_TIME] = (Inequality){tally_value(machine.step), time_weight(derivation, step->rank)};
+    of[BOUND_SHARP_TIME] = (Inequality){tally_value(machine.step), sharp_time_at(&sharp, NULL)};
 }
 
 Bounds bounds_of(const Derivation *derivation) {

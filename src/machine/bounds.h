@@ -14,9 +14,11 @@ typedef enum {
     BOUND_FRAMES,        // #(C) ≤ #if, at the configuration with the deepest B-context
     BOUND_WEIGHT_AT_ONE, // δ(Π, 1) ≤ 2|M|
     BOUND_WEIGHT,        // δ(Π, rank) ≤ 2|M|^(d+1)
-    // These two are not the paper's.
+    // The rest are not the paper's. These two are looser than the next, and only JSON has them.
     BOUND_SPACE_BY_WEIGHT, // space ≤ δ(Π, rank)·(|M| + 1)
     BOUND_TIME,            // transitions ≤ τ(Π, rank), if no conditional shares
+    BOUND_SHARP_SPACE,     // space ≤ σ + the longest spine + 1
+    BOUND_SHARP_TIME,      // transitions ≤ τ, by the grades, if no conditional shares
     BOUND_COUNT,
 } BoundKind;
 

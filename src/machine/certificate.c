@@ -1,6 +1,7 @@
 #include "machine/certificate.h"
 
 #include "base/limit.h"
+#include "base/memory.h"
 
 typedef struct {
     uint64_t each; // for one unit of length
@@ -20,36 +21,65 @@ static const Polynomial *in_n(Linear linear) {
     return polynomial_add(polynomial_term(linear.each, 1), polynomial_term(linear.fixed, 0));
 }
 
-static Certificate applied_to_inputs(const Derivation *function) {
-    const Step *step = derivation_step(function);
-    const Polynomial *one = polynomial_term(1, 0);
-    const Polynomial *of_inputs = polynomial_term(0, 0); // both δ and τ, since data have no if
-    Certificate result = {function, .degree = step->degree, .rank = step->rank,
-                          .size = polynomial_term(step->size, 0)};
-    const Type *type = step->type.linear;
-    for (; type->kind == TYPE_ARROW; type = type->arrow.result) {
-        Modal input = type->arrow.domain;
-        DataKind kind = type_data_kind(input.linear);
-        const Polynomial *promoted =
-            polynomial_multiply(polynomial_term(1, input.bangs), in_n(INPUTS[kind].weight));
-        of_inputs = polynomial_add(of_inputs, polynomial_add(promoted, one));
-        result.size = polynomial_add(result.size, in_n(INPUTS[kind].size));
-        result.degree = MAX(result.degree, input.bangs);
-        result.has_length |= kind != DATA_BOOLEAN;
-    }
-    result.result = type;
-    result.weight = polynomial_add(weight_in_r(function, WEIGHT_SPACE).polynomial, of_inputs);
-    result.space = polynomial_multiply(result.weight, polynomial_add(result.size, one));
-    if (!derivation_shares(function))
-        result.time = polynomial_add(weight_in_r(function, WEIGHT_TIME).polynomial, of_inputs);
-    return result;
+// Adds the input's size and degree to the figures, and gives its weight with that of its
+// application. That is both δ and τ, since data have no if.
+static const Polynomial *weigh_input(Modal input, uint32_t boxes, const Polynomial **size,
+                                     uint32_t *degree) {
+    enum { PAIR_WEIGHT = 2, PAIR_SIZE = 2 }; // of the λp and the p in λp. p M N
+    limit_poll();
+    DataKind kind = type_data_kind(input.linear);
+    *degree = MAX(*degree, boxes + input.bangs);
+    *size = polynomial_add(*size, kind ? in_n(INPUTS[kind].size) : polynomial_term(PAIR_SIZE, 0));
+    const Polynomial *weight = kind ? in_n(INPUTS[kind].weight) : polynomial_term(PAIR_WEIGHT, 0);
+    Modal parts[2];
+    for (int i = 0; i < 2 && !kind && type_as_tensor(input.linear, parts); i++)
+        weight = polynomial_add(weight, weigh_input(parts[i], boxes + input.bangs, size, degree));
+    return polynomial_add(polynomial_multiply(polynomial_term(1, input.bangs), weight),
+                          polynomial_term(1, 0));
 }
 
-Certificate certify(const CoreJudgement *judgement, const Derivation *derivation) {
-    Certificate certificate = applied_to_inputs(derivation);
-    if (certificate.time)
-        return certificate;
-    Unshared unshared = infer_unshared(judgement);
-    certificate.culprit = unshared.culprit;
-    return unshared.derivation ? applied_to_inputs(unshared.derivation) : certificate;
+static void add_uniform_bounds(Certificate *result) {
+    const Derivation *function = result->derivation;
+    const Step *step = derivation_step(function);
+    result->degree = step->degree;
+    result->rank = step->rank;
+    const Polynomial *of_inputs = polynomial_term(0, 0);
+    const Polynomial *size = polynomial_term(step->size, 0);
+    for (const Type *type = step->type.linear; type->kind == TYPE_ARROW; type = type->arrow.result)
+        of_inputs =
+            polynomial_add(of_inputs, weigh_input(type->arrow.domain, 0, &size, &result->degree));
+    result->weight = polynomial_add(weight_in_r(function, WEIGHT_SPACE).polynomial, of_inputs);
+    result->space =
+        polynomial_multiply(result->weight, polynomial_add(size, polynomial_term(1, 0)));
+    if (result->sharp.time)
+        result->time = polynomial_add(weight_in_r(function, WEIGHT_TIME).polynomial, of_inputs);
+}
+
+// Sharing costs no space, and avoiding it can. Both derivations are of one term, so either bound
+// holds.
+static void take_lower_space(SharpBounds *sharp, const Derivation *sharing) {
+    enum { TYPICAL_LENGTH = 20 };
+    SharpBounds other = sharp_bounds_of_function(sharing);
+    uint64_t *lengths = NEW_ARRAY(uint64_t, sharp->inputs.count);
+    for (size_t i = 0; i < sharp->inputs.count; i++)
+        lengths[i] = TYPICAL_LENGTH;
+    if (other.inputs.count == sharp->inputs.count &&
+        other.twice_space->degree <= sharp->twice_space->degree &&
+        natural_compare(sharp_space_at(&other, lengths), sharp_space_at(sharp, lengths)) < 0)
+        sharp->twice_space = other.twice_space;
+}
+
+const Certificate *certify(const FunctionTyping *typing) {
+    Certificate *result =
+        MAKE(Certificate, memory_copy(typing, sizeof *typing), .derivation = typing->derivation);
+    if (derivation_shares(typing->derivation)) {
+        Unshared unshared = infer_unshared(typing->judgement);
+        result->culprit = unshared.culprit;
+        result->derivation = unshared.derivation ? unshared.derivation : result->derivation;
+    }
+    result->sharp = sharp_bounds_of_function(result->derivation);
+    if (result->derivation != typing->derivation)
+        take_lower_space(&result->sharp, typing->derivation);
+    add_uniform_bounds(result);
+    return result;
 }

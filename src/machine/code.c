@@ -11,6 +11,9 @@ const Instruction CODE_KNOWN[2] = {{OP_KNOWN, .boolean = BOOLEAN_0},
 
 enum { IF_AND_RETURN = 2, NEGATION_SIZE = 4, LARGEST_DECISION = 16 };
 
+// A larger decision gains more by keeping the outcomes of its parts than by testing bits.
+enum { LARGEST_ON_BITS = 256 };
+
 // So that an instruction's transitions fit.
 enum { MOST_COMPILED_AWAY = UINT16_MAX / 4 };
 
@@ -42,6 +45,7 @@ typedef struct {
     uint32_t clock;
     uint32_t level; // of the innermost cell
     uint32_t deepest;
+    bool is_in_decision; // in the code that follows an OP_DECIDE
     Uses kept; // the level of the innermost kept test's key, and the captures around that test
 } Compiler;
 
@@ -277,6 +281,25 @@ static bool only_hands_on(const Compiler *compiler, const Block *block, const Te
            block->uncounted < MOST_COMPILED_AWAY;
 }
 
+static Fetch fetch_of(uint32_t index, const void *compiler) {
+    const Uses *uses = binder_at(compiler, index);
+    return (Fetch){((const Compiler *)compiler)->level - uses->cell, uses->hops + 1U};
+}
+
+static bool emit_decision(Compiler *compiler, Block *block, const Term *term) {
+    const Decision *decision =
+        term->size > LARGEST_DECISION && term->size <= LARGEST_ON_BITS && !compiler->is_in_decision
+            ? decision_compile(term, fetch_of, compiler)
+            : NULL;
+    if (!decision)
+        return false;
+    add_counting(block, (Instruction){OP_DECIDE, .decision = decision});
+    compiler->is_in_decision = true;
+    emit(compiler, block, term);
+    compiler->is_in_decision = false;
+    return true;
+}
+
 static void emit(Compiler *compiler, Block *block, const Term *term) {
     limit_poll();
     switch ((TermKind)term->kind) {
@@ -295,6 +318,8 @@ static void emit(Compiler *compiler, Block *block, const Term *term) {
         emit(compiler, block, term->apply.function);
         return;
     case TERM_IF:
+        if (emit_decision(compiler, block, term))
+            return;
         if (only_hands_on(compiler, block, term)) {
             block->uncounted += IF_AND_RETURN;
             emit(compiler, block, term->conditional.test);

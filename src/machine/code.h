@@ -7,6 +7,7 @@
 #define STAB_MACHINE_CODE_H
 
 #include "calculus/term.h"
+#include "machine/decision.h"
 #include "machine/tally.h"
 
 typedef enum {
@@ -21,10 +22,11 @@ typedef enum {
     OP_TEST,          // (if); the test's code follows
     OP_TEST_VARIABLE, // (if) and (h)
     OP_TEST_KEPT,     // (if), for a test that does not mention the nearest binder; its code follows
-    OP_RETURN,        // a boolean, and then (r0) or (r1)
-    OP_KNOWN,         // stands for a boolean whose figures are in its thunk
-    OP_RECORD,        // stands for a binding that keeps its outcome
-    OP_DROPPED,       // only while a block is being made
+    OP_DECIDE,  // a whole decision, if its variables are constants; otherwise its code follows
+    OP_RETURN,  // a boolean, and then (r0) or (r1)
+    OP_KNOWN,   // stands for a boolean whose figures are in its thunk
+    OP_RECORD,  // stands for a binding that keeps its outcome
+    OP_DROPPED, // only while a block is being made
     // Pairs that are common enough to share a dispatch. The second instruction follows as usual.
     OP_BIND_BIND,
     OP_BIND_ENTER,
@@ -77,6 +79,7 @@ struct Instruction {
         const Instruction *argument;
         const Branch *branches;
         KeptTest *kept;
+        const Decision *decision;
     };
 };
 

@@ -123,6 +123,7 @@ INLINE void bind_to(Registers *r, Store *store, const Thunk *argument, bool shar
     cell->thunk.environment = environment;
     cell->parent = r->environment;
     cell->serial = 0;
+    cell->constants = 0;
     r->environment = cell;
     r->steps++;
     r->code++;
@@ -273,6 +274,39 @@ INLINE void test_kept(Registers *r, Store *store) {
     make_room(r, store);
 }
 
+// The top bit is always set, which tells a word that has been worked out.
+static uint64_t constants_of(Cell *cell) {
+    if (cell->constants || !cell->parent)
+        return cell->constants;
+    const Thunk *thunk = &cell->thunk;
+    bool is_constant = thunk->code->op == OP_KNOWN && !thunk->hops && !thunk->environment;
+    uint64_t outer = cell->parent->constants ? cell->parent->constants : constants_of(cell->parent);
+    return cell->constants =
+               (uint64_t)1 << 63 | outer << 2 | (is_constant ? 2U | thunk->code->boolean : 0);
+}
+
+// The size only falls within a decision, so it has no peak of its own.
+INLINE bool decide(Registers *r, Boolean *value) {
+    const Decision *decision = r->code->decision;
+    r->steps += r->code++->transitions;
+    uint64_t constants = constants_of(r->environment);
+    if ((constants & decision->needed) != decision->needed)
+        return false;
+    const BitTest *test = decision->start.next;
+    r->steps += decision->start.transitions;
+    // Each value has a jump of its own, so that the processor can guess it and run ahead.
+    for (;;) {
+        for (; constants & test->bit; test = test->edges[BOOLEAN_1].next)
+            r->steps += test->edges[BOOLEAN_1].transitions;
+        if (!test->bit)
+            break;
+        r->steps += test->edges[BOOLEAN_0].transitions;
+        test = test->edges[BOOLEAN_0].next;
+    }
+    *value = test->value;
+    return true;
+}
+
 // Hands a boolean to the innermost if. False if there is none.
 INLINE bool give(Registers *r, Store *store, Boolean value) {
     r->peak = MAX(r->peak, r->size);
@@ -303,6 +337,7 @@ INLINE bool give(Registers *r, Store *store, Boolean value) {
     X(OP_PUSH_NEGATION, push_negation)             \
     X(OP_PUSH_NEGATION_ENTER, push_negation_enter) \
     X(OP_TEST_KEPT, test_kept)                     \
+    X(OP_DECIDE, decide)                           \
     X(OP_KNOWN, known)                             \
     X(OP_PUSH, push)                               \
     X(OP_PUSH_VARIABLE, push_variable)             \
@@ -318,11 +353,22 @@ INLINE bool give(Registers *r, Store *store, Boolean value) {
     X(OP_PUSH_ENTER, push_enter)                   \
     X(OP_PUSH_VARIABLE_ENTER, push_variable_enter)
 
+// A browser optimises a function while it runs, but uses the new code only for the next call. So
+// there `execute` gives no transitions after a poll, and is called again.
+INLINE bool should_return(const Registers *r, Registers *saved, Store *store) {
+#ifdef __wasm__
+    if (SELDOM(store->has_polled)) {
+        store->has_polled = false;
+        *saved = *r;
+        return true;
+    }
+#endif
+    (void)r, (void)saved, (void)store;
+    return false;
+}
+
 // With labels as values, each instruction jumps to the next by itself, which the processor predicts
 // far better than the one jump of a switch. WebAssembly has no such jumps.
-//
-// A browser optimises a function while it runs, but uses the new code only for the next call. So
-// there this gives no transitions after a poll, and is called again.
 static Evaluation execute(Registers *saved, Store *store) {
     Registers registers = *saved;
     Registers *r = &registers;
@@ -401,18 +447,19 @@ test:
     make_room(r, store);
     NEXT;
 test_variable:
-#ifdef __wasm__
-    if (SELDOM(store->has_polled)) {
-        store->has_polled = false;
-        *saved = registers;
+    if (should_return(r, saved, store))
         return (Evaluation){0};
-    }
-#endif
     test_variable(r, store);
     NEXT;
 test_kept:
     test_kept(r, store);
     NEXT;
+decide:
+    if (should_return(r, saved, store))
+        return (Evaluation){0};
+    if (!decide(r, &value))
+        NEXT;
+    goto given;
 record:
     if (((Record *)r->environment)->code) {
         run_recorded(r, store, r->environment);
@@ -427,6 +474,7 @@ known:
 return_:
     r->steps += r->code->transitions;
     value = r->code->boolean;
+given:
     // A branch is often a boolean itself. Comparing, unlike loading it, lets the processor guess.
     while (give(r, store, value)) {
         if (r->code == &CODE_CONSTANTS[BOOLEAN_0])

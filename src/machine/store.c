@@ -84,7 +84,7 @@ uint64_t store_poll(Store *store, uint64_t steps, uint64_t peak) {
     limit_check(0);
     double transitions =
         (double)steps + (store->large ? natural_ratio(store->large, natural_new(1)) : 0);
-    if (transitions >= TRANSITIONS_BETWEEN_POLLS) // a short run is not what takes the time
+    if (transitions >= (double)TRANSITIONS_BETWEEN_POLLS) // A short run is not worth a report.
         watch_progress(PROGRESS_TRANSITIONS, transitions, peak);
     store->has_polled = true;
     store->next_poll = steps + TRANSITIONS_BETWEEN_POLLS;

@@ -20,6 +20,7 @@ typedef struct Cell {
     Thunk thunk;
     struct Cell *parent;
     uint64_t serial; // tells it from the cells that had its address before; 0 until it is asked for
+    uint64_t constants; // the word that decision.h describes; 0 until it is asked for
 } Cell;
 
 // A binding that is reached with no argument is a boolean, so the outcome of the first time stands

@@ -6,17 +6,14 @@
 typedef struct {
     WeightKind kind;
     const Polynomial *one;
-    const Polynomial *r;
+    uint64_t r;           // 0 to keep it a variable
     Table of_definitions; // whose derivations are shared between uses
     bool is_inexact;
 } Weighing;
 
 static const Polynomial *greater(Weighing *weighing, const Polynomial *a, const Polynomial *b) {
-    const Polynomial *most = polynomial_max(a, b);
-    Natural sum = polynomial_at(most, 1);
-    weighing->is_inexact |=
-        natural_compare(sum, polynomial_at(a, 1)) && natural_compare(sum, polynomial_at(b, 1));
-    return most;
+    weighing->is_inexact |= !polynomial_at_most(a, b) && !polynomial_at_most(b, a);
+    return polynomial_max(a, b);
 }
 
 static const Polynomial *weigh(Weighing *weighing, const Derivation *derivation);
@@ -24,7 +21,8 @@ static const Polynomial *weigh(Weighing *weighing, const Derivation *derivation)
 static const Polynomial *weigh_step(Weighing *weighing, const Step *step) {
     if (!step->premise_count)
         return weighing->one;
-    const Polynomial *first = weigh(weighing, step->premises[0]);
+    const Polynomial *first =
+        weigh(weighing, step->repetition ? step->repetition->premise : step->premises[0]);
     switch (step->rule) {
     case RULE_ARROW_INTRO:
         return polynomial_add(first, weighing->one);
@@ -38,8 +36,13 @@ static const Polynomial *weigh_step(Weighing *weighing, const Step *step) {
                                                             : greater(weighing, first, branch),
                               weighing->one);
     }
-    case RULE_PROMOTE:
-        return polynomial_multiply(weighing->r, first);
+    case RULE_PROMOTE: {
+        uint32_t boxes = step->repetition ? step->repetition->times : 1;
+        return polynomial_multiply(
+            weighing->r ? polynomial_constant(natural_scaled_power(1, weighing->r, boxes))
+                        : polynomial_term(1, boxes),
+            first);
+    }
     default:
         return first;
     }
@@ -57,15 +60,14 @@ static const Polynomial *weigh(Weighing *weighing, const Derivation *derivation)
 }
 
 Weight weight_in_r(const Derivation *derivation, WeightKind kind) {
-    Weighing weighing = {kind, polynomial_term(1, 0), .r = polynomial_term(1, 1)};
+    Weighing weighing = {kind, polynomial_term(1, 0), .r = 0};
     const Polynomial *polynomial = weigh(&weighing, derivation);
     return (Weight){polynomial, !weighing.is_inexact};
 }
 
 Natural time_weight(const Derivation *derivation, uint64_t r) {
-    return weigh(&(Weighing){WEIGHT_TIME, polynomial_term(1, 0), .r = polynomial_term(r, 0)},
-                 derivation)
-        ->coefficients[0];
+    return polynomial_at(weigh(&(Weighing){WEIGHT_TIME, polynomial_term(1, 0), .r = r}, derivation),
+                         0);
 }
 
 static bool overlap(Context a, Context b) {
@@ -85,6 +87,8 @@ static bool shares(const Derivation *derivation, Table *seen) {
             return false;
         table_put(seen, derivation, derivation);
     }
+    if (step->repetition)
+        return shares(step->repetition->premise, seen);
     for (unsigned i = 0; i < step->premise_count; i++)
         if ((step->rule == RULE_B_ELIM && i &&
              overlap(derivation_step(step->premises[0])->occurring,

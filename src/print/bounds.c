@@ -11,7 +11,7 @@
 static const struct {
     const char *quantity;
     const char *bound;
-} rows[BOUND_COUNT] = {
+} rows[BOUND_SPACE_BY_WEIGHT] = {
     [BOUND_SPACE] = {"space", "6|M|^(3d+3)"},
     [BOUND_M_CONTEXT] = {"m-context |A|", "2|M|^(d+2)"},
     [BOUND_SUBJECT] = {"subject |N|", "2|M|^(2d+2)"},
@@ -21,8 +21,6 @@ static const struct {
     [BOUND_FRAMES] = {"#(C)", "#if"},
     [BOUND_WEIGHT_AT_ONE] = {"δ(Π, 1)", "2|M|"},
     [BOUND_WEIGHT] = {"δ(Π, r)", "2|M|^(d+1)"},
-    [BOUND_SPACE_BY_WEIGHT] = {"space *", "δ(Π, r)(|M|+1)"},
-    [BOUND_TIME] = {"transitions *", "τ(Π, r)"},
 };
 
 static void add_row(Rows *table, const View *view, const char *quantity, const char *bound,
@@ -49,12 +47,10 @@ Tabulation bounds_tabulation(View view, const Derivation *derivation, const Boun
     const Step *step = derivation_step(derivation);
     Rows table = {0};
     rows_add(&table, (const char *[]){"greatest", "measured", "", "bound", "proved"}, 5);
-    for (BoundKind kind = 0; kind < BOUND_COUNT; kind++)
+    for (BoundKind kind = 0; kind < LENGTH(rows); kind++)
         if (bounds->of[kind].measured)
             add_row(&table, &view, view_symbols(&view, rows[kind].quantity),
-                    kind == BOUND_TIME && !view.unicode ? "time(P, r)"
-                                                        : view_symbols(&view, rows[kind].bound),
-                    bounds->of[kind]);
+                    view_symbols(&view, rows[kind].bound), bounds->of[kind]);
 
     size_t count = bounds->variables.count;
     const Slices **sorted = NEW_ARRAY(const Slices *, count);
@@ -69,6 +65,10 @@ Tabulation bounds_tabulation(View view, const Derivation *derivation, const Boun
                 string_format("sliced %s%s", names_spell(&view, sorted[i]->name->text), place),
                 string_format("r^%u", sorted[i]->bangs), sorted[i]->occurrences);
     }
+    if (bounds->of[BOUND_SHARP_SPACE].measured)
+        add_row(&table, &view, "space *", "by grades", bounds->of[BOUND_SHARP_SPACE]);
+    if (bounds->of[BOUND_SHARP_TIME].measured)
+        add_row(&table, &view, "transitions *", "by grades", bounds->of[BOUND_SHARP_TIME]);
     Tabulation result = {.rows = table, .alignment = "lrlll"};
     PUSH(result.before,
          string_format("size |M| = %s, degree d = %s, rank r = %s, %s", with_commas(step->size),
@@ -86,8 +86,9 @@ Tabulation bounds_tabulation(View view, const Derivation *derivation, const Boun
     const char *note =
         !bounds->of[BOUND_SPACE].measured ? "this is no program, so there is no run to measure"
         : bounds->of[BOUND_TIME].measured
-            ? "* these two bounds are stab's own, and not the paper's"
-            : "* stab's own bound, not the paper's; time has none, as this derivation shares";
+            ? "The rows marked * are stab's own. The others are the paper's; see :help errata."
+            : "The row marked * is stab's own. The others are the paper's; see :help errata. There "
+              "is no bound on transitions, because a conditional of this derivation shares.";
     PUSH(result.after, styled(STYLE_FAINT, note));
     return result;
 }

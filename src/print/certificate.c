@@ -2,21 +2,24 @@
 
 #include "print/polynomial.h"
 #include "print/problem.h"
+#include "print/term.h"
 #include "print/type.h"
 
-static void add_bound(Rows *rows, const View *view, const char *what,
-                      const Certificate *certificate, const Polynomial *bound) {
-    // With booleans alone for inputs there is no n, and r is the rank.
-    if (!certificate->has_length)
-        bound = polynomial_constant(polynomial_at(bound, certificate->rank));
-    rows_add(rows,
-             (const char *[]){what, view_symbols(view, "≤"), render_polynomial(view, bound, "n")},
-             3);
+#include <string.h>
+
+static void add_bound(Rows *rows, const View *view, const char *what, const SharpBounds *sharp,
+                      const Polynomial *bound) {
+    if (bound)
+        rows_add(rows,
+                 (const char *[]){
+                     what, view_symbols(view, "≤"),
+                     render_in_lengths(view, bound, sharp->inputs, bound == sharp->twice_space)},
+                 3);
 }
 
 const char *certificate_culprit(const View *view, const Certificate *certificate) {
     return string_format(
-        "a test and a branch share %s, and no ! can pay for it",
+        "%s is used in the test and again in a branch",
         styled(STYLE_DEFINITION, names_spell(view, certificate->culprit.variable->text)));
 }
 
@@ -37,47 +40,80 @@ static void add_culprit(Text *text, const View *view, const Certificate *certifi
     add_excerpts(text, view, marked);
 }
 
+static const char *listed(const View *view, const char *const names[], size_t count) {
+    Text text = {0};
+    for (size_t i = 0; i < count; i++)
+        text_format(&text, "%s%s",
+                    !i              ? ""
+                    : i + 1 < count ? ", "
+                                    : " and ",
+                    names_spell(view, names[i]));
+    return text_string(&text);
+}
+
+const char *certificate_other_reading(const View *view, const Certificate *certificate) {
+    Lines names = certificate->typing->variables;
+    size_t read = names.count - certificate->typing->unread;
+    if (!certificate->typing->unread)
+        return NULL;
+    return string_format(
+        "With %s%s as inputs, this has no single type, and so no class. It can also be read as a "
+        "function of %s alone, whose result is a %s with %s as its step. Read in that way, it is",
+        names.count == 2 ? "both " : "", listed(view, names.items, names.count),
+        listed(view, names.items, read),
+        certificate->typing->result == DATA_STRING ? "string" : "numeral",
+        names_spell(view, names.items[read]));
+}
+
+static const char *lengths_named(const View *view, const SharpBounds *sharp) {
+    Lines names = {0};
+    for (size_t i = 0; i < sharp->inputs.count; i++)
+        if (sharp->kinds.items[i] != DATA_BOOLEAN)
+            PUSH(names, sharp->inputs.items[i]);
+    return !names.count ? "for all inputs"
+                        : string_format(names.count > 1 ? "for inputs of lengths %s, from 1 up"
+                                                        : "for an input of length %s, from 1 up",
+                                        listed(view, names.items, names.count));
+}
+
 Tabulation certificate_tabulation(View view, const Certificate *certificate) {
+    const SharpBounds *sharp = &certificate->sharp;
     Tabulation result = {.alignment = "lll"};
-    const char *degree =
-        string_format("the degree is %s for every input", with_commas(certificate->degree));
-    PUSH(result.before, certificate->time
-                            ? string_format("%s: no conditional shares, and %s",
-                                            styled(STYLE_GOOD, "in P"), degree)
-                            : string_format("%s; no derivation without sharing was found",
-                                            styled(STYLE_STRONG, "in PSPACE")));
-    const char *type = render_type(names_new(view), derivation_step(certificate->derivation)->type);
-    const char *inputs =
-        certificate->has_length
-            ? string_format("for inputs of length up to n, where n %s %s",
-                            view_pick(&view, "≥", ">="), with_commas(certificate->rank))
-            : "for all inputs";
+    const char *degree = with_commas(certificate->degree);
     PUSH(result.before,
-         string_format("at %s%s, %s", type,
-                       certificate->time
-                           ? ""
-                           : string_format(" and degree %s", with_commas(certificate->degree)),
-                       inputs));
-    add_bound(&result.rows, &view, "weight", certificate, certificate->weight);
-    if (certificate->time)
-        add_bound(&result.rows, &view, "transitions", certificate, certificate->time);
-    add_bound(&result.rows, &view, "space", certificate, certificate->space);
-    if (certificate->result->kind != TYPE_BOOLEAN)
+         sharp->time ? string_format("%s: it has a derivation without sharing, at degree %s",
+                                     styled(STYLE_GOOD, "in P"), degree)
+                     : string_format("%s, at degree %s; no derivation without sharing was found",
+                                     styled(STYLE_STRONG, "in PSPACE"), degree));
+    PUSH(result.before,
+         string_format("at %s, %s",
+                       render_type(names_new(view), derivation_step(certificate->derivation)->type),
+                       lengths_named(&view, sharp)));
+    add_bound(&result.rows, &view, "result length", sharp, sharp->length);
+    add_bound(&result.rows, &view, "transitions", sharp, sharp->time);
+    add_bound(&result.rows, &view, "space", sharp, sharp->twice_space);
+    if (sharp->reader)
         PUSH(result.after,
-             styled(STYLE_FAINT, "the weight also bounds the length of the result; a "
-                                 "program that reads the result adds its own weight"));
+             string_format("The machine runs only booleans, so %s of a program that reads "
+                           "the whole result r: %s",
+                           sharp->time ? "the time and the space are those" : "the space is that",
+                           render_term(names_new(view), sharp->reader)));
     return result;
 }
 
 const char *render_certificate(View view, const Certificate *certificate) {
     Tabulation parts = certificate_tabulation(view, certificate);
     Text text = {0};
+    if (certificate->typing->unread)
+        view_add_wrapped(&text, &view, "", certificate_other_reading(&view, certificate));
     view_add_wrapped(&text, &view, "", parts.before.items[0]);
     if (!certificate->time)
         add_culprit(&text, &view, certificate);
     view_add_wrapped(&text, &view, "", parts.before.items[1]);
+    int width = (int)strlen(certificate->sharp.length ? "result length" : "transitions");
     FOR_EACH (Lines, row, parts.rows.items, parts.rows.count)
-        view_add_wrapped(&text, &view, string_format("  %-12s %s ", row->items[0], row->items[1]),
+        view_add_wrapped(&text, &view,
+                         string_format("  %-*s %s ", width, row->items[0], row->items[1]),
                          row->items[2]);
     for (size_t i = 0; i < parts.after.count; i++)
         view_add_wrapped(&text, &view, "", parts.after.items[i]);

@@ -101,9 +101,10 @@ static Lines legend(const Tree *tree, const Node *const shown[], size_t count, N
     for (size_t i = 0; i < count; i++) {
         const MContext *m = node_computation(shown[i])->m_context;
         const BContext *b = node_computation(shown[i])->b_context;
-        for (size_t taken = 0; m && !map_get(m_contexts, m->number) && !(is_cut |= taken++ == most);
+        for (size_t taken = 0; m && !map_get(m_contexts, m->number) && taken++ < most;
              m = m->earlier)
             m_contexts = map_put(m_contexts, m->number, m, 0);
+        is_cut |= m && !map_get(m_contexts, m->number);
         for (size_t taken = 0; b && !map_get(b_contexts, b->number) && taken++ < most; b = b->outer)
             b_contexts = map_put(b_contexts, b->number, b, 0);
     }

@@ -5,6 +5,7 @@
 #include "kernel/derived.h"
 #include "machine/readout.h"
 #include "print/judgement.h"
+#include "print/polynomial.h"
 #include "print/type.h"
 
 // The subject that was rendered last.
@@ -21,7 +22,14 @@ typedef struct {
     bool join_runs;
     Rendered *last;
     Table *bang_sums;
+    const SharpBounds *sharp; // may be NULL
 } Whole;
+
+typedef struct {
+    const GradedTerm *term;    // the node's subject
+    const GradedType *waiting; // the arrow whose grade goes to the next (sp) above, or NULL
+    Lines inputs;
+} Grades;
 
 const Derivation *node_derivation(const Node *node) {
     return node->data;
@@ -81,12 +89,28 @@ static void describe(const Tree *tree, Node *node) {
     }
 }
 
+static bool builds_term(const Node *node) {
+    Rule rule = derivation_step(node_derivation(node))->rule;
+    return rule == RULE_ARROW_INTRO || rule == RULE_ARROW_ELIM || rule == RULE_B_ELIM;
+}
+
+static const Grades *grades_of_premise(const Node *node, unsigned position) {
+    Grades grades = *(const Grades *)node->grades;
+    Rule rule = derivation_step(node_derivation(node))->rule;
+    if (builds_term(node) || rule == RULE_PROMOTE)
+        grades.waiting = rule == RULE_ARROW_ELIM && position ? grades.term->arrow : NULL;
+    if (builds_term(node))
+        grades.term = grades.term->parts[position];
+    return memory_copy(&grades, sizeof grades);
+}
+
 static void add_children(const Tree *tree, Node *node) {
     const Step *step = derivation_step(node_derivation(node));
     for (unsigned i = 0; i < step->premise_count; i++) {
         Node *child =
             node_add_child(node, node->is_run ? node_run_premise(node) : step->premises[i]);
         child->boxes += step->rule == RULE_PROMOTE;
+        child->grades = node->grades ? grades_of_premise(node, i) : NULL;
         describe(tree, child);
     }
 }
@@ -100,6 +124,10 @@ static const char *repeated(const View *view, Rule rule, uint64_t times) {
 static const char *rule_label(const Node *node, const View *view) {
     const Derivation *derivation = node_derivation(node);
     const Step *step = derivation_step(derivation);
+    const Grades *grades = node->grades;
+    if (grades && step->rule == RULE_PROMOTE)
+        return string_format("sp, grade %s", render_in_lengths(view, grade_of(grades->waiting),
+                                                               grades->inputs, false));
     if (!node->is_run && step->rule == RULE_MULTIPLEXOR)
         return string_format("m, rank %s", with_commas(derivation_multiplexor_rank(derivation)));
     if (!node->is_run || !is_structural(derivation))
@@ -165,28 +193,33 @@ static Lines legend(const Tree *tree, const Node *const shown[], size_t count, N
 static const TreeClass class = {"derivation", tree_names, add_children,
                                 rule_label,   conclusion, legend};
 
-Tree *derivation_tree(const Derivation *derivation, bool join_runs) {
-    Node *root = MAKE(Node, .data = derivation);
-    Tree *tree = MAKE(Tree, &class, MAKE(Whole, derivation, join_runs, NEW(Rendered), NEW(Table)),
-                      root, root);
+Tree *graded_tree(const Derivation *derivation, bool join_runs, const SharpBounds *sharp) {
+    Node *root = MAKE(Node, .data = derivation,
+                      .grades = sharp ? MAKE(Grades, sharp->function, NULL, sharp->inputs) : NULL);
+    Tree *tree =
+        MAKE(Tree, &class, MAKE(Whole, derivation, join_runs, NEW(Rendered), NEW(Table), sharp),
+             root, root);
     describe(tree, root);
     root->folded = false;
     return tree;
+}
+
+Tree *derivation_tree(const Derivation *derivation, bool join_runs) {
+    return graded_tree(derivation, join_runs, NULL);
+}
+
+const SharpBounds *tree_grades(const Tree *tree) {
+    return tree->class == &class ? ((const Whole *)tree->data)->sharp : NULL;
 }
 
 const Derivation *tree_derivation(const Tree *tree) {
     return tree->class == &class ? ((const Whole *)tree->data)->derivation : NULL;
 }
 
-static bool builds_term(const Node *node) {
-    Rule rule = derivation_step(node_derivation(node))->rule;
-    return rule == RULE_ARROW_INTRO || rule == RULE_ARROW_ELIM || rule == RULE_B_ELIM;
-}
-
 Tree *derivation_tree_with_runs(Tree *tree, bool join_runs) {
     if (!tree_derivation(tree) || ((const Whole *)tree->data)->join_runs == join_runs)
         return tree;
-    Tree *rebuilt = derivation_tree(tree_derivation(tree), join_runs);
+    Tree *rebuilt = graded_tree(tree_derivation(tree), join_runs, tree_grades(tree));
     TermPath path = node_term_path(tree->focus);
     for (size_t i = 0; i < path.count;)
         rebuilt->focus =

@@ -165,24 +165,24 @@ static const char *growth_figure(const View *view, Natural number, bool is_bound
 }
 
 static void add_growth_notes(Lines *notes, const View *view, const Plot *plot) {
-    const Certificate *certificate = plot->growth.certificate;
+    const SharpBounds *sharp = plot->growth.sharp;
     if (LAST(plot->growth.rows).slowest)
         PUSH(*notes, LAST(plot->growth.rows).n <= GROWTH_ALL_STRINGS_UP_TO
                          ? "each row has the most over all strings of its length"
                          : string_format("each row has the most over all strings of its "
                                          "length, or over %d of them beyond length %d",
                                          GROWTH_SAMPLES, GROWTH_ALL_STRINGS_UP_TO));
-    if (!certificate)
+    if (!sharp)
         return;
     const char *at_most = view_symbols(view, "≤");
-    const char *time = certificate->time
-                           ? string_format("in P: transitions %s %s", at_most,
-                                           render_polynomial(view, certificate->time, "r"))
-                           : "in PSPACE, with no bound on transitions";
-    PUSH(*notes, string_format("%s; space %s (%s)(size + 1), where r = max(%s, %s)", time, at_most,
-                               render_polynomial(view, certificate->weight, "r"),
-                               LAST(plot->growth.rows).slowest ? "length" : plot->growth.parameter,
-                               with_commas(certificate->rank)));
+    const char *time =
+        sharp->time ? string_format("in P: transitions %s %s", at_most,
+                                    render_in_lengths(view, sharp->time, sharp->inputs, false))
+                    : "in PSPACE, with no bound on transitions";
+    PUSH(*notes,
+         string_format("%s; space %s %s; these are stab's own bounds, and hold from length 1 up",
+                       time, at_most,
+                       render_in_lengths(view, sharp->twice_space, sharp->inputs, true)));
 }
 
 const char *growth_heading(const Plot *plot) {

@@ -2,9 +2,9 @@
 #ifndef STAB_PRINT_PLOT_H
 #define STAB_PRINT_PLOT_H
 
-#include "machine/certificate.h"
 #include "machine/evaluate.h"
 #include "machine/profile.h"
+#include "machine/sharp.h"
 #include "print/table.h"
 
 typedef struct {
@@ -24,8 +24,8 @@ typedef struct Plot {
         struct {
             const char *parameter;
             VECTOR(GrowthRow) rows;
-            Natural most[2];                // transitions, space
-            const Certificate *certificate; // that the bounds come from, or NULL
+            Natural most[2];          // transitions, space
+            const SharpBounds *sharp; // that the bounds come from, or NULL
         } growth;
     };
 } Plot;

@@ -48,8 +48,6 @@ const char *style_plain(const char *string);
 // The same, with the styles as ANSI sequences.
 const char *style_ansi(const char *string);
 
-typedef VECTOR(const char *) Lines;
-
 const char *lines_join(Lines lines, const char *separator);
 
 // Breaks at spaces where it can. Each line opens and closes its own styles.

@@ -102,29 +102,9 @@ static void name_new_contexts(Tracer *tracer, const Machine *machine, TraceRow *
     }
 }
 
-static void list_in_use(const Tracer *tracer, const Machine *machine, TraceRow *row) {
-    Lines newest_first = {0};
-    size_t bindings = tracer->bindings.count;
-    size_t frames = tracer->frames.count;
-    for (size_t listed = 0; bindings + frames && listed < MOST_LISTED; listed++) {
-        bool is_frame = frames && machine->frames.items[frames - 1].bindings >= bindings;
-        NamedFrame next = is_frame ? tracer->frames.items[--frames]
-                                   : (NamedFrame){.b_context = tracer->bindings.items[--bindings]};
-        row->has_more_in_use |= !next.b_context.name;
-        if (next.m_stack.definition)
-            PUSH(newest_first, next.m_stack.definition);
-        if (next.b_context.definition)
-            PUSH(newest_first, next.b_context.definition);
-    }
-    row->has_more_in_use |= bindings + frames > 0;
-    while (newest_first.count)
-        PUSH(row->in_use, newest_first.items[--newest_first.count]);
-}
-
 TraceRow tracer_row(Tracer *tracer, const Machine *machine) {
     TraceRow row = {.configuration = describe_configuration(tracer->view, machine)};
     name_new_contexts(tracer, machine, &row);
-    list_in_use(tracer, machine, &row);
     size_t depth = tracer->frames.count;
     const char **parts = row.configuration.parts;
     parts[PART_M_STACK] = depth ? name_or_cut(tracer, LAST(tracer->frames).m_stack) : "ε";

@@ -7,8 +7,6 @@
 typedef struct {
     Configuration configuration; // with names for the contexts, in focus where they have changed
     Lines introduced;            // NAME = …, for the names that are new at this step
-    Lines in_use;                // the same for those that it depends on, the newest last
-    bool has_more_in_use;
 } TraceRow;
 
 typedef struct Tracer Tracer;

@@ -22,6 +22,7 @@ typedef struct {
 struct Node {
     const void *data;
     const void *summary; // what its class has worked out about a run
+    const void *grades;  // of a derivation that is shown with them
     Node *parent;
     size_t position; // among its parent's premises
     size_t depth;

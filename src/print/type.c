@@ -246,6 +246,13 @@ const char *render_written_type(const View *view, const TypeExpr *type) {
             token = (Token){TOKEN_SUPERSCRIPT, next.span, .number = next.number};
             rest = ahead;
         }
+        // An index that is one number is set as it is in an inferred type.
+        if (token.kind == TOKEN_OPEN_SQUARE && next.kind == TOKEN_NUMBER && view->unicode &&
+            lexer_next(&ahead).kind == TOKEN_CLOSE_SQUARE) {
+            spelling = next.number == 1 ? "" : view_subscript(view, span_text(next.span));
+            token.kind = TOKEN_CLOSE_SQUARE;
+            rest = ahead;
+        }
         if (token.kind == TOKEN_SUPERSCRIPT)
             spelling = view_superscript(view, token.number);
         for (size_t i = 0; i < LENGTH(spellings); i++)

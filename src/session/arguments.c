@@ -59,13 +59,16 @@ const Derivation *argument_program(const Session *session, Span argument) {
     return derivation;
 }
 
+const Certificate *certify_typing(const Session *session, const FunctionTyping *typing,
+                                  Span place) {
+    if (typing->verdict != FUNCTION_OF_DATA)
+        problem_raise(word_no_function(session_view(session), typing, place));
+    return certify(typing);
+}
+
 const Certificate *certify_function(const Session *session, const Judgement *function, Span place) {
     FunctionTyping typing = infer_function(&session->state.environment->scope, function);
-    if (typing.verdict != FUNCTION_OF_DATA)
-        problem_raise(word_no_function(session_view(session), &typing, place));
-    Certificate certificate = certify(typing.judgement, typing.derivation);
-    certificate.is_second_guess = typing.is_second_guess;
-    return memory_copy(&certificate, sizeof certificate);
+    return certify_typing(session, &typing, place);
 }
 
 Span argument_words(Span argument) {

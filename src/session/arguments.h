@@ -2,16 +2,17 @@
 #ifndef STAB_SESSION_ARGUMENTS_H
 #define STAB_SESSION_ARGUMENTS_H
 
-#include "infer/infer.h"
+#include "infer/function.h"
 #include "kernel/derived.h"
 #include "machine/certificate.h"
 #include "session/session.h"
 #include "syntax/tokens.h"
 
+// It needs no type, so a command that works on any term starts from this.
 const CoreJudgement *expand_judgement(const Session *session, const Judgement *judgement);
 const Derivation *derive_core(const Session *session, const CoreJudgement *core);
 
-// A term or a judgement.
+// A term or a judgement. Fails if it has no type.
 const Derivation *argument_derivation(const Session *session, Span argument);
 
 // A judgement, as the one goal of a new proof.
@@ -23,6 +24,7 @@ void require_program(const Session *session, const Derivation *derivation, Span 
 
 // A function of data, or a judgement whose context is its inputs.
 const Certificate *certify_function(const Session *session, const Judgement *function, Span place);
+const Certificate *certify_typing(const Session *session, const FunctionTyping *typing, Span place);
 
 // The argument without a closing comment.
 Span argument_words(Span argument);

@@ -55,6 +55,16 @@ bool command_is(const Command *command, const char *name) {
     return command && string_equal(command->name, name);
 }
 
+const Symbol *command_defined_name(const Command *command, Span entry) {
+    Tokens tokens = tokens_of(command ? parse_entry(entry).argument : entry);
+    bool is_type =
+        !command && tokens_after_next(&tokens) == TOKEN_NAME && tokens_accept_word(&tokens, "type");
+    TokenKind second = tokens_after_next(&tokens);
+    bool defines =
+        command ? command->generates : is_type || second == TOKEN_EQUALS || second == TOKEN_COLON;
+    return defines && tokens.next.kind == TOKEN_NAME ? tokens.next.name : NULL;
+}
+
 void command_run(Session *session, const Entry *entry) {
     const Command *command = command_named(session->commands, entry->name);
     Span argument = entry->argument;

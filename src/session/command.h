@@ -26,7 +26,8 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    // A prefix this long or longer means it, whatever commands are added. It never grows.
+    // A prefix this long or longer means it, whatever commands are added. It never grows, and a
+    // new command must not take a prefix that already means another.
     const char *shortest;
     void (*run)(Session *session, Span argument);
     Takes takes;
@@ -59,6 +60,9 @@ const Command *command_named(CommandTable table, Name name); // fails instead
 const Command *command_of(CommandTable table, Span entry);
 
 bool command_is(const Command *command, const char *name); // false for NULL
+
+// The term or type that an entry would define, or NULL. The command is the entry's own, or NULL.
+const Symbol *command_defined_name(const Command *command, Span entry);
 
 void command_run(Session *session, const Entry *entry);
 

@@ -44,6 +44,10 @@ const char *change_headline(const View *view, const Change *change) {
                              render_sequent(*view, ((const Goal *)change->meaning)->sequent));
     if (change->space == NAMESPACE_TERM)
         return definition_headline(view, change);
+    if (change->space == NAMESPACE_DRAFT)
+        return string_format("%s %s", styled(STYLE_KEYWORD, "answer"),
+                             style_clip(written_text(change->text),
+                                        view->cut ? view->cut : SIZE_MAX, view_ellipsis(view)));
     const char *text = abbreviation_headline(view, change->text);
     const Symbol *outdated = change_outdated_type(
         change, parse_entry(change->text).abbreviation.body->span, view->scope);
@@ -55,7 +59,7 @@ const char *change_headline(const View *view, const Change *change) {
 }
 
 Json *change_json(const Change *change) {
-    const char *const kinds[NAMESPACE_COUNT] = {"definition", "abbreviation", "proved"};
+    const char *const kinds[NAMESPACE_COUNT] = {"definition", "abbreviation", "proved", "answer"};
     Json *object = json_result(kinds[change->space]);
     json_put_text(object, "name", change->name->text);
     if (change->space == NAMESPACE_TERM) {

@@ -7,7 +7,7 @@
 void enter_definition(Session *session, const Entry *entry);
 void announce_definition(Session *session, const Change *change);
 
-// `name : type`, `type name = …` or `proved …`
+// `name : type`, `type name = …`, `proved …` or `answer name = …`
 const char *change_headline(const View *view, const Change *change);
 const char *abbreviation_headline(const View *view, Span source);
 

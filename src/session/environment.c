@@ -1,5 +1,6 @@
 #include "session/environment.h"
 
+#include "base/limit.h"
 #include "base/memory.h"
 #include "base/table.h"
 #include "base/text.h"
@@ -14,6 +15,18 @@ const Environment *environment_empty(void) {
 const Change *environment_find(const Environment *environment, Namespace space,
                                const Symbol *name) {
     return map_get(environment->current[space], name->id);
+}
+
+Scope environment_scope_with_drafts(const Environment *environment) {
+    Scope scope = environment->scope;
+    scope.drafts = environment->drafts;
+    return scope;
+}
+
+const Change *environment_answer(const Environment *environment, const Symbol *name) {
+    Scope scope = environment_scope_with_drafts(environment);
+    return environment_find(environment,
+                            scope_draft(&scope, name) ? NAMESPACE_DRAFT : NAMESPACE_TERM, name);
 }
 
 static const Environment *record(const Environment *old, Change change, bool forgets) {
@@ -36,6 +49,10 @@ static const Environment *record(const Environment *old, Change change, bool for
         next->scope = scope_with_abbreviation(old->scope, change.name,
                                               in_force ? in_force->meaning
                                                        : scope_abbreviation(&initial, change.name));
+    else if (change.space == NAMESPACE_DRAFT)
+        next->drafts = scope_with_draft(environment_scope_with_drafts(old), change.name,
+                                        in_force ? in_force->meaning : NULL)
+                           .drafts;
     return next;
 }
 
@@ -71,42 +88,57 @@ const Environment *environment_with_file(const Environment *environment, const c
     return next;
 }
 
-static Changes oldest_first(const Environment *environment) {
-    size_t count = environment->latest ? environment->latest->number : 0;
+Changes environment_since(const Environment *environment, const Change *last_left_out) {
+    size_t first = last_left_out ? last_left_out->number : 0;
+    size_t count = environment->latest ? environment->latest->number - first : 0;
     Changes changes = {NEW_ARRAY(const Change *, count), count, count};
-    for (const Change *change = environment->latest; change; change = change->earlier)
-        changes.items[change->number - 1] = change;
+    for (const Change *change = environment->latest; count; change = change->earlier)
+        changes.items[--count] = change;
     return changes;
 }
 
+static bool is_visible(const Environment *environment, const Change *change) {
+    return change == (change->space == NAMESPACE_DRAFT
+                          ? environment_answer(environment, change->name)
+                          : environment_find(environment, change->space, change->name));
+}
+
 Changes environment_visible(const Environment *environment) {
-    Changes all = oldest_first(environment);
+    Changes all = environment_since(environment, NULL);
     Changes visible = {0};
     for (size_t i = 0; i < all.count; i++)
-        if (environment_find(environment, all.items[i]->space, all.items[i]->name) == all.items[i])
+        if (is_visible(environment, all.items[i]))
             PUSH(visible, all.items[i]);
     return visible;
 }
 
-const char *change_source(const Change *change) {
-    Span text = change->text;
-    const char *source = text.source->text;
-    for (Span line = span_line(text); line.start > 0;) {
-        line = span_line((Span){text.source, line.start - 1, line.start - 1});
-        Span comment = span_trim(line);
-        if (span_is_empty(comment) || !string_starts(source + comment.start, "--"))
-            break;
-        text.start = line.start;
-    }
-    // The file may have been indented as a whole, and this text must start in column 0.
-    Text result = {0};
-    size_t margin = change->text.start - span_line(change->text).start;
+// The file may have been indented as a whole, and this text must start in column 0.
+static void add_unindented(Text *result, Span text, size_t margin) {
     for (Span line; span_next_line(&text, &line);) {
-        size_t blank = strspn(source + line.start, " \t");
-        line.start += (uint32_t)(blank < margin ? blank : margin);
-        text_format(&result, "%s%s", result.length ? "\n" : "", span_text(line));
+        line.start += (uint32_t)MIN(strspn(span_text(line), " \t"), margin);
+        text_format(result, "%s\n", span_text(line));
     }
-    return text_string(&result);
+}
+
+static const char *commented_entry(const Change *change, const char *command) {
+    Span first_line = span_line(change->text);
+    Span comments = {first_line.source, first_line.start, first_line.start};
+    while (comments.start > 0) {
+        Span line = span_line((Span){comments.source, comments.start - 1, comments.start - 1});
+        if (!string_starts(span_text(span_trim(line)), "--"))
+            break;
+        comments.start = line.start;
+    }
+    size_t margin = strspn(first_line.source->text + first_line.start, " \t");
+    Text result = {0};
+    add_unindented(&result, comments, margin);
+    text_add(&result, command);
+    add_unindented(&result, change->text, margin);
+    return string_slice(text_string(&result), result.length - 1);
+}
+
+const char *change_source(const Change *change) {
+    return commented_entry(change, change->space == NAMESPACE_DRAFT ? ":answer " : "");
 }
 
 // N_2 may be N with an index.
@@ -136,14 +168,38 @@ static void note_mentions(Table *first_mention, const Change *change) {
     }
 }
 
+// The names of the drafts that another draft is made of.
+static Table parts_of_drafts(Changes changes) {
+    Table parts = {0};
+    for (size_t i = 0; i < changes.count; i++) {
+        const Draft *draft =
+            changes.items[i]->space == NAMESPACE_DRAFT ? changes.items[i]->meaning : NULL;
+        Span rest = draft ? draft->definition : NOWHERE;
+        for (Token token; draft && (token = lexer_next(&rest)).kind != TOKEN_END;)
+            if (token.kind == TOKEN_NAME && token.span.start > draft->definition.start &&
+                scope_draft(&draft->scope, token.name))
+                table_put(&parts, token.name, draft);
+    }
+    return parts;
+}
+
 // The history is written out as it happened, which gives every name the meanings it had. A
-// definition that was forgotten is left out, unless one that is kept mentioned it meanwhile.
+// definition that was forgotten is left out, unless one that is kept mentioned it meanwhile. Most
+// drafts are slips that were put right, so one is kept only if a claim could still reach it.
 Changes environment_saved(const Environment *environment) {
-    Changes all = oldest_first(environment);
+    Changes all = environment_since(environment, NULL);
+    Table parts = parts_of_drafts(all);
     bool *kept = NEW_ARRAY(bool, all.count + 1);
     Table forgotten_at = {0};
     Table first_mention = {0};
     for (const Change *change = environment->latest; change; change = change->earlier) {
+        if (change->space == NAMESPACE_DRAFT) {
+            kept[change->number] =
+                is_visible(environment, change) || table_get(&parts, change->name);
+            if (kept[change->number] && change->meaning)
+                note_mentions(&first_mention, change);
+            continue;
+        }
         if (!change->meaning) {
             table_put_number(&forgotten_at, change->covers, change->number);
             continue;
@@ -162,9 +218,12 @@ Changes environment_saved(const Environment *environment) {
     return saved;
 }
 
+const char *namespace_word(Namespace space) {
+    return space == NAMESPACE_TYPE ? "type " : space == NAMESPACE_DRAFT ? "answer " : "";
+}
+
 const char *change_entry(const Change *change) {
     return change->meaning
                ? change_source(change)
-               : string_format(":forget %s%s", change->space == NAMESPACE_TYPE ? "type " : "",
-                               change->name->text);
+               : string_format(":forget %s%s", namespace_word(change->space), change->name->text);
 }

@@ -5,7 +5,13 @@
 
 #include "infer/scope.h"
 
-typedef enum { NAMESPACE_TERM, NAMESPACE_TYPE, NAMESPACE_PROOF, NAMESPACE_COUNT } Namespace;
+typedef enum {
+    NAMESPACE_TERM,  // a Definition
+    NAMESPACE_TYPE,  // an Abbreviation
+    NAMESPACE_PROOF, // a finished Goal
+    NAMESPACE_DRAFT, // a Draft; see drafts.h
+    NAMESPACE_COUNT
+} Namespace;
 
 typedef enum { ORIGIN_USER, ORIGIN_FILE, ORIGIN_PRELUDE } Origin;
 
@@ -14,7 +20,7 @@ typedef struct Change Change;
 struct Change {
     Namespace space;
     const Symbol *name;
-    const void *meaning; // a Definition, an Abbreviation or a finished Goal; NULL if this forgets
+    const void *meaning; // of the type that the namespace gives; NULL if this forgets
     Span text;
     Origin origin;
     Scope scope;           // in which the text was read
@@ -30,6 +36,7 @@ typedef struct LoadedFile {
 
 typedef struct {
     Scope scope;
+    const Map *drafts;                   // apart from the scope, since only claims may use them
     const Map *current[NAMESPACE_COUNT]; // by the id of the name: the Change in force
     const Change *latest;
     const LoadedFile *files;
@@ -50,11 +57,22 @@ const Environment *environment_forget(const Environment *environment, const Chan
 const Environment *environment_without_files(const Environment *environment);
 const Environment *environment_with_file(const Environment *environment, const char *path);
 
-Changes environment_visible(const Environment *environment); // oldest first
+// The scope in which claims are read.
+Scope environment_scope_with_drafts(const Environment *environment);
+
+// The draft or else the definition that a claim would take for the name; NULL if it has neither.
+const Change *environment_answer(const Environment *environment, const Symbol *name);
+
+// These two give the oldest first.
+Changes environment_visible(const Environment *environment);
+Changes environment_since(const Environment *environment, const Change *last_left_out);
 
 // The changes that rebuild the environment on top of the prelude, and the entry that makes one.
 Changes environment_saved(const Environment *environment);
 const char *change_entry(const Change *change);
+
+// What :forget takes before a name of this namespace, such as "type ".
+const char *namespace_word(Namespace space);
 
 // The entry, with the comment lines just above it.
 const char *change_source(const Change *change);

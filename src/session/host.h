@@ -12,6 +12,9 @@ struct Tree;
 
 typedef enum { CHANNEL_RESULTS, CHANNEL_ERRORS } Channel;
 
+// A picture is a tree, a configuration or a plot that is drawn with characters.
+typedef enum { PASSAGE_PLAIN, PASSAGE_PICTURE, PASSAGE_ADVICE } Passage;
+
 // Each function is given the context. All but `write` may be NULL.
 typedef struct {
     void *context;
@@ -43,11 +46,20 @@ typedef struct {
     // at all. These two may fail.
     const char *(*recall)(void *context);
     void (*remember)(void *context, const char *text);
+    // Keeps other copies of the program from changing the progress, until it is called with false.
+    void (*hold_progress)(void *context, bool is_held);
 
     bool keeps_brackets; // around what is in focus, which otherwise go where there is colour
 
     // Is told of each error or warning that is written, for an editor to show in place.
     void (*mark)(void *context, const Problem *problem, const char *severity);
+
+    // These three are for a host that draws and typesets for itself. It is told what the next text
+    // written is, and of each entry that has succeeded. It shows the open lesson's screen, and runs
+    // the examples there, in the place of the core.
+    void (*announce)(void *context, Passage passage);
+    void (*entered)(void *context, const Session *session, Span entry);
+    void (*show_screen)(void *context);
 } Host;
 
 #endif

@@ -44,8 +44,8 @@ void session_load(Session *session, const char *path, Span place) {
                                   "%s ends in an unfinished proof; :prove shows its goals", path));
     session->loading = loading.outer;
     session->origin = origin;
-    session->state.undo =
-        MAKE(Undo, before, undo, string_format("loading %s", file_base_name(path)));
+    session->state.undo = MAKE(Undo, before, session->state.environment->latest, undo,
+                               string_format("loading %s", file_base_name(path)));
     if (origin == ORIGIN_USER)
         session->state.environment = environment_with_file(session->state.environment, path);
 }
@@ -84,13 +84,18 @@ void session_load_quietly(Session *session, const char *path, Span place) {
         fail(PROBLEM_INTERRUPT, NOWHERE, "loading %s was interrupted, so nothing has changed",
              file_base_name(path));
     size_t defined = 0;
+    size_t drafts = 0;
     for (const Change *change = session->state.environment->latest;
-         change && (!before || change->number > before->number); change = change->earlier)
-        defined += change->meaning && change->space != NAMESPACE_PROOF;
+         change && (!before || change->number > before->number); change = change->earlier) {
+        defined += change->meaning && change->space <= NAMESPACE_TYPE;
+        drafts += change->meaning && change->space == NAMESPACE_DRAFT;
+    }
     failures = session->failures - failures;
     if (!was_quiet && !session->finished)
         say(session, "loaded %s: %s%s", file_base_name(path), counted(defined, "definition"),
-            failures ? string_format(", %s", counted(failures, "error")) : "");
+            failures ? string_format(", %s", counted(failures, "error"))
+            : drafts ? string_format(", and %s kept as written", counted(drafts, "answer"))
+                     : "");
 }
 
 void session_load_named(Session *session, Span argument) {

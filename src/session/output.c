@@ -35,8 +35,12 @@ View session_view_for_many(const Session *session, size_t how_many) {
     return view;
 }
 
+bool session_is_watched(const Session *session) {
+    return !session->collected && !session->is_silent;
+}
+
 static void write_bytes(const Session *session, Channel channel, const char *bytes) {
-    if (!session->collected && !session->is_silent)
+    if (session_is_watched(session))
         session->host->write(session->host->context, channel, bytes);
 }
 
@@ -110,19 +114,31 @@ void say(Session *session, const char *format, ...) {
     show_wrapped(session, sentence);
 }
 
+static void announce(const Session *session, Passage passage) {
+    if (session->host->announce && !session->collected && !session->is_silent)
+        session->host->announce(session->host->context, passage);
+}
+
 void advise(Session *session, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const char *sentence = string_format_list(format, arguments);
     va_end(arguments);
-    if (!session->json)
-        show_wrapped(session, styled(STYLE_FAINT, sentence));
+    if (session->json)
+        return;
+    announce(session, PASSAGE_ADVICE);
+    show_wrapped(session, styled(STYLE_FAINT, sentence));
 }
 
 void show_terms(Session *session, const char *lines) {
     View view = session_view(session);
     show(session, lines);
     session->cut_shown |= view.cut && strstr(lines, view_ellipsis(&view));
+}
+
+void show_picture(Session *session, const char *lines) {
+    announce(session, PASSAGE_PICTURE);
+    show_terms(session, lines);
 }
 
 void explain_cuts(Session *session) {
@@ -140,7 +156,7 @@ static void complain(Session *session, const Problem *problem, const char *sever
     }
     View view = session_view(session);
     write_styled(session, CHANNEL_ERRORS, render_problem(&view, problem, severity));
-    if (session->host->mark && !session->collected && !session->is_silent)
+    if (session->host->mark && session_is_watched(session))
         session->host->mark(session->host->context, problem, severity);
 }
 
@@ -179,4 +195,12 @@ void warn(Session *session, const Problem *problem) {
 void output_flush(Session *session) {
     if (session->host->flush)
         session->host->flush(session->host->context);
+}
+
+void warn_of_covered(Session *session, const Change *covered, const char *by_what, Span place) {
+    const char *name = covered->name->text;
+    warn(session,
+         problem_hint(problem_new(PROBLEM_SCOPE, place, "%s %s covers your definition of that name",
+                                  by_what, name),
+                      ":forget %s%s uncovers yours", namespace_word(covered->space), name));
 }

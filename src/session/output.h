@@ -23,6 +23,8 @@ void advise(Session *session, const char *format, ...) PRINTF_LIKE(2);
 // Shows lines in which a term may be cut. At the end of the entry, explain_cuts says how to see the
 // rest.
 void show_terms(Session *session, const char *lines);
+void show_picture(Session *session,
+                  const char *lines); // the same, of the current tree, run or plot
 void explain_cuts(Session *session);
 
 void emit(Session *session, const Json *object);
@@ -30,6 +32,12 @@ void emit(Session *session, const Json *object);
 // Counts as a failed entry, unless it is an interruption. This never fails itself.
 void report(Session *session, const Problem *problem);
 void warn(Session *session, const Problem *problem);
+
+// A change has covered this one. The warning says so, and how to uncover it.
+void warn_of_covered(Session *session, const Change *covered, const char *by_what, Span place);
+
+// False while an entry is run only for its effect or its text, as a lesson's example may be.
+bool session_is_watched(const Session *session);
 
 // Around what the user has typed. If its output is taller than the screen, :explore is offered.
 void printout_begin(Session *session);

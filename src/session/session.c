@@ -4,6 +4,7 @@
 #include "base/stack.h"
 #include "explain/habits.h"
 #include "session/definitions.h"
+#include "session/drafts.h"
 #include "session/loading.h"
 #include "session/output.h"
 #include "session/values.h"
@@ -48,7 +49,8 @@ bool session_is_proving(const Session *session) {
 }
 
 void session_change(Session *session, const Environment *environment) {
-    session->state.undo = MAKE(Undo, session->state.environment, session->state.undo, NULL);
+    session->state.undo =
+        MAKE(Undo, session->state.environment, environment->latest, session->state.undo, NULL);
     session->state.environment = environment;
 }
 
@@ -72,6 +74,8 @@ void session_perform(Session *session, Span span) {
         break;
     }
     explain_cuts(session);
+    if (session->host->entered)
+        session->host->entered(session->host->context, session, span);
 }
 
 typedef struct {
@@ -142,60 +146,31 @@ static void place_and_hint(void *argument) {
     Token first = tokens_of(entry).next;
     const Command *meant = first.kind == TOKEN_NAME ? command_find(table, first.name->text) : NULL;
     failure->problem = placed;
-    hint_at_habit((Occasion){session_is_proving(failure->session), command ? command->name : "",
+    hint_at_habit((Occasion){session_is_proving(failure->session),
+                             failure->session->state.studying.lesson != NULL,
+                             command ? command->name : "",
                              meant && string_equal(meant->name, first.name->text)},
                   placed, entry);
+    drafts_hint(failure->session, placed, entry);
 }
 
 Scope session_scope_with_drafts(const Session *session) {
-    Scope scope = session->state.environment->scope;
-    scope.drafts = session->state.drafts;
-    return scope;
+    return environment_scope_with_drafts(session->state.environment);
 }
 
-static void keep_draft(const Failure *failure) {
-    const Problem *problem = failure->problem;
-    Tokens tokens = tokens_of(failure->entry);
-    TokenKind second = tokens_after_next(&tokens);
-    if (tokens.next.kind != TOKEN_NAME || problem->class > PROBLEM_MODAL ||
-        (second != TOKEN_EQUALS && second != TOKEN_COLON) ||
-        !span_has_token(failure->entry, TOKEN_EQUALS))
-        return;
-    Scope scope = session_scope_with_drafts(failure->session);
-    const Symbol *name = tokens.next.name;
-    const Definition *covers = scope_definition(&scope, name);
-    // What cannot be read takes nothing's place, unless it may be the name of the rule (if).
-    bool is_word =
-        span_has_token(failure->entry, TOKEN_IF) && !span_has_token(failure->entry, TOKEN_THEN);
-    if (problem->class == PROBLEM_SYNTAX && !is_word && (covers || scope_draft(&scope, name)))
-        return;
-    const Draft *draft = MAKE(Draft, name, NULL, failure->entry, scope, problem, covers);
-    failure->session->state.drafts = scope_with_draft(scope, name, draft).drafts;
-}
-
-// An exercise may ask for a word or an open term, which is no error there. Gives whether it has.
-static bool take_as_answer(Session *session, const Failure *failure) {
-    const Table *wanted = session->state.studying.text_names;
-    Token name = tokens_of(failure->entry).next;
-    Scope scope = session_scope_with_drafts(session);
-    const Draft *draft = wanted && name.kind == TOKEN_NAME && table_get(wanted, name.name)
-                             ? scope_draft(&scope, name.name)
-                             : NULL;
-    bool is_malformed =
-        failure->problem->class == PROBLEM_SYNTAX &&
-        (span_has_token(failure->entry, TOKEN_THEN) || !span_has_token(failure->entry, TOKEN_IF));
-    if (!draft || draft->problem != failure->problem || is_malformed)
-        return false;
-    if (failure->problem->cause)
-        warn(session, failure->problem);
-    advise(session, "%s is kept as you wrote it, for :check", name.name->text);
-    return true;
+const char *session_saved_text(const Session *session) {
+    Changes saved = environment_saved(session->state.environment);
+    Text text = {0};
+    for (size_t i = 0; i < saved.count; i++)
+        text_format(&text, "%s\n", change_entry(saved.items[i]));
+    if (session_is_proving(session))
+        text_format(&text, "%s\n", proof_script(session->state.proof));
+    return text_string(&text);
 }
 
 static void handle_failure(void *argument) {
     Failure *failure = argument;
-    keep_draft(failure);
-    failure->is_answer = take_as_answer(failure->session, failure);
+    failure->is_answer = drafts_take_failure(failure->session, failure->entry, failure->problem);
 }
 
 static void note_answer(void *argument) {
@@ -206,7 +181,6 @@ static void note_answer(void *argument) {
 void session_run_entry(Session *session, Span entry) {
     memory_rest();
     const Environment *environment = session->state.environment;
-    const Map *drafts = session->state.drafts;
     Failure failure = {session, entry, session_attempt(session, perform, &entry), false};
     if (failure.problem) {
         protect(place_and_hint, &failure); // short of memory, it is reported as it is
@@ -217,7 +191,7 @@ void session_run_entry(Session *session, Span entry) {
             session->state.refusal = failure.problem;
     }
     if (session->state.studying.note_answer && !session->loading &&
-        (environment != session->state.environment || drafts != session->state.drafts))
+        environment != session->state.environment)
         protect(note_answer, session);
     session->interrupted |= watch_interrupted();
     output_flush(session);
@@ -276,16 +250,14 @@ typedef struct {
     bool is_unfinished;
 } Typed;
 
-// As in `t4 = if`, where an exercise asks for the name of a rule.
+// As in `:answer t4 = if`, which names a rule and opens no conditional.
 static bool is_word_answer(const Session *session, Span entry) {
-    const Table *wanted = session->state.studying.text_names;
-    if (!wanted)
-        return false;
-    Tokens tokens = tokens_of(entry);
+    bool is_explicit = command_is(command_of(session->commands, entry), "answer");
+    Tokens tokens = tokens_of(is_explicit ? parse_entry(entry).argument : entry);
     Token name = tokens_take(&tokens);
-    return name.kind == TOKEN_NAME && table_get(wanted, name.name) &&
-           tokens_accept(&tokens, TOKEN_EQUALS) && tokens_accept(&tokens, TOKEN_IF) &&
-           tokens.next.kind == TOKEN_END;
+    return name.kind == TOKEN_NAME && (is_explicit || drafts_are_asked_for(session, name.name)) &&
+           tokens_accept(&tokens, TOKEN_EQUALS) &&
+           lexer_is_keyword(span_text(tokens_take(&tokens).span)) && tokens.next.kind == TOKEN_END;
 }
 
 static void find_last_entry(void *argument) {

@@ -18,6 +18,9 @@ typedef struct Loading {
 typedef struct {
     Text text; // as far as it is kept
     size_t lines;
+    // Where the last tree or plot lies in the text, so that a deck can typeset it instead.
+    size_t picture_start;
+    size_t picture_end;
     bool is_explorable;  // it ends with a tree or a run
     const char *offered; // the text of the turn before, if :explore is to page it
 } Printout;
@@ -76,6 +79,9 @@ void session_perform(Session *session, Span span);
 
 // The scope in which claims are read.
 Scope session_scope_with_drafts(const Session *session);
+
+// What :save writes: the entries that rebuild the environment, and then any open proof.
+const char *session_saved_text(const Session *session);
 
 // Makes a change that :undo takes back.
 void session_change(Session *session, const Environment *environment);

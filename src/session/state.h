@@ -3,6 +3,7 @@
 #define STAB_SESSION_STATE_H
 
 #include "machine/bounds.h"
+#include "machine/certificate.h"
 #include "machine/reduce.h"
 #include "machine/run.h"
 #include "print/plot.h"
@@ -14,7 +15,8 @@
 struct Session;
 
 typedef struct Undo {
-    const Environment *environment;
+    const Environment *environment; // before the entry
+    const Change *last;             // that the entry made
     const struct Undo *earlier;
     const char *what; // of an entry that may make several changes; else NULL
 } Undo;
@@ -63,7 +65,8 @@ typedef struct {
         REPORT_BOUNDS,
         REPORT_CERTIFICATE,
         REPORT_TYPING_RULES,
-        REPORT_MACHINE_RULES
+        REPORT_MACHINE_RULES,
+        REPORT_REFUSAL
     } kind;
     union {
         struct {
@@ -71,13 +74,14 @@ typedef struct {
             const Bounds *bounds;
         };
         const Certificate *certificate;
+        const Problem *refusal; // that :why has explained
     };
+    bool is_of_lesson; // nothing has been shown since a screen of the open lesson
 } Report;
 
 typedef struct {
     const Environment *environment;
     const Undo *undo;
-    const Map *drafts; // the definitions that failed, for claims
     Options options;
     Current current;
     Report report;

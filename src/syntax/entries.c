@@ -129,10 +129,11 @@ static bool is_stray(const Entries *entries, Span line, const Balance *balance) 
     enum { SHORTEST_SURE_COMMAND = 4 }; // `:b` could be a type
     if (is_unfinished(balance))
         return false;
+    const char *text = span_text(span_trim(line));
     if (line_is_command(line))
         return entries->reach_of(entries->commands, line) != REACH_UNKNOWN &&
-               (balance->has_equals ||
-                strcspn(span_text(span_trim(line)), " \t") >= SHORTEST_SURE_COMMAND);
+               (balance->has_equals || strcspn(text, " \t") >= SHORTEST_SURE_COMMAND ||
+                (string_starts(text, ":by") && text[strlen(":by")]));
     return line_is_definition(line) &&
            (balance->has_equals || (!balance->awaits_equals && span_has_token(line, TOKEN_EQUALS)));
 }

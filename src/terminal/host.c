@@ -81,25 +81,12 @@ static bool interrupted(void *terminal) {
     return signals_interrupted;
 }
 
-static const char *rounded(double number) {
-    return number < 1e15 ? with_commas((uint64_t)number) : string_format("%.3g", number);
-}
-
 static void show_progress(void *context, Progress progress) {
-    static const char *const units[] = {[PROGRESS_TRANSITIONS] = "transitions",
-                                        [PROGRESS_REDUCTIONS] = "steps",
-                                        [PROGRESS_ROWS] = "rows"};
-    static const double SECONDS_BETWEEN_UPDATES = 0.2;
     Terminal *terminal = context;
-    double since = progress.seconds - terminal->progress_seconds;
-    if (progress.seconds < 1 || (since >= 0 && since < SECONDS_BETWEEN_UPDATES) ||
-        screen_is_open() || !terminal_understands_escapes(stderr))
+    const char *text = progress_text_if_due(progress, &terminal->progress_seconds);
+    if (!text || screen_is_open() || !terminal_understands_escapes(stderr))
         return;
-    terminal->progress_seconds = progress.seconds;
-    const char *line = string_format(
-        "%s %s, %s a second, %s %s; Ctrl-C stops", rounded(progress.count), units[progress.unit],
-        rounded(progress.count / progress.seconds),
-        progress.unit == PROGRESS_TRANSITIONS ? "space" : "size", with_commas(progress.size));
+    const char *line = string_format("%s; Ctrl-C stops", text);
     fprintf(stderr, "\r%.*s\033[K", (int)terminal_width(stderr) - 1, line);
     terminal->shows_progress = true;
 }
@@ -140,11 +127,28 @@ static void remember(void *terminal, const char *text) {
     file_write(path, text, NOWHERE);
 }
 
+static void hold_progress(void *terminal, bool is_held) {
+    (void)terminal;
+    if (is_held)
+        state_lock();
+    else
+        state_unlock();
+}
+
 Session *terminal_session(void) {
-    static const Host host = {&the_terminal, write_text,         flush,
-                              width,         has_color,          interrupted,
-                              show_progress, .explore = explore, .height = height,
-                              .page = page,  .recall = recall,   .remember = remember};
+    static const Host host = {&the_terminal,
+                              write_text,
+                              flush,
+                              width,
+                              has_color,
+                              interrupted,
+                              show_progress,
+                              .explore = explore,
+                              .height = height,
+                              .page = page,
+                              .recall = recall,
+                              .remember = remember,
+                              .hold_progress = hold_progress};
     Session *session = session_new(&host, ALL_COMMANDS);
     the_terminal.session = session;
     return session;

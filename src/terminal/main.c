@@ -1,8 +1,8 @@
 // The command line.
 #include "base/memory.h"
 #include "base/stack.h"
-#include "course/marking.h"
-#include "course/rehearsal.h"
+#include "lessons/self_test.h"
+#include "marking/mark_class.h"
 #include "session/data.h"
 #include "session/files.h"
 #include "session/loading.h"
@@ -19,6 +19,8 @@
 
 typedef enum { STATUS_SUCCESS = 0, STATUS_ENTRY_FAILED = 1, STATUS_USAGE = 2 } Status;
 
+enum { GRADESCOPE_MEGABYTES = 512 };
+
 static const char USAGE[] =
     "Usage: stab [OPTION]... [FILE]...\n"
     "A REPL and proof explorer for STA_B, the typed lambda calculus of polynomial space.\n"
@@ -28,7 +30,8 @@ static const char USAGE[] =
     "  -i                  stay at the prompt afterwards\n"
     "  --grade=TESTS       mark each FILE or folder of answers by the claims in TESTS\n"
     "  --solution=FILE     with --grade: first check that FILE gets full marks\n"
-    "  --marks=FORMAT      with --grade: write the marks as csv, or for gradescope\n"
+    "  --each=folder       with --grade: each folder is one student, not each file\n"
+    "  --marks=FORMAT      with --grade: write the marks as csv, excel or gradescope\n"
     "  --check-lesson      run the examples and answers of each FILE, a lesson\n"
     "  --json              one JSON object a line\n"
     "  --ascii, --unicode  the spelling of results (default: by the locale)\n"
@@ -57,16 +60,18 @@ typedef struct {
     bool checks_lessons;
     bool stay;
     bool no_prelude;
+    bool has_memory_limit;
     bool has_unicode; // by the locale
     Status status;
 } Invocation;
 
-// Above every character. FLAG_OPTION + an Option sets that option.
+// Above every character. The flags from FLAG_OPTION up each set one Option.
 typedef enum {
     FLAG_JSON = 256,
     FLAG_GRADE,
     FLAG_SOLUTION,
     FLAG_MARKS,
+    FLAG_EACH,
     FLAG_CHECK_LESSON,
     FLAG_ASCII,
     FLAG_UNICODE,
@@ -75,6 +80,17 @@ typedef enum {
     FLAG_VERSION,
     FLAG_OPTION
 } Flag;
+
+#define FLAG_OF(option) (FLAG_OPTION + (int)(option))
+
+static MarksFormat marks_format_named(const char *name) {
+    static const char *const names[] = {
+        [MARKS_CSV] = "csv", [MARKS_EXCEL] = "excel", [MARKS_GRADESCOPE] = "gradescope"};
+    for (MarksFormat format = MARKS_CSV; format <= MARKS_GRADESCOPE; format++)
+        if (string_equal(name, names[format]))
+            return format;
+    fail(PROBLEM_USAGE, NOWHERE, "--marks is excel, csv or gradescope, not `%s`", name);
+}
 
 static void take_flag(Invocation *invocation, int flag) {
     enum { OPERAND = 1 };
@@ -105,9 +121,12 @@ static void take_flag(Invocation *invocation, int flag) {
         invocation->checks_lessons = true;
         break;
     case FLAG_MARKS:
-        if (!string_equal(optarg, "csv") && !string_equal(optarg, "gradescope"))
-            fail(PROBLEM_USAGE, NOWHERE, "--marks is csv or gradescope, not `%s`", optarg);
-        invocation->marking.format = *optarg == 'c' ? MARKS_CSV : MARKS_GRADESCOPE;
+        invocation->marking.format = marks_format_named(optarg);
+        break;
+    case FLAG_EACH:
+        if (!string_equal(optarg, "file") && !string_equal(optarg, "folder"))
+            fail(PROBLEM_USAGE, NOWHERE, "--each is file or folder, not `%s`", optarg);
+        invocation->marking.grouping = string_equal(optarg, "file") ? EACH_FILE : EACH_FOLDER;
         break;
     case FLAG_ASCII:
     case FLAG_UNICODE:
@@ -131,6 +150,7 @@ static void take_flag(Invocation *invocation, int flag) {
             problem_hint(problem_new(PROBLEM_USAGE, NOWHERE, "there is no option %s", word),
                          "stab --help lists the options"));
     default:
+        invocation->has_memory_limit |= flag == FLAG_OF(OPTION_MAX_MEMORY);
         option_set(options, (Option)(flag - FLAG_OPTION), optarg, NOWHERE);
     }
 }
@@ -141,19 +161,19 @@ static void read_command_line(Invocation *invocation) {
         {"grade", required_argument, NULL, FLAG_GRADE},
         {"solution", required_argument, NULL, FLAG_SOLUTION},
         {"marks", required_argument, NULL, FLAG_MARKS},
+        {"each", required_argument, NULL, FLAG_EACH},
         {"check-lesson", no_argument, NULL, FLAG_CHECK_LESSON},
-        {"c", required_argument, NULL,
-         FLAG_OPTION + OPTION_COLOR}, // a prefix that it once had alone
+        {"c", required_argument, NULL, FLAG_OF(OPTION_COLOR)}, // a prefix that it once had alone
         {"ascii", no_argument, NULL, FLAG_ASCII},
         {"unicode", no_argument, NULL, FLAG_UNICODE},
         {"no-prelude", no_argument, NULL, FLAG_NO_PRELUDE},
         {"help", no_argument, NULL, FLAG_HELP},
         {"version", no_argument, NULL, FLAG_VERSION},
-        {"color", required_argument, NULL, FLAG_OPTION + OPTION_COLOR},
-        {"width", required_argument, NULL, FLAG_OPTION + OPTION_WIDTH},
-        {"max-steps", required_argument, NULL, FLAG_OPTION + OPTION_MAX_STEPS},
-        {"timeout", required_argument, NULL, FLAG_OPTION + OPTION_TIMEOUT},
-        {"max-memory", required_argument, NULL, FLAG_OPTION + OPTION_MAX_MEMORY},
+        {"color", required_argument, NULL, FLAG_OF(OPTION_COLOR)},
+        {"width", required_argument, NULL, FLAG_OF(OPTION_WIDTH)},
+        {"max-steps", required_argument, NULL, FLAG_OF(OPTION_MAX_STEPS)},
+        {"timeout", required_argument, NULL, FLAG_OF(OPTION_TIMEOUT)},
+        {"max-memory", required_argument, NULL, FLAG_OF(OPTION_MAX_MEMORY)},
         {0}};
     // Known first, so that a fault in another flag is JSON too.
     for (int i = 1; i < invocation->count; i++)
@@ -198,14 +218,18 @@ static Status grade_all(Invocation *invocation) {
         !(marking->answers.count || checks_solution_only))
         fail(PROBLEM_USAGE, NOWHERE, "%s, as in stab --grade=tests.stab answers.stab",
              marking->tests ? "--grade takes files of answers"
-                            : "--solution and --marks go with --grade");
+                            : "--solution, --each and --marks go with --grade");
     if (marking->format && invocation->session->json)
         fail(PROBLEM_USAGE, NOWHERE, "--marks and --json each choose the format; give one of them");
+    // Gradescope ends a container that takes over 768 MB, and then there are no results at all.
+    if (marking->format == MARKS_GRADESCOPE && !invocation->has_memory_limit)
+        invocation->session->state.options.value[OPTION_MAX_MEMORY] = GRADESCOPE_MEGABYTES;
     return statuses[mark_class(invocation->session, marking)];
 }
+
 static void check_lesson(Session *session, const void *path) {
     limit_lift();
-    rehearse(session, lesson_read_file(path, NOWHERE));
+    lesson_self_test(session, lesson_read_file(path, NOWHERE));
 }
 
 static Status check_lessons(const Invocation *invocation) {
@@ -245,7 +269,7 @@ static void run(void *argument) {
     data_locate(invocation->count ? invocation->words[0] : "");
     read_command_line(invocation);
     const Marking *marking = &invocation->marking;
-    bool grades = marking->tests || marking->solution || marking->format;
+    bool grades = marking->tests || marking->solution || marking->format || marking->grouping;
     if (invocation->session->finished)
         invocation->status = STATUS_SUCCESS;
     else if (invocation->no_prelude || session_start(invocation->session))

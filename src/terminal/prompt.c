@@ -1,6 +1,6 @@
 #include "terminal/prompt.h"
 
-#include "course/progress.h"
+#include "lessons/progress.h"
 #include "session/output.h"
 #include "syntax/paste.h"
 #include "terminal/completion.h"
@@ -94,7 +94,7 @@ static void greet(const Session *session) {
             "%s, :help lists the commands, and :quit leaves.",
             styled(STYLE_STRONG, "stab"),
             progress_has_place(progress_recall(session)) ? ":lesson resume goes on"
-                                                         : ":lesson 1 starts the course"));
+                                                         : ":lesson 1.1 starts the course"));
     fputs((has_color(session) ? style_ansi : style_plain)(text_string(&text)), rl_outstream);
 }
 

@@ -1,19 +1,19 @@
 // The host in a browser's worker.
+#include "base/limit.h"
 #include "base/memory.h"
 #include "base/stack.h"
 #include "commands/commands.h"
+#include "web/gallery.h"
 #include "web/request.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 // In share/web/imports.js:
-void page_write(const char *text);
-void page_mark(const char *mark);
-void page_explore(void);
+void page_write(const char *text, Passage passage);
+void page_tell(const char *news);
 size_t page_width(void);
 bool page_interrupted(void);
-void page_progress(ProgressUnit unit, double count, double size);
 bool page_guard(void (*body)(void *), void *argument);
 char *page_recall(void); // for the caller to free
 void page_remember(const char *text);
@@ -23,10 +23,41 @@ enum {
     MEGABYTES = 1024,       // half of what WebAssembly can address
 };
 
+static Session *the_session;
+static Passage next_passage;
+
+void tell_page(const char *kind, Json *news) {
+    json_put_text(news, "kind", kind);
+    page_tell(json_text(news));
+}
+
 static void write_text(void *context, Channel channel, const char *text) {
     (void)context;
     (void)channel;
-    page_write(text);
+    page_write(text, next_passage);
+    next_passage = PASSAGE_PLAIN;
+}
+
+static void announce(void *context, Passage passage) {
+    (void)context;
+    next_passage = passage;
+    if (passage == PASSAGE_PICTURE)
+        gallery_expect();
+}
+
+static void entered(void *context, const Session *session, Span entry) {
+    (void)context;
+    gallery_collect(session, entry);
+}
+
+static void flush(void *context) {
+    (void)context;
+    gallery_pass_over(the_session);
+}
+
+static void show_screen(void *context) {
+    (void)context;
+    screen_show(the_session);
 }
 
 static size_t width(void *context) {
@@ -47,7 +78,13 @@ static bool interrupted(void *context) {
 
 static void show_progress(void *context, Progress progress) {
     (void)context;
-    page_progress(progress.unit, progress.count, (double)progress.size);
+    static double shown_at;
+    const char *text = progress_text_if_due(progress, &shown_at);
+    if (!text)
+        return;
+    Json *news = json_new_object();
+    json_put_text(news, "text", text);
+    tell_page("reached", news);
 }
 
 static bool guard(void *context, void (*body)(void *), void *argument) {
@@ -58,13 +95,16 @@ static bool guard(void *context, void (*body)(void *), void *argument) {
 static bool explore(void *context, Session *session, Tree *tree) {
     (void)context;
     session->state.current = tree ? CURRENT_TREE : CURRENT_RUN;
-    page_explore();
+    gallery_expect();
+    tell_page("explore", json_new_object());
     return true;
 }
 
 static const char *recall(void *context) {
     (void)context;
     char *text = page_recall();
+    if (!text)
+        limit_out_of_memory();
     const char *copy = string_format("%s", text);
     free(text);
     return copy;
@@ -101,11 +141,9 @@ static void mark(void *context, const Problem *problem, const char *severity) {
         json_put_text(object, "message", lines_join(words, "\n"));
         json_put(object, "from", position_json(span));
         json_put(object, "to", position_json((Span){span.source, span.end, span.end}));
-        page_mark(json_text(object));
+        tell_page("mark", object);
     }
 }
-
-static Session *the_session;
 
 static void answer_start(const Request *request) {
     (void)request;
@@ -119,7 +157,11 @@ static void answer_start(const Request *request) {
                               .recall = recall,
                               .remember = remember,
                               .keeps_brackets = true, // for text that is copied, or read aloud
-                              .mark = mark};
+                              .flush = flush,
+                              .mark = mark,
+                              .announce = announce,
+                              .entered = entered,
+                              .show_screen = show_screen};
     the_session = session_new(&host, ALL_COMMANDS);
     if (!the_session || !session_start(the_session))
         fail(PROBLEM_IO, NOWHERE, "the prelude cannot be loaded");
@@ -139,10 +181,15 @@ static const struct {
                {"decode", answer_decode, false},
                {"course", answer_course, false},
                {"work", answer_work, false},
+               {"hand in", answer_hand_in, false},
                {"forget", answer_forget, false},
                {"replay typed", answer_replay_typed, false},
                {"replay loaded", answer_replay_loaded, false},
                {"note loaded", answer_note_loaded, false},
+               {"screen", answer_screen, true},
+               {"help", answer_help, false},
+               {"take progress", answer_take_progress, false},
+               {"revive", answer_revive, false},
                {"view", answer_view, true},
                {"turn to view", answer_turn_to_view, false},
                {"premises", answer_premises, true},

@@ -11,10 +11,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-// From the linker: the statics lie between the first two, and the stack ends at the third.
+// From the linker: the statics lie between these two.
 extern char statics_start[] __asm__("__global_base");
 extern char statics_end[] __asm__("__data_end");
-extern char stack_end[] __asm__("__heap_base");
+
+void *emscripten_stack_get_base(void); // the end from which the stack grows down
 
 enum {
     PAGE_BYTES = 1 << 16,
@@ -130,7 +131,7 @@ static bool scan_later(const void *start, const void *end) {
 static bool mark_all(void) {
     heap->unscanned_count = 0;
     if (!scan_later(statics_start, statics_end) ||
-        !scan_later(__builtin_frame_address(0), stack_end))
+        !scan_later(__builtin_frame_address(0), emscripten_stack_get_base()))
         return false;
     while (heap->unscanned_count) {
         Range range = heap->unscanned[--heap->unscanned_count];

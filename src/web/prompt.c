@@ -1,5 +1,4 @@
-// The requests of the prompt, the editor and the list of lessons.
-#include "course/progress.h"
+// The requests of the prompt and the editor.
 #include "session/completion.h"
 #include "session/files.h"
 #include "session/output.h"
@@ -8,7 +7,9 @@
 
 void answer_run(const Request *request) {
     Session *session = request->session;
+    size_t failures = session->failures;
     session_run_text(session, NULL, request->text, request->length);
+    json_put_flag(request->answer, "failed", session->failures != failures || session->interrupted);
     if (session->finished)
         advise(session, "to leave, close the tab; your work is kept");
     session->finished = false;
@@ -36,23 +37,4 @@ void answer_complete(const Request *request) {
 void answer_decode(const Request *request) {
     const Source *source = decode_source("it", request->text, request->length, FOLD_SPACING);
     json_put(request->answer, "text", json_new_verbatim(source->text));
-}
-
-void answer_course(const Request *request) {
-    const Achievements *achievements = progress_recall(request->session);
-    Lessons order = lessons_in_order();
-    Json *lessons = json_new_list();
-    for (size_t i = 0; i < order.count; i++) {
-        const Lesson *lesson = order.items[i];
-        Standing standing = progress_standing(achievements, lesson);
-        Json *object = json_new_object();
-        json_put_number(object, "number", lesson->number);
-        json_put_text(object, "title", lesson->title);
-        json_put_text(object, "part", lesson->part ? lesson->part : "");
-        json_put_number(object, "exercises", standing.exercises);
-        json_put_number(object, "done", standing.done);
-        json_append(lessons, object);
-    }
-    json_put(request->answer, "lessons", lessons);
-    json_put_flag(request->answer, "started", progress_has_place(achievements));
 }

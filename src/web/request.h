@@ -16,12 +16,21 @@ typedef struct {
 // failed.
 const char *web_request(const char *name, const char *text, size_t length);
 
+// News for the page, which it gets in its place among the output.
+void tell_page(const char *kind, Json *news);
+
 // In prompt.c:
 void answer_run(const Request *request);
 void answer_unfinished(const Request *request);
 void answer_complete(const Request *request);
 void answer_decode(const Request *request);
+
+// In course.c:
+void screen_show(Session *session);
 void answer_course(const Request *request);
+void answer_screen(const Request *request);
+void answer_help(const Request *request);
+void answer_take_progress(const Request *request);
 
 // In work.c:
 void work_start(const Session *session);
@@ -31,11 +40,19 @@ void answer_replay_typed(const Request *request);
 void answer_replay_loaded(const Request *request);
 void answer_note_loaded(const Request *request);
 
-// In views.c:
+// In hand_in.c:
+void answer_hand_in(const Request *request);
+
+// In gallery.c:
+void answer_revive(const Request *request);
 void answer_view(const Request *request);
 void answer_turn_to_view(const Request *request);
+
+// In view_tree.c:
 void answer_premises(const Request *request);
 void answer_why(const Request *request);
+
+// In view_run.c:
 void answer_seek(const Request *request);
 
 #endif

@@ -1,6 +1,7 @@
 // The session as the page stores it, and brings it back after a reload.
 #include "base/memory.h"
-#include "course/lesson.h"
+#include "lessons/lesson.h"
+#include "web/gallery.h"
 #include "web/request.h"
 
 static State fresh;
@@ -45,17 +46,6 @@ static const char *settings_of(const Options *options) {
     return text_string(&text);
 }
 
-static Json *lesson_json(const Studying *studying) {
-    Json *object = json_new_object();
-    json_put_text(object, "title", studying->lesson->title);
-    json_put_number(object, "screen", studying->screen + 1);
-    json_put_number(object, "screens", studying->lesson->screens.count);
-    json_put_flag(object, "exercise",
-                  studying->lesson->screens.items[studying->screen].checks.count);
-    json_put_flag(object, "passed", studying->has_passed);
-    return object;
-}
-
 void answer_work(const Request *request) {
     static const Environment *told_environment;
     static const Proof *told_proof;
@@ -66,8 +56,12 @@ void answer_work(const Request *request) {
     told_proof = state->proof;
     json_put_text(request->answer, "settings", settings_of(&state->options));
     json_put_flag(request->answer, "proving", session_is_proving(request->session));
-    json_put(request->answer, "lesson",
-             state->studying.lesson ? lesson_json(&state->studying) : json_new_null());
+    json_put(request->answer, "script",
+             json_new_verbatim(state->proof ? proof_script(state->proof) : ""));
+    const Lesson *lesson = state->studying.lesson;
+    json_put_text(request->answer, "place",
+                  lesson ? string_format("%s %zu", lesson->title, state->studying.screen) : "");
+    json_put_flag(request->answer, "passed", state->studying.has_passed);
 }
 
 void answer_forget(const Request *request) {
@@ -86,6 +80,7 @@ static void replay(const Request *request, Origin origin) {
     silent.origin = origin;
     session_run(&silent, source_new(NULL, string_slice(request->text, request->length)));
     request->session->state = silent.state;
+    gallery_pass_over(request->session);
     if (silent.collected->count)
         problem_raise(silent.collected->items[0]);
 }

@@ -33,6 +33,8 @@ Session *quiet_session(void); // with the prelude; it shows only errors
 void search_in_vain(const char *path);
 
 void bench_scaling(Programs programs);
+void bench_sharpness(void);
 void bench_peers(const char *stab);
+void bench_formulas(const char *stab);
 
 #endif

@@ -72,16 +72,24 @@ Session *quiet_session(void) {
 
 static void run(void *argument) {
     char *const *words = argument;
-    if (words[2]) {
+    if (string_equal(words[1], "--search")) {
         search_in_vain(words[2]);
         return;
     }
-    bench_scaling((Programs){words[1], words[0]});
-    bench_peers(words[1]);
+    const char *only = words[2];
+    if (!only || string_equal(only, "scaling"))
+        bench_scaling((Programs){words[1], words[0]});
+    if (!only || string_equal(only, "bounds"))
+        bench_sharpness();
+    if (!only || string_equal(only, "peers"))
+        bench_peers(words[1]);
+    if (!only || string_equal(only, "formulas"))
+        bench_formulas(words[1]);
 }
+
 int main(int count, char **words) {
-    if (count != 2 && (count != 3 || !string_equal(words[1], "--search"))) {
-        fputs("Usage: bench PATH-OF-STAB\n", stderr);
+    if (count != 2 && count != 3) {
+        fputs("Usage: benchmark PATH-OF-STAB [scaling|bounds|peers|formulas]\n", stderr);
         return EXIT_FAILURE;
     }
     memory_start();

@@ -6,6 +6,7 @@
 #include "session/arguments.h"
 #include "session/files.h"
 #include "session/writing.h"
+#include "support/generate.h"
 #include "syntax/parse.h"
 
 #include <math.h>
@@ -49,8 +50,7 @@ static const char *cell(double seconds) {
 }
 
 // Gives stab's time as a fraction of Chez's, or 0.
-static double compare(const char *stab, const char *name) {
-    const char *path = string_format("%s/tests/bench/workloads/%s.stab", STAB_SOURCE_FOLDER, name);
+static double compare(const char *stab, const char *name, const char *path, bool with_haskell) {
     Workload workload = read_workload(path);
     const char *scheme = string_format("%s.ss", name);
     const char *haskell = string_format("%s.hs", name);
@@ -70,10 +70,11 @@ static double compare(const char *stab, const char *name) {
                                                          "--script", scheme, NULL},
                                         value));
     }
-    double runghc =
-        is_installed("runghc") ? time_peer((const char *[]){"runghc", haskell, NULL}, value) : 0;
+    double runghc = with_haskell && is_installed("runghc")
+                        ? time_peer((const char *[]){"runghc", haskell, NULL}, value)
+                        : 0;
     double compile =
-        is_installed("ghc")
+        with_haskell && is_installed("ghc")
             ? time_command(1, (const char *[]){"ghc", "-O2", "-fsimpl-tick-factor=1000",
                                                "-fforce-recomp", "-o", name, haskell, NULL})
                   .seconds
@@ -83,8 +84,8 @@ static double compare(const char *stab, const char *name) {
             ? compile + time_peer((const char *[]){string_format("./%s", name), NULL}, value)
             : compile;
     double ratio = chez > 0 ? own / chez : 0;
-    printf("%-10s%8s%8s%11s%8s%9s%11s\n", name, cell(own), cell(chez), cell(ratio), cell(runghc),
-           cell(compiled), cell(compile));
+    printf("%-10s%8s%8s%11s", name, cell(own), cell(chez), cell(ratio));
+    printf(with_haskell ? "%8s%9s%11s\n" : "\n", cell(runghc), cell(compiled), cell(compile));
     return ratio;
 }
 
@@ -98,10 +99,47 @@ void bench_peers(const char *stab) {
     double product = 1;
     size_t count = LENGTH(names);
     for (size_t i = 0; i < count; i++)
-        product *= compare(stab, names[i]);
+        product *= compare(
+            stab, names[i],
+            string_format("%s/tests/bench/workloads/%s.stab", STAB_SOURCE_FOLDER, names[i]), true);
     if (product > 0)
         printf("geometric mean of stab/Chez: %.2f\n", pow(product, 1 / (double)count));
     for (size_t i = 0; i < LENGTH(peers); i++)
         if (!is_installed(peers[i][0]))
             printf("%s is absent; Debian has it in %s\n", peers[i][0], peers[i][1]);
+}
+
+static const char *literal(unsigned variable, bool is_negated) {
+    return string_format(is_negated ? "(if x%u then 1 else 0)" : "x%u", variable);
+}
+
+// Every variable is universal, and every clause has a variable both with and without its negation.
+// So the formula is true, and the whole tree of assignments is searched.
+static const char *true_formula(uint64_t seed) {
+    enum { VARIABLES = 22, CLAUSES = 12 };
+    Random random = {seed};
+    Text text = {0};
+    text_add(&text, "\n:eval ");
+    for (unsigned i = 1; i <= VARIABLES; i++)
+        text_format(&text, "(\\f. f 0 and f 1) (\\x%u. ", i);
+    for (unsigned i = 0; i < CLAUSES; i++) {
+        unsigned repeated = 1 + random_below(&random, VARIABLES);
+        unsigned other = 1 + random_below(&random, VARIABLES);
+        unsigned signs = random_below(&random, 4);
+        text_format(&text, "%s(%s or %s or %s)", i ? " and " : "", literal(repeated, signs & 1),
+                    literal(other, signs & 2), literal(repeated, !(signs & 1)));
+    }
+    text_repeat(&text, ")", VARIABLES);
+    return text_string(&text);
+}
+
+void bench_formulas(const char *stab) {
+    enum { FORMULAS = 12 };
+    printf("\n%-10s%8s%8s%11s\n", "seconds", "stab", "Chez", "stab/Chez");
+    for (unsigned seed = 1; seed <= FORMULAS; seed++) {
+        const char *name = string_format("seed-%u", seed);
+        const char *path = string_format("%s.stab", name);
+        file_write(path, true_formula(seed), NOWHERE);
+        compare(stab, name, path, false);
+    }
 }

@@ -128,6 +128,8 @@ static void time_single_runs(Programs programs) {
         {"#1000, doubling", "#1000 (\\x. if x then x else x) 0"},
         {"#100, :goto 2^99", ":step #100 (\\x. if x then x else x) 0\n:goto 2^99"},
         {"#100, :space", ":space #100 (\\x. if x then x else x) 0"},
+        {":bounds with !^4000", ":bounds #2 (\\(x : !^4000 B). 1) 0"},
+        {":bounds with !^40000", ":bounds #2 (\\(x : !^40000 B). 1) 0"},
         {":goto 10^8, no repeats", UNREPEATING ":goto 10^8"},
         {"and 5 times :back", UNREPEATING ":goto 10^8\n:back\n:back\n:back\n:back\n:back"}};
     printf("%-22s%9s%7s\n", "", "seconds", "MB");

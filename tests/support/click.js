@@ -13,15 +13,15 @@ function expect(found, wanted) {
 
 const scenarios = {
   suc() {
-    expect(one("#tree").classList.contains("stacked"), true);
+    expect(one(".tree").classList.contains("stacked"), true);
     expect(one(".text").textContent, "⊢ suc : N ⊸ N₂");
     expect(nodes(), 15);
     one(".rule").click();
     expect(nodes(), 1);
     one(".rule").click();
     expect(nodes(), 15);
-    one("#layout").click();
-    expect(one("#tree").classList.contains("outline"), true);
+    one(".layout").click();
+    expect(one(".tree").classList.contains("outline"), true);
   },
   boxes() {
     const box = element => element.getBoundingClientRect();
@@ -34,25 +34,25 @@ const scenarios = {
       expect(inside.every(part => part.left >= box(shade).left && part.right <= box(shade).right), true);
     }
     expect(all(".shade").length, 2);
-    expect(one("#key").textContent.includes("(sp)"), true);
+    expect(one(".key").textContent.includes("(sp)"), true);
   },
   sheet() {
     expect(all(".open").length, 2);
   },
   sixty() {
-    expect(one("#tree").classList.contains("outline"), true);
+    expect(one(".tree").classList.contains("outline"), true);
     const brief = one(".brief");
     const length = brief.textContent.length;
     brief.click();
     expect(one(".brief").textContent.length > length, true);
-    one("#unfold").click();
+    one(".unfold").click();
     expect(all(".rule").filter(rule => rule.textContent === "Ax").length, 62);
-    one("#fold").click();
+    one(".fold").click();
     expect(nodes(), 1);
   },
   names() {
-    expect(one("#tree").textContent.includes("f_'_x"), true);
-    expect(one("#tree").textContent.includes("Ωμέγα"), true);
+    expect(one(".tree").textContent.includes("f_'_x"), true);
+    expect(one(".tree").textContent.includes("Ωμέγα"), true);
     expect(all("script").length, 3);
   },
   computation() {
@@ -60,13 +60,13 @@ const scenarios = {
     expect(one("main").textContent.includes("A₄ = A₂@[x₃ := z₁]"), true);
   },
   run() {
-    const step = () => one("#step").textContent;
+    const step = () => one(".step").textContent;
     expect(step(), "step 0 of 24; size 12");
-    one("#next").click();
+    one(".next").click();
     press("ArrowRight");
     expect(step(), "step 2 of 24, by (β); size 12");
-    one("#slider").value = 9;
-    one("#slider").dispatchEvent(new Event("input"));
+    one(".slider").value = 9;
+    one(".slider").dispatchEvent(new Event("input"));
     expect(all("dd")[1].textContent, "if (if ◦ then x₂ else x₂) then x₁ else x₁");
     press("End");
     press("ArrowRight");

@@ -13,6 +13,10 @@ const char *project_path(const char *relative) {
     return string_format("%s/%s", STAB_SOURCE_FOLDER, relative);
 }
 
+uint64_t seeded_count(uint64_t quick, uint64_t full) {
+    return getenv("STAB_FULL") ? full : quick;
+}
+
 const Source *project_file(const char *relative) {
     return file_read(project_path(relative), NOWHERE);
 }

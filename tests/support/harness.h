@@ -35,6 +35,9 @@ Lines project_files(const char *pattern);
 // Moves to a new empty folder, which is removed when the test program ends.
 void enter_scratch_folder(void);
 
+// How many seeded cases to try: `full` if STAB_FULL is set, as .ci/run does, and otherwise `quick`.
+uint64_t seeded_count(uint64_t quick, uint64_t full);
+
 // The fields of a line that tabs divide.
 Lines split_fields(Span line);
 

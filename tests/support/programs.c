@@ -14,10 +14,29 @@ static const char SORTS[] = "BNSFIPTM";
 // In a form, %N is a part of sort N. &N binds a variable of that sort for the rest of its
 // brackets, and
 // $N is a variable in scope. {A|B} is `A and B`, in either order.
-static const char *const FORMS[][16] = {
-    {"0", "1", "$B", "(%F %B)", "(%T %N)", "($N %F %B)", "($N %I %F %B)", "(is_zero $N)", "{%B|%B}",
-     "{%B|{%B|%B}}", "(let %P be &N, &B in %B)", "((\\&N. %B) %N)", "(%S conj %B)", "($I %B)",
-     "((\\&I. %B) %I)", "((\\&T. %B) %T)"},
+static const char *const FORMS[][22] = {
+    {"0",
+     "1",
+     "$B",
+     "(%F %B)",
+     "(%T %N)",
+     "($N %F %B)",
+     "($N %I %F %B)",
+     "(is_zero $N)",
+     "{%B|%B}",
+     "{%B|{%B|%B}}",
+     "(let %P be &N, &B in %B)",
+     "((\\&N. %B) %N)",
+     "(%S conj %B)",
+     "($I %B)",
+     "((\\&I. %B) %I)",
+     "((\\&T. %B) %T)",
+     "(fst ($N %I <%B, 1>))",
+     "(id @B %B)",
+     "(is_zero ($I %N))",
+     "(fst ($I <%B, 0>))",
+     "((\\&I. {($I %B)|(%T ($I %N))}) (\\x. x))",
+     "((\\t. t %F (t id id %B)) #2)"},
     {"#0", "#2", "$N", "$N", "(suc %N)", "(%M %N)", "(len %S)", "(fst %P)", "($I %N)",
      "(\\s z. s z)", "(add %N %N)"},
     {"\"01\"", "$S", "(complement %S)", "(\\c z. c 0 z)"},

@@ -1,12 +1,16 @@
 // Certificates against the runs that they bound, and the lemmas against their definitions.
 #include "base/limit.h"
 #include "base/memory.h"
+#include "kernel/derived.h"
 #include "machine/descent.h"
 #include "machine/evaluate.h"
+#include "machine/grades.h"
+#include "machine/normalize.h"
 #include "machine/occurrences.h"
 #include "machine/readout.h"
 #include "session/arguments.h"
-#include "support/generate.h"
+#include "support/programs.h"
+#include "support/runs.h"
 #include "syntax/parse.h"
 #include "unit/suites.h"
 
@@ -49,6 +53,37 @@ static const char *random_function(Random *random, bool may_share) {
                          parts[3]);
 }
 
+static void require_under_sharp(const SharpBounds *sharp, const uint64_t lengths[], Evaluation run,
+                                const char *text) {
+    REQUIRE(natural_compare(natural_new(run.space), sharp_space_at(sharp, lengths)) <= 0,
+            "the sharp space of %s", text);
+    REQUIRE(!sharp->time || natural_compare(run.transitions, sharp_time_at(sharp, lengths)) < 0,
+            "the sharp time of %s", text);
+}
+
+// The inputs have unequal lengths, and some are empty.
+static void require_sharp(const Certificate *certificate, Random *random, uint32_t longest,
+                          const char *text) {
+    const SharpBounds *sharp = &certificate->sharp;
+    uint64_t *lengths = NEW_ARRAY(uint64_t, sharp->inputs.count);
+    for (unsigned round = 0; round < 8; round++) {
+        for (size_t i = 0; i < sharp->inputs.count; i++)
+            lengths[i] = random_below(random, longest + 1);
+        const Term *program = program_on(sharp, lengths, round, random);
+        require_under_sharp(sharp, lengths, evaluate(program), text);
+        if (!sharp->length)
+            continue;
+        const Term *result = normalize(term_part(term_part(program, 0), 0));
+        uint64_t length = 1; // λs. s is the only other normal form
+        if (!term_as_numeral(result, &length) && term_as_string(result))
+            length = strlen(term_as_string(result));
+        for (size_t i = 0; i < sharp->inputs.count; i++)
+            lengths[i] = MAX(lengths[i], 1);
+        REQUIRE(natural_compare(natural_new(length), polynomial_value(sharp->length, lengths)) <= 0,
+                "the length of %s", text);
+    }
+}
+
 static void require_bounded(const Session *session, Random *random, const char *function,
                             const Certificate *certificate) {
     for (uint32_t n = 0; n <= 3; n++) {
@@ -74,16 +109,81 @@ static void require_bounded(const Session *session, Random *random, const char *
 START_TEST(no_run_passes_its_polynomial) {
     Session *session = test_session();
     Random random = {30};
-    int in_p = 0;
-    for (int round = 0; round < 600; round++) {
+    uint64_t in_p = 0;
+    uint64_t rounds = seeded_count(120, 600);
+    for (uint64_t round = 0; round < rounds; round++) {
         const char *function =
             string_format("n : N, w : S |- (%s) n w", random_function(&random, true));
         const Certificate *certificate = certified(session, function);
         require_bounded(session, &random, function, certificate);
+        require_sharp(certificate, &random, 4, function);
         REQUIRE(!certificate->time == derivation_shares(certificate->derivation), "%s", function);
         in_p += certificate->time != NULL;
     }
-    ck_assert_msg(in_p > 100 && in_p < 570, "%d are in P", in_p);
+    ck_assert_uint_gt(in_p, rounds / 6);
+    ck_assert_uint_lt(in_p, rounds - rounds / 20);
+}
+END_TEST
+
+START_TEST(no_program_passes_its_sharp_bounds) {
+    Random random = {35};
+    Session *session = test_session();
+    text_of(session, ":load paper");
+    size_t in_p = 0;
+    uint64_t count = seeded_count(1000, 10000);
+    for (uint64_t seed = 0; seed < count; seed++) {
+        const Derivation *program =
+            random_derivation(&random, type_boolean(), 3 + (unsigned)(seed % 3));
+        SharpBounds sharp = sharp_bounds_of_program(program);
+        const Term *subject = derivation_subject(program);
+        require_under_sharp(&sharp, NULL, evaluate(subject), bare_text(subject));
+        in_p += sharp.time != NULL;
+        // These have ∀, definitions, tuples and results of every kind.
+        const char *text = random_polymorphic_program(seed, WAY_PLAIN).judgement;
+        const Certificate *certificate = seed % 4 ? NULL : certificate_of(session, text);
+        if (certificate)
+            require_sharp(certificate, &random, 4, text);
+    }
+    ck_assert(in_p > count / 4 && in_p < count);
+}
+END_TEST
+
+START_TEST(no_function_of_the_library_passes_its_sharp_bounds) {
+    Random random = {36};
+    Session *session = test_session();
+    Lines names = load_libraries(session);
+    size_t functions = 0;
+    for (size_t i = 0; i < names.count; i++) {
+        const Certificate *certificate = certificate_of(session, names.items[i]);
+        functions += certificate != NULL;
+        for (uint64_t round = 0; round < seeded_count(1, 3) && certificate; round++)
+            require_sharp(certificate, &random,
+                          certificate->time ? (uint32_t)seeded_count(6, 9) : 3, names.items[i]);
+    }
+    ck_assert_uint_gt(functions, 60);
+}
+END_TEST
+
+// Lowering the grade of any one claim to 1 must be noticed, since the grading is the least.
+START_TEST(the_checker_refuses_a_grading_that_is_too_low) {
+    const Derivation *program =
+        certified(test_session(), "m : N, n : N |- mul (suc m) (add n #2)")->sharp.derivation;
+    Grading grading = find_grading(program);
+    ck_assert_ptr_nonnull(grading_check(program, grading));
+    size_t lowered = 0;
+    for (size_t i = 0; i < grading.count; i++) {
+        const GradedType *claim = grading.items[i];
+        if (polynomial_is(grade_of(claim), 1))
+            continue;
+        grading.items[i] =
+            MAKE(GradedType, polynomial_term(1, 0), claim->domain, claim->result, NULL);
+        ck_assert_ptr_null(grading_check(program, grading));
+        grading.items[i] = claim;
+        lowered++;
+    }
+    ck_assert_uint_gt(lowered, 5);
+    grading.count--;
+    ck_assert_ptr_null(grading_check(program, grading));
 }
 END_TEST
 
@@ -123,7 +223,19 @@ START_TEST(certificates_have_their_known_figures) {
         {"boxed", "\"class\": \"P\""},
         {"has_11", "\"class\": \"PSPACE\""},
         {"\\n. n #2", "no one type"},
-        {"n : N |- n #2 not 0", "degree 1, 2 and 3"},
+        {"n : N |- n #2 not 0", "the degree is 1, 2 and 3"},
+        {"add", "\"length\": [[\"1\", [1, 0]], [\"1\", [0, 1]]]"},
+        {"mul", "\"length\": [[\"1\", [1, 1]]]"},
+        {"\\k. k not 0", "\"inputs\": [\"k\"], \"from\": 1, \"time\": [[\"5\", [1]], [\"6\", "
+                         "[0]]], \"space\": [[\"1/2\", [2]]"},
+        {"\\m n. m n", "With both m and n as inputs"},
+        {"m : N, n : N |- n (\\k s z. k (\\g h. h (g s)) (\\u. z) (\\u. u)) m", "\"class\": \"P\""},
+        {"\\n. <\\s z. s (n s z), \\s z. z>", "\"class\": \"P\""},
+        {"\\n. id @(B -o B) (\\x. x and x) (n not 0)", "\"class\": \"P\""},
+        {"p : N * (B * S) |- fst p", "\"inputs\": [\"p[1]\", \"p[2]\", \"p[3]\"]"},
+        {"\\p. let p be m, n in add m n", "\"class\": \"P\""},
+        {"w : S, n : N |- n (\\f x. f (f x)) not (all w)", "each value of n "},
+        {"n |- n (\\y. y and y) 0", "if y then 0 else 1) 0\"}"},
         {"\\m n. n #2 not (m not 0)", "no one type"},
         {"#5 (\\x. if x then x else x) 0", "takes no input"},
         {"f : B -o B |- f 0", "must have type B, N or S"},
@@ -258,6 +370,9 @@ END_TEST
 
 void add_complexity_tests(TCase *tests) {
     tcase_add_test(tests, no_run_passes_its_polynomial);
+    tcase_add_test(tests, no_program_passes_its_sharp_bounds);
+    tcase_add_test(tests, no_function_of_the_library_passes_its_sharp_bounds);
+    tcase_add_test(tests, the_checker_refuses_a_grading_that_is_too_low);
     tcase_add_test(tests, what_is_built_without_sharing_is_in_p);
     tcase_add_test(tests, certificates_have_their_known_figures);
     tcase_add_test(tests, growth_stays_under_its_bounds);

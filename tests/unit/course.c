@@ -1,15 +1,16 @@
 // The lessons, and proofs by hand.
 #include "base/memory.h"
-#include "course/lesson.h"
+#include "lessons/lesson.h"
 #include "print/term.h"
 #include "print/type.h"
 #include "support/generate.h"
+#include "syntax/tokens.h"
 #include "unit/suites.h"
 
 #include <string.h>
 
 static size_t lesson_count(void) {
-    return project_files("share/lessons/*").count;
+    return project_files("share/lessons/*.lesson").count;
 }
 
 static void run_all(Session *session, Spans entries) {
@@ -24,20 +25,30 @@ static const char *check_of(Session session, Spans answer) {
 
 static void require_exercise_is_sound(const Session *session, const Screen *screen,
                                       const char *shown) {
-    REQUIRE(screen->hints.count && screen->solution.count && screen->wrong.count,
-            "%s lacks a hint or an answer", shown);
+    REQUIRE(screen->id && screen->hints.count && screen->solution.count && screen->wrong.count,
+            "%s lacks an id, a hint or an answer", shown);
     const char *right = check_of(*session, screen->solution);
     REQUIRE(strstr(right, "That is right"), "%s\n%s", shown, right);
-    const char *wrong = check_of(*session, screen->wrong);
-    REQUIRE(strstr(wrong, "not right yet") || strstr(wrong, "the proof is not finished"),
-            "%s takes the wrong answer", shown);
+    FOR_EACH (WrongAnswer, answer, screen->wrong.items, screen->wrong.count) {
+        const char *wrong = check_of(*session, answer->entries);
+        REQUIRE(strstr(wrong, "not right yet") || strstr(wrong, "the proof is not finished"),
+                "%s takes the wrong answer:\n%s", shown, wrong);
+        REQUIRE(!answer->advice || strstr(wrong, string_slice(answer->advice, 30)),
+                "%s\nlacks its advice: %s", shown, wrong);
+        // It names a case or a place to look, and nothing that only the lesson can see.
+        REQUIRE(strstr(wrong, "hint:") || strstr(wrong, "but found"), "%s\ngives no direction: %s",
+                shown, wrong);
+        FOR_EACH (Span, model, screen->models.items, screen->models.count)
+            REQUIRE(!strstr(wrong, string_format("%s ", tokens_of(*model).next.name->text)),
+                    "%s\nshows a model: %s", shown, wrong);
+    }
     REQUIRE(strstr(check_of(*session, (Spans){0}), "error"), "%s needs no answer", shown);
 }
 
 START_TEST(a_lesson_runs_fits_the_screen_and_marks_its_exercises) {
     enum { ROWS = 23, COLUMNS = 80 }; // the prompt takes the last of 24 rows
     const Lesson *lesson = lesson_read((size_t)_i + 1);
-    ck_assert(lesson && LAST(lesson->screens).checks.count);
+    ck_assert_ptr_nonnull(lesson);
     Session *session = test_session();
     for (size_t i = 0; i < lesson->screens.count; i++) {
         const char *shown =

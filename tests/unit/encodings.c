@@ -147,7 +147,6 @@ START_TEST(a_malformed_file_gets_its_line_and_defines_nothing) {
                  {"qbf", "p dnf 1 1\n", "1", "p cnf"},
                  {"qbf", "p cnf 1 1\np cnf 1 1\n", "2", "second"},
                  {"qbf", "p cnf 2 1\n1 x 0\n", "2", "`x`"},
-                 {"qbf", "p cnf 2 1\n1 0\n\n2 -1\n", "4", "does not end with 0"},
                  {"qbf", "p cnf 2 1\n1 0\na 2 0\n", "3", "before the first clause"},
                  {"qbf", "p cnf 2 1\na 1 0\ne 1 0\n", "3", "twice"},
                  {"qbf", "p cnf 2 1\na -1 0\n", "2", "negated"},

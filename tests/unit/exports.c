@@ -1,5 +1,8 @@
 // What the exports hold. tests/latex.sh and tests/pages.sh open them with the real tools.
+#include "export/latex_parts.h"
+#include "export/sheets.h"
 #include "session/files.h"
+#include "session/output.h"
 #include "session/writing.h"
 #include "support/checker.h"
 #include "unit/suites.h"
@@ -94,11 +97,112 @@ START_TEST(a_refused_export_keeps_the_old_file) {
 }
 END_TEST
 
+static void require_defined(const char *text, const Piece *piece) {
+    for (StyleReader reader = {.rest = text}; style_next_run(&reader);) {
+        const char *name = string_slice(reader.run, reader.length);
+        bool is_defined = !style_is_open(&reader, STYLE_HINT);
+        for (size_t i = 0; i < piece->definitions.count; i++)
+            is_defined |= string_starts(style_plain(piece->definitions.items[i]),
+                                        string_format("%s = ", name));
+        REQUIRE(is_defined, "%s is not defined beside %s", name, style_plain(text));
+    }
+}
+
+// Gives the number of its inferences, apart from those that stand for another piece.
+static size_t check_stack(const Stack *stack, const Piece *piece) {
+    require_defined(stack->conclusion, piece);
+    size_t count = !stack->is_reference;
+    for (size_t i = 0; i < stack->premises.count; i++)
+        count += check_stack(stack->premises.items[i], piece);
+    return count;
+}
+
+static const char *const TREES[] = {
+    ":derive (\\f z. f (f z)) (\\x. if x then x else x) 0",
+    ":derive #60 not 0",
+    ":derive mul #2 (suc #1)\n:unfold all",
+    ":derive Com\n:unfold all",
+    ":bigstep #3 (\\x. if x then x else x) 0",
+    ":bigstep #40 not 0",
+    ":prove f : B^3 -o B, g : B^3 -o B, t : B^3 |- if f t then g t else 0 : B\n:by BE"};
+
+START_TEST(each_piece_fits_a_slide_and_defines_its_names) {
+    Session *session = test_session();
+    text_of(session, string_format(":load %s", project_path("tests/cases/turing.stab")));
+    text_of(session, TREES[_i / 2]);
+    SheetStyle style = {.latex = {.is_slides = true, .is_fragment = true, .is_narrow = _i % 2}};
+    const Tree *tree = session->state.exploring.tree;
+    Selection selection = tree_select(tree, tree->root, SIZE_MAX, SIZE_MAX);
+    View view = session_view(session);
+    view.unicode = true;
+    Sheet sheet = sheet_of_tree(tree, &selection, view, style);
+    double line = latex_line(style.latex);
+    size_t inferences = 0;
+    FOR_EACH (Block, block, sheet.blocks.items, sheet.blocks.count) {
+        if (block->kind != BLOCK_TREE)
+            continue;
+        ck_assert_double_le(latex_extent(block, line).width, line);
+        ck_assert_double_le(latex_height(block, line) - LATEX_BETWEEN_BLOCKS,
+                            latex_page_height(style.latex));
+        inferences += check_stack(block->piece->stack, block->piece);
+        for (size_t i = 0; i < block->piece->definitions.count; i++)
+            require_defined(block->piece->definitions.items[i], block->piece);
+    }
+    ck_assert_uint_eq(inferences, selection.count);
+}
+END_TEST
+
+START_TEST(a_refusal_is_written_once_it_is_explained) {
+    enter_scratch_folder();
+    Session *session = test_session();
+    ck_assert_str_eq(field(exported_json(session, ":derive 0\n\\(x : B). <x, x>"), "kind"),
+                     "derivation");
+    const char *explained = text_of(session, "\\(x : B). <x, x>\n:why");
+    text_of(session, ":export out.txt");
+    const char *written = file_read_symbols("out.txt", NOWHERE)->text;
+    ck_assert(strchr(written, '^') && string_ends(explained, written));
+    json_t *refusal = exported_json(session, "0");
+    ck_assert_str_eq(field(refusal, "kind"), "refusal");
+    ck_assert(strstr(field(refusal, "explanation"), "no derivation"));
+    ck_assert_str_eq(field(exported_json(session, ":focus"), "kind"), "derivation");
+}
+END_TEST
+
+START_TEST(an_export_says_what_it_wrote_and_warns) {
+    static const char *const cases[][2] = {
+        {":lesson own.lesson\n:export slides out.tex", "wrote the lesson's slides"},
+        {":export out.tex", "wrote the derivation"},
+        {":bounds 0\n:export slides out.tex", "wrote the bounds"},
+        {":export slides lesson out.tex", "the default fonts of pdflatex lack 好 ☃\n"},
+        {":export slides lesson steps 1..2 out.tex", "not for a lesson"},
+        {":export fragment lesson out.tex", "a handout has no style `fragment`"},
+        {":export slides large out.tex", "warning: large is taken as part of the file's name"},
+        {":export 5:4 out.svg", "warning: 5:4 is taken"},
+        {":export slides title Twice out.tex", "a title goes in quotes"},
+        {":export slides title \"Twice out.tex", "error: expected a title in quotes"},
+        {":export title \"Twice\" out.svg", "only for a .tex file"}};
+    enter_scratch_folder();
+    file_write("own.lesson", "title: Own\nSay 好 and ☃ and 好, but ¬ too.\n> :derive 0\n", NOWHERE);
+    Session *session = test_session();
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const char *output = text_of(session, cases[i][0]);
+        REQUIRE(strstr(output, cases[i][1]), "%s gives %s", cases[i][0], output);
+    }
+    ck_assert_str_eq(text_of(session, ":export slides title 'Savitch's bound' \"a b.tex\""),
+                     "wrote the bounds to a b.tex\n");
+    ck_assert(strstr(file_read("a b.tex", NOWHERE)->text, "{Savitch's bound}"));
+}
+END_TEST
+
 void add_export_tests(TCase *tests) {
     tcase_add_test(tests, json_files_hold_what_the_commands_give);
     tcase_add_test(tests, what_was_shown_last_is_written);
     tcase_add_test(tests, a_reduction_is_written_as_it_was_made);
     tcase_add_test(tests, a_range_takes_those_steps);
     tcase_add_test(tests, text_files_hold_every_node);
+    tcase_add_loop_test(tests, each_piece_fits_a_slide_and_defines_its_names, 0,
+                        2 * (int)(sizeof TREES / sizeof *TREES));
+    tcase_add_test(tests, a_refusal_is_written_once_it_is_explained);
+    tcase_add_test(tests, an_export_says_what_it_wrote_and_warns);
     tcase_add_test(tests, a_refused_export_keeps_the_old_file);
 }

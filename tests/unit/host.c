@@ -138,7 +138,7 @@ END_TEST
 START_TEST(the_name_of_a_rule_is_a_whole_answer) {
     Session *session = open_page(ALL_COMMANDS);
     ck_assert(session_is_unfinished(session, "t4 = if"));
-    session_run(session, source_new(NULL, ":lesson 16\n:lesson next"));
+    session_run(session, source_new(NULL, ":lesson 16\n:lesson next\n:lesson next"));
     ck_assert(!session_is_unfinished(session, "t4 = if"));
     ck_assert(session_is_unfinished(session, "t4 = if 0"));
 }

@@ -168,6 +168,34 @@ START_TEST(deep_environments_agree_too) {
 }
 END_TEST
 
+static const char *random_decision(Random *random, unsigned variables, unsigned depth) {
+    if (!depth)
+        return random_below(random, 6) ? string_format("v%u", random_below(random, variables))
+                                       : "1";
+    const char *test = random_decision(random, variables, depth - 1);
+    const char *first = random_decision(random, variables, random_below(random, depth));
+    return string_format("(if %s then %s else %s)", test, first,
+                         random_decision(random, variables, depth - 1));
+}
+
+// Its variables are constants in some runs only, and some are too far out to be kept as bits.
+START_TEST(a_decision_on_bits_has_the_same_figures) {
+    static const char *const binders[] = {
+        "(\\v%u. %s) 0", "(\\v%u. %s) 1", "(\\f. f 0 and f 1) (\\v%u. %s)",
+        "(\\v%u. %s) (if 0 then 1 else 0)", "(\\w. (\\v%u. %s) w) 1"};
+    Random random = {22};
+    for (unsigned i = 0; i < 300; i++) {
+        unsigned variables = i % 10 ? 1 + random_below(&random, 6) : 28 + random_below(&random, 8);
+        const char *text = random_decision(&random, variables, 3 + i % 2);
+        for (unsigned v = variables; v-- > 0;)
+            text = string_format(
+                binders[random_below(&random, variables > 6 ? 2 : LENGTH(binders))], v, text);
+        text = bare_text(term_of(text));
+        require_outcome(term_of(text), literal_run(text));
+    }
+}
+END_TEST
+
 // Church data hands its arguments on, and the steps test what is bound further out.
 static const char *random_fold(Random *random) {
     static const char *const wrappers[] = {
@@ -258,6 +286,7 @@ void add_machine_tests(TCase *tests) {
     tcase_add_test(tests, every_configuration_is_the_literal_machines);
     tcase_add_test(tests, the_evaluator_agrees_with_the_literal_machine);
     tcase_add_test(tests, deep_environments_agree_too);
+    tcase_add_test(tests, a_decision_on_bits_has_the_same_figures);
     tcase_add_test(tests, what_is_compiled_away_still_counts);
     tcase_add_test(tests, a_test_is_kept_while_its_variables_are);
     tcase_add_test(tests, deep_stacks_agree_too);

@@ -41,6 +41,7 @@ static void run_suites(void *failures) {
         {"environment", add_environment_tests},
         {"transcripts", add_transcript_tests},
         {"course", add_course_tests},
+        {"saving", add_saving_tests},
         {"release", add_release_tests},
     };
     Suite *suite = suite_create("stab");

@@ -1,4 +1,4 @@
-// What the first release offers must keep working. tests/release-1 has what it wrote and read.
+// What a release offers must keep working. tests/release-N has what release N wrote and read.
 #include "commands/commands.h"
 #include "unit/suites.h"
 
@@ -8,6 +8,8 @@
 #include <sys/wait.h>
 
 typedef struct {
+    const char *folder;
+    const char *set_up; // a command of the shell
     const char *arguments;
     Lines results;
     const char *ending;
@@ -15,18 +17,25 @@ typedef struct {
 
 typedef VECTOR(PinnedRun) PinnedRuns;
 
-static PinnedRuns pinned_runs(void) {
-    PinnedRuns runs = {0};
-    Span rest = source_whole(project_file("tests/release-1/runs.txt"));
+static void add_runs(PinnedRuns *runs, const char *folder, const char *set_up) {
+    Span rest = source_whole(project_file(string_format("%s/runs.txt", folder)));
     for (Span span; span_next_line(&rest, &span);) {
         const char *line = span_text(span);
         if (*line == '$')
-            PUSH(runs, ((PinnedRun){.arguments = line + 1}));
+            PUSH(*runs, ((PinnedRun){folder, set_up, .arguments = line + 1}));
         else if (*line == '{')
-            PUSH(LAST(runs).results, line);
+            PUSH(LAST(*runs).results, line);
         else if (*line != '#')
-            LAST(runs).ending = line;
+            LAST(*runs).ending = line;
     }
+}
+
+// The first release's runs are also made with a teacher's copy of that release's data folder.
+static PinnedRuns pinned_runs(void) {
+    PinnedRuns runs = {0};
+    add_runs(&runs, "tests/release-1", ":");
+    add_runs(&runs, "tests/release-1", "export STAB_DATADIR=data");
+    add_runs(&runs, "tests/release-2", ":");
     return runs;
 }
 
@@ -47,6 +56,9 @@ static bool is_kept(const char *key, json_t *pinned, json_t *found) {
         return false;
     if (string_equal(key, "message") || string_equal(key, "hints") || string_equal(key, "text"))
         return true;
+    // A bound of :growth is that of :complexity, which may be sharpened but never loosened.
+    if (string_equal(key, "time_bound") || string_equal(key, "space_bound"))
+        return strtod(json_string_value(found), NULL) <= strtod(json_string_value(pinned), NULL);
     if (json_is_array(pinned))
         return items_are_kept(key, pinned, found);
     if (!json_is_object(pinned))
@@ -58,14 +70,12 @@ static bool is_kept(const char *key, json_t *pinned, json_t *found) {
     return true;
 }
 
-// Each run is made twice: with today's data folder, and with a teacher's copy of that release's.
 START_TEST(a_run_gives_what_the_release_gave) {
-    PinnedRun run = pinned_runs().items[_i / 2];
+    PinnedRun run = pinned_runs().items[_i];
     enter_scratch_folder();
-    const char *data = _i % 2 ? "export STAB_DATADIR=data" : ":";
     int status = system(string_format(
         "cp -R '%s'/. . && chmod -R u+w . && %s && { \"${STAB:-%s}\" --json %s; } >results",
-        project_path("tests/release-1"), data, project_path("build/stab"), run.arguments));
+        project_path(run.folder), run.set_up, project_path("build/stab"), run.arguments));
     ck_assert_str_eq(string_format("exit %d", WEXITSTATUS(status)), run.ending);
     FILE *results = fopen("results", "r");
     for (size_t i = 0; i < run.results.count; i++) {
@@ -106,7 +116,7 @@ START_TEST(a_teachers_lesson_runs) {
 END_TEST
 
 void add_release_tests(TCase *tests) {
-    tcase_add_loop_test(tests, a_run_gives_what_the_release_gave, 0, 2 * (int)pinned_runs().count);
+    tcase_add_loop_test(tests, a_run_gives_what_the_release_gave, 0, (int)pinned_runs().count);
     tcase_add_test(tests, every_prefix_keeps_its_meaning);
     tcase_add_test(tests, a_teachers_lesson_runs);
 }

@@ -21,6 +21,7 @@ void add_library_tests(TCase *tests);
 void add_export_tests(TCase *tests);
 void add_environment_tests(TCase *tests);
 void add_course_tests(TCase *tests);
+void add_saving_tests(TCase *tests);
 void add_release_tests(TCase *tests);
 void add_transcript_tests(TCase *tests);
 

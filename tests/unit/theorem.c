@@ -15,9 +15,10 @@ static void require_bounds(const Derivation *derivation) {
     const Term *program = derivation_subject(derivation);
     Bounds bounds = bounds_of(derivation);
     for (BoundKind kind = 0; kind < BOUND_COUNT; kind++)
-        REQUIRE((kind == BOUND_TIME && derivation_shares(derivation)) ||
-                    inequality_holds(bounds.of[kind]),
-                "inequality %d fails for %s", (int)kind, bare_text(program));
+        REQUIRE(
+            ((kind == BOUND_TIME || kind == BOUND_SHARP_TIME) && derivation_shares(derivation)) ||
+                inequality_holds(bounds.of[kind]),
+            "inequality %d fails for %s", (int)kind, bare_text(program));
     for (size_t i = 0; i < bounds.variables.count; i++)
         REQUIRE(inequality_holds(bounds.variables.items[i].occurrences), "%s in %s",
                 bounds.variables.items[i].name->text, bare_text(program));

@@ -2,7 +2,7 @@
 // :help.
 //
 // In a script, the lines that start with `-->` are the output of the entries above them. With
-// STAB_REWRITE=1 a script is rewritten to what it prints, for reading with git diff.
+// STAB_REWRITE=1 a script or a document is rewritten to what it prints, for reading with git diff.
 #include "commands/commands.h"
 #include "session/files.h"
 #include "session/writing.h"
@@ -76,6 +76,18 @@ static const char *without_roff(const char *line) {
     return text_string(&text);
 }
 
+static void add_as_example(Text *text, const char *output, bool is_roff) {
+    Span rest = source_whole(source_new(NULL, output));
+    for (Span line; span_next_line(&rest, &line); text_add(text, "\n")) {
+        const char *c = span_text(line);
+        text_add(text, !is_roff ? "    " : *c == '.' || *c == '\'' || !*c ? "\\&" : "");
+        for (; *c; c++)
+            text_add(text, is_roff && *c == '\\'  ? "\\e"
+                           : is_roff && *c == '-' ? "\\-"
+                                                  : string_slice(c, 1));
+    }
+}
+
 // An example is `stab> ENTRY` and then its output, up to the next one or the end of the block.
 // An output of … stands for any that is no error.
 START_TEST(a_documents_examples_hold) {
@@ -88,22 +100,29 @@ START_TEST(a_documents_examples_hold) {
     session->state.options.value[OPTION_WIDTH] = 72;
     const char *entry = NULL;
     Text expected = {0};
+    Text rewritten = {0};
     size_t examples = 0;
     for (Span span; span_next_line(&rest, &span);) {
         const char *line = is_roff ? without_roff(span_text(span)) : span_text(span);
-        bool in_block = string_starts(line, indent) && *line && !string_equal(line, ".EE");
+        bool in_block =
+            string_starts(line, indent) && !span_is_empty(span) && !string_equal(line, ".EE");
         line += in_block ? strlen(indent) : 0;
         bool is_entry =
             in_block && (string_starts(line, "stab> ") || string_starts(line, "goal> "));
         if (entry && (is_entry || !in_block)) {
             size_t failures = session->failures;
             const char *found = text_of(session, entry);
-            if (!string_equal(text_string(&expected), "…\n") || session->failures != failures)
+            if (string_equal(text_string(&expected), "…\n") && session->failures == failures)
+                found = "…\n";
+            add_as_example(&rewritten, found, is_roff);
+            if (!getenv("STAB_REWRITE"))
                 require_same_lines(string_format("%s, at %s", name, entry), text_string(&expected),
                                    found);
             entry = NULL;
             examples++;
         }
+        if (is_entry || !entry)
+            text_format(&rewritten, "%s\n", span_text(span));
         if (is_entry) {
             entry = line + strlen("stab> ");
             expected = (Text){0};
@@ -112,6 +131,8 @@ START_TEST(a_documents_examples_hold) {
         }
     }
     ck_assert_uint_gt(examples, 0);
+    if (getenv("STAB_REWRITE"))
+        file_write(project_path(name), text_string(&rewritten), NOWHERE);
 }
 END_TEST
 

@@ -13,7 +13,7 @@ after(() => browser.close());
 /** The body is given a function that opens a tab. */
 function browse(name, body, settings = {}) {
   test(name, async () => {
-    const context = await browser.newContext({viewport: {width: 1400, height: 850}, ...settings});
+    const context = await browser.newContext({viewport: {width: 1366, height: 768}, ...settings});
     const visits = [];
     try {
       await body(async address => visits[visits.push(await Visit.start(context, address)) - 1], context);

@@ -5,7 +5,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const {browse, holds} = require("./cases");
-const {ADDRESS, SOURCE, native, readSource} = require("./visit");
+const {ADDRESS, SOURCE, native, readSource, screensOf} = require("./visit");
 
 // A pointer that the collector cannot see then shows at once.
 const COLLECTING = ADDRESS + "?collect-always";
@@ -36,28 +36,53 @@ for (const name of fs.readdirSync(`${SOURCE}/tests/scripts`)) {
   });
 }
 
-function entriesOfLesson(number) {
-  const screens = readSource(`share/lessons/${number}.lesson`).split("\n---\n");
-  const solved = screen => [...[...screen.matchAll(/^solution: (.*)/gm)].map(match => match[1]), ":check"];
-  return [`:lesson ${number}`, ...screens.flatMap(screen => [.../^check/m.test(screen) ? solved(screen) : [], ":lesson next"])];
-}
-
 // The data lies in another folder, and a piped entry has a place in its errors, which moves the line breaks.
 async function requireNativeOutput(visit, groups) {
-  const plain = text => text.replace(/<stdin>:\d+:\d+: |\S*\/share\/|Download .*?\.(stab|tex|html|svg|json|txt)/g, "").split(/\s+/);
+  const plain = text => text.replace(/,\s+at\s+<stdin>:\d+/g, "")
+    .replace(/<stdin>:\d+:\d+: |\S*\/share\/|Download .*?\.(stab|tex|html|svg|json|txt)/g, "").split(/\s+/);
   let found = "";
   for (const entries of groups) found += await visit.run(entries);
-  assert.deepEqual(plain(found), plain(native(groups.join("\n") + "\n").output));
+  const upTo = end => native(groups.slice(0, end).join("\n") + "\n").output;
+  // A lesson's screen is typeset, so its text is not in the log.
+  const screens = groups.flatMap((entry, at) => /^:lesson \d/.test(entry) ? [upTo(at + 1).slice(upTo(at).length)] : []);
+  assert.deepEqual(plain(found), plain(screens.reduce((text, screen) => text.replace(screen, ""), upTo(groups.length))));
   return found;
 }
 
 const inFolder = (folder, pattern) => fs.readdirSync(`${SOURCE}/${folder}`).filter(name => pattern.test(name));
 
-browse("every lesson and its solutions", async open => {
-  const lessons = inFolder("share/lessons", /./).map(name => entriesOfLesson(parseInt(name)).join("\n"));
-  const found = await requireNativeOutput(await at80Columns(open, COLLECTING), lessons);
-  assert.equal(found.split("That is right.").length, lessons.join("\n").split("\n:check\n").length);
-});
+// The page typesets the prose itself, so it is the examples and the marking that are compared.
+async function takeLessons(visit, numbers) {
+  const squeezed = text => text.replace(/<stdin>:\d+:\d+: |\S*\/share\/|\s/g, "");
+  await visit.run(":set width 80");
+  for (const number of numbers) {
+    const screens = screensOf(number);
+    const entries = screens.flatMap(({isExercise, solution}) => [...isExercise ? [...solution, ":check"] : [], ":lesson next"]);
+    const expected = squeezed(native([`:lesson ${number}`, ...entries, ""].join("\n")).output);
+    await visit.run(`:lesson ${number}`);
+    for (const {isExercise, solution, examples, text} of screens) {
+      const found = await visit.page.$$eval(".example", cards => cards.map(card => ({
+        said: [...card.querySelectorAll(".output > :not(.view-line, .advice)")].map(part => part.textContent).join(""),
+        isDrawn: card.querySelector(".picture[hidden]") === null || card.querySelector(".figure .caption") !== null})));
+      assert.equal(found.length, examples.length);
+      for (const {said, isDrawn} of found) assert.ok(isDrawn && expected.includes(squeezed(said)), `lesson ${number}: ${said}`);
+      assert.equal(await visit.count("#lesson .inference"), text.match(/[─═]{3,} +[^\s─]/g)?.length || 0, text);
+      assert.doesNotMatch(await visit.page.$$eval("article > :is(p, ul, ol, h3)", all => all.map(each => each.textContent).join()), /`/);
+      if (isExercise) {
+        await visit.fill("#answer", solution.join("\n"));
+        await visit.click("#check");
+        holds(await visit.text(".exercise .said"), "That is right.");
+      }
+      await visit.click("#onward");
+    }
+  }
+}
+
+browse("every lesson and its solutions", async open =>
+  takeLessons(await open(), inFolder("share/lessons", /\.lesson$/).map(name => parseInt(name))));
+
+// All twenty would take many minutes so. These have trees, proofs, runs and bounds.
+browse("some lessons, collecting always", async open => takeLessons(await open(COLLECTING), [4, 8, 20]));
 
 browse("every library and example", async open => {
   const found = await requireNativeOutput(await at80Columns(open, ADDRESS), [

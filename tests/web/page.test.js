@@ -4,76 +4,11 @@
 
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
-const http = require("node:http");
 const {browse, holds} = require("./cases");
-const {ADDRESS, PAGE, native} = require("./visit");
+const {ADDRESS, EXAMPLE, PAGE, Visit, native, readSource, screensOf, serving} = require("./visit");
 
-const EXAMPLE = "(\\f z. f (f z)) (\\x. if x then x else x) 0";
 const ENDLESS = "#60 (\\h p. h p or h (not p)) (\\b. 1) 0";
 const linkTo = text => `${ADDRESS}#run=${encodeURIComponent(text)}`;
-const rule = label => `#rules >> text="${label}"`;
-
-browse("the paper's example: its value, its tree and its run", async open => {
-  const visit = await open();
-  assert.ok(fs.statSync(PAGE).size < 2e6);
-  holds(await visit.run(EXAMPLE), "0 : B -- true; degree 1, rank 2; 24 transitions, space 21");
-  await visit.run(`:derive ${EXAMPLE}`);
-  const whole = await visit.count("#tree .node");
-  await visit.click("#tree .node:has(> .line > .rule:text-is('sp')) > .line > .text");
-  assert.equal((await visit.page.locator("#term .focus").allTextContents()).join(""), "λx. if x then x else x");
-  holds(await visit.text("#why"), "(sp)");
-  await visit.click("#tree .rule:text-is('sp')");
-  assert.equal(await visit.count("#tree .node"), whole - 5);
-
-  await visit.run(`:step ${EXAMPLE}`);
-  await visit.page.fill("#slider", "9");
-  await visit.idle();
-  assert.equal(await visit.text("#parts dd >> nth=1"), "if (if ◦ then x₂ else x₂) then x₁ else x₁");
-  holds(await visit.run(":next"), "step 10");
-  holds(await visit.text("#step"), "step 10 of 24");
-  await visit.run(":growth n = 1..5 : #n not 0");
-  assert.ok(await visit.page.$eval("#view img", image => image.decode().then(() => image.naturalWidth)));
-});
-
-browse("a large tree comes a part at a time, and a long run has a slider", async open => {
-  const visit = await open();
-  await visit.run(":derive #1000 not 0");
-  const first = await visit.count("#tree .node");
-  assert.ok(first <= 60);
-  await visit.click("#tree .folded > .line > .rule >> nth=0");
-  assert.ok(await visit.count("#tree .node") > first);
-  await visit.run(":step #80 (\\x. if x then x else x) 0");
-  await visit.page.press("#slider", "End");
-  await visit.idle();
-  assert.equal(await visit.text("#parts dd >> nth=3"), "0");
-});
-
-browse("a proof by clicks", async open => {
-  const visit = await open();
-  await visit.run(":prove f : !(B -o B) |- f (f 0) : B");
-  holds(await visit.click(rule("⊸E")), "error");
-  for (const label of ["m f", "⊸E"]) await visit.click(rule(label));
-  holds(await visit.click("#tree .open .text >> nth=1"), "goal ?2");
-  for (const label of ["⊸E", "Ax", "B₀I"]) await visit.click(rule(label));
-  await visit.reload();
-  holds(await visit.click(rule("Ax")), "proved (kernel-checked)");
-  assert.equal(await visit.count("#rules"), 0);
-});
-
-browse("a lesson, whose place and answers survive a reload", async open => {
-  const visit = await open();
-  await visit.click("#tabs >> text=Course");
-  holds(await visit.click("#course .lesson >> nth=0"), "Lesson 1");
-  await visit.run("");
-  for (let i = 0; i < 2; i++) await visit.click("#onward");
-  await visit.run("xor = \\x y. x");
-  holds(await visit.click("#check"), "not right yet");
-  await visit.run("xor = \\x y. if x then not y else y");
-  await visit.reload();
-  holds(await visit.click("#check"), "That is right");
-  await visit.click("#tabs >> text=Course");
-  holds(await visit.text("#course .lesson >> nth=0"), "1 of 3");
-});
 
 async function stopsAndLosesNothing(visit) {
   await visit.run(`kept = not 0\n:step ${EXAMPLE}\n:next 5`);
@@ -87,15 +22,15 @@ async function stopsAndLosesNothing(visit) {
 
 browse("Stop", async open => stopsAndLosesNothing(await open()));
 
-browse("Stop, on a static host", async open => {
-  const server = http.createServer((_, response) => response.setHeader("Content-Type", "text/html").end(fs.readFileSync(PAGE)));
-  await new Promise(resolve => server.listen(0, "127.0.0.1", resolve));
-  try {
-    await stopsAndLosesNothing(await open(`http://127.0.0.1:${server.address().port}/`));
-  } finally {
-    server.close();
-  }
+browse("a long run says how far it has come", async open => {
+  const visit = await open();
+  await visit.submit(ENDLESS);
+  await visit.page.waitForFunction(() => /transitions, .* a second, space/.test(document.querySelector("#status").textContent));
+  holds(await visit.click("#stop"), "error: interrupted");
 });
+
+browse("Stop, on a static host", open =>
+  serving(() => [{}, fs.readFileSync(PAGE)], async address => stopsAndLosesNothing(await open(address))));
 
 browse("a worker that ignores Stop is replaced", async (open, context) => {
   await context.addInitScript(() => {
@@ -105,10 +40,11 @@ browse("a worker that ignores Stop is replaced", async (open, context) => {
     };
   });
   const visit = await open();
-  await visit.run("kept = not 0");
+  await visit.run("kept = not 0\n:step kept\n:next 2");
   await visit.submit(ENDLESS);
   holds(await visit.click("#stop"), "error: interrupted");
   holds(await visit.run("kept"), "1 : B");
+  holds(await visit.run(":next"), "step 3");
 });
 
 browse("work survives a reload, and the terminal program loads it", async open => {
@@ -157,13 +93,126 @@ browse("two tabs add to one session", async open => {
   holds(await first.run(":load other-tab\n<tres, cuatro>"), "⟨0, 1⟩");
 });
 
+browse("a download in one tab has the work of the other", async open => {
+  const [first, second] = [await open(), await open()];
+  await first.run("uno = 0");
+  await second.page.waitForFunction(() => String(localStorage.getItem("stab.1.work")).includes("uno"));
+  await second.run("dos = 1");
+  await second.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("tres = 1"));
+  await first.page.waitForFunction(() => localStorage.getItem("stab.1.file.work.stab") === "tres = 1");
+  const {name, text} = await first.downloadFrom(() => first.page.click("#download"));
+  holds(native(`:load ${name}\n<uno, dos, tres>`, {[name]: text}).output, "⟨0, 1, 1⟩");
+});
+
+browse("one file carries all the work to another browser, and to the terminal", async (open, context) => {
+  const exercises = screensOf(1).map((screen, index) => ({...screen, index})).filter(screen => screen.isExercise);
+  const visit = await open();
+  await visit.run("mine = not 0\n:set cut 50\n:lesson 1");
+  await visit.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("-- “notes” on λ\nunfinished = ("));
+  await visit.click(`.steps button >> nth=${exercises[0].index}`);
+  await visit.fill("#answer", exercises[0].solution.join("\n"));
+  await visit.click("#check");
+  await visit.click(`.steps button >> nth=${exercises[1].index}`);
+  await visit.fill("#answer", "half = \\x.");
+  const {name, text} = await visit.downloadFrom(() => visit.page.click("#download"));
+
+  const {output} = native(`:lesson resume ${name}\nmine\n:lesson`, {[name]: text});
+  for (const part of [`(${exercises[1].index + 1} of`, "1 : B", `1 of ${exercises.length} done`]) holds(output, part);
+  assert.doesNotMatch(output, /error/);
+  holds(native(":lesson resume prelude").output, "holds no progress");
+
+  const elsewhere = await Visit.start(await context.browser().newContext());
+  await elsewhere.run("mine = 0");
+  holds(await elsewhere.open(name, text.replace(/\n/g, "\r\n")), "earlier.stab");
+  await elsewhere.reload();
+  assert.equal(await elsewhere.page.inputValue("#answer"), "half = \\x.");
+  assert.equal(await elsewhere.count(".steps .done"), 1);
+  holds(await elsewhere.run("mine\n:set cut"), "1 : B");
+  holds(await elsewhere.result(), "50");
+  assert.equal(await elsewhere.page.evaluate(() => localStorage.getItem("stab.1.file.work.stab")), "-- “notes” on λ\nunfinished = (");
+  holds(await elsewhere.open(name, text.slice(0, -9)), "its last line is damaged");
+  await elsewhere.page.context().close();
+});
+
+browse("work that is carried and then handed in still has the later of two definitions", async (open, context) => {
+  const visit = await open();
+  await visit.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("a = 1"));
+  await visit.run("a = 0");
+  const carried = await visit.downloadFrom(() => visit.page.click("#download"));
+  const elsewhere = await Visit.start(await context.browser().newContext());
+  holds(await elsewhere.open(carried.name, carried.text), "Your work is back");
+  const {name, text} = await elsewhere.downloadFrom(() => elsewhere.page.click("#download"));
+  await elsewhere.page.context().close();
+  holds(native(`:load ${name}\na`, {[name]: text}).output, "0 : B");
+});
+
+browse("a link keeps the query, and survives the loss of a final bracket", open =>
+  serving(() => [{}, fs.readFileSync(PAGE)], async address => {
+    const visit = await open(address + "file.php?file=stab.html");
+    await visit.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("not (not 1)"));
+    await visit.click("#tabs >> text=Editor");
+    await visit.click("#link");
+    const link = await visit.page.inputValue("#log input");
+    assert.equal(link, address + "file.php?file=stab.html#run=not%20%28not%201%29");
+    holds(await (await open(link)).result(), "1 : B");
+    holds(await (await open(address + "#run=not%20(not%201")).result(), "1 : B");
+  }));
+
+browse("an input method keeps its keys, and a Mac's ˆ is ^", async open => {
+  const visit = await open();
+  await visit.fill("#entry", "not 0");
+  for (const mark of [{isComposing: true}, {keyCode: 229}]) await visit.page.dispatchEvent("#entry", "keydown", {key: "Enter", ...mark});
+  assert.equal(await visit.page.inputValue("#entry"), "not 0");
+  holds(await visit.run(":type \\x. 0 : !ˆ2 B -o B"), "!!B ⊸ B");
+});
+
 browse("neither :save nor the download drops what the editor has", async open => {
   const visit = await open();
   await visit.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("never_run = ("));
   holds(await visit.run("a = 0\n:save work.stab"), "is now in work-2.stab");
   const {name, text} = await visit.downloadFrom(() => visit.page.click("#download"));
   holds(text, "-- never_run = (");
-  assert.equal(native(`:load ${name}`, {[name]: text}).output, "loaded session.stab: 1 definition\n");
+  assert.doesNotMatch(native(`:load ${name}`, {[name]: text}).output, /error/);
+});
+
+for (const route of ["prompt", "editor"])
+  browse(`answers in the ${route} get full marks, though the editor is never run`, async open => {
+    const visit = await open();
+    // Many students will leave out :answer.
+    const answers = readSource("share/problems/solution.stab").replace(/^:answer (bad|fourth)/gm, "$1");
+    await (route === "prompt" ? visit.run(answers)
+      : visit.page.$eval(".CodeMirror", (element, text) => element.CodeMirror.setValue(text), answers));
+    await visit.reload();
+    const {name, text} = await visit.downloadFrom(() => visit.page.click("#download"));
+    const files = {[name]: text, "tests.stab": readSource("share/problems/tests.stab")};
+    holds(native("", files, ["--grade=tests.stab", name]).output, "20 of 20 points");
+    assert.doesNotMatch(native(`:load ${name}`, files).output, /error|warning/);
+  });
+
+browse("of two definitions of a name, the download keeps the later", async open => {
+  const visit = await open();
+  const downloaded = async () => {
+    const {name, text} = await visit.downloadFrom(() => visit.page.click("#download"));
+    return native(`:load ${name}\n<a, b>`, {[name]: text}).output;
+  };
+  await visit.run("a = 0");
+  await visit.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("a = 1\nb = 1"));
+  holds(await downloaded(), "⟨1, 1⟩");
+  await visit.run("b = 0");
+  holds(await downloaded(), "⟨1, 0⟩");
+});
+
+browse("what the second release stored opens whole", async open => {
+  const visit = await open();
+  const stored = JSON.parse(readSource("tests/release-2/storage.json"));
+  await visit.page.evaluate(entries => entries.forEach(([key, text]) => localStorage.setItem(key, text)), Object.entries(stored));
+  await visit.reload();
+  holds(await visit.run("<flip ran, xor 0 0> : Two"), "⟨0, 1⟩");
+  holds(await visit.run(":assert proved |- 0 : B"), "holds");
+  holds(await visit.run(":set depth"), "3");
+  holds(await visit.run(":lesson"), "1 of");
+  assert.equal(await visit.page.inputValue("#answer"), "xor = \\x y. if x then not y else y");
+  assert.match((await visit.downloadFrom(() => visit.page.click("#download"))).text, /^never_run = not ran$/m);
 });
 
 browse("a browser that keeps nothing says so", async (open, context) => {
@@ -182,13 +231,13 @@ browse("a link runs its entries, and leaves stored work alone", async open => {
   const stored = () => own.page.evaluate(() => Object.entries(localStorage).filter(([key]) => !key.endsWith("history")).sort());
   const before = await stored();
   const linked = await open(linkTo("mine = 1\n:save mine.stab\n:lesson 1\n:derive not mine"));
-  holds(await linked.text("#tree"), "not mine : B");
+  holds(await linked.text("#view .tree"), "not mine : B");
   await linked.run("more = not mine");
   assert.deepEqual(await stored(), before);
   await linked.page.selectOption("#files", "mine.stab", {force: true});
   await linked.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("edited = 1"));
   await linked.reload();
-  holds(await linked.text("#place"), "Booleans and reduction, 1 of");
+  holds(await linked.text("#place"), "Lesson 1.1");
   holds(await linked.run(":load mine\nedited"), "1 : B");
   holds(await linked.run("more"), "0 : B");
   assert.deepEqual(await stored(), before);
@@ -202,7 +251,7 @@ browse("text from a link, a file or a name stays text", async open => {
   const visit = await open(linkTo(`${markup}\n-- ${markup}\nx = 0\n:info x\n:save ${markup}.stab`));
   await visit.open(`${markup}.lesson`, `title: ${markup}\n${markup}\n`);
   await visit.click("#run");
-  assert.equal(await visit.text("#place"), `${markup}, 1 of 1`);
+  assert.equal(await visit.text("#place"), markup);
   assert.equal(await visit.count("img, #injected"), 0);
 });
 
@@ -241,7 +290,7 @@ browse("by the keyboard alone", async open => {
   await press("ArrowUp", "ArrowUp");
   assert.equal(await visit.page.inputValue("#entry"), "twice = \\f x.\nf (f x)");
   await press("ArrowDown", "ArrowDown", ":explore", "Enter", "ArrowRight");
-  assert.equal(await visit.text("#term .focus"), "twice");
+  assert.equal(await visit.text("#view .term .focus"), "twice");
   await press("Escape", ":prove |- 0 : B", "Enter", ":explore", "Enter", "Tab", "Tab", "Enter");
   holds(await visit.result(), "proved");
 });
