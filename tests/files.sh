@@ -90,6 +90,7 @@ check 'control characters are reported' holds 'U+001B' "$output"
 check 'control characters never arrive raw' same "$output" "$(tr -d '\033\a' <<<"$output")"
 
 check 'an export that passes over a refusal says so' gives 1 'use :why first' -e ':derive not' -e '0 0' -e ':export older.txt'
+check 'also if it writes an earlier refusal' gives 1 'use :why first' -e '0 0' -e :why -e '1 1' -e ':export older.txt'
 check '16:9 is a style' gives 0 'to wide.tex' -e ':derive not' -e ':export 16:9 wide.tex'
 
 finish files

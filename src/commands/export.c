@@ -163,6 +163,22 @@ static void warn_of_missing_characters(Session *session, const char *file) {
                           "such a character is shown by its number in Unicode, as u0434 for д"));
 }
 
+static void warn_of_later_refusal(Session *session, const char *what) {
+    const State *state = &session->state;
+    bool is_written =
+        state->report.kind == REPORT_REFUSAL && state->report.refusal == state->refusal;
+    if (state->refusal && !is_written && !session->json)
+        warn(session,
+             problem_hint(
+                 problem_new(PROBLEM_USAGE, NOWHERE,
+                             "this is the %s from before the last entry, which was refused", what),
+                 "to write that refusal, use :why first"));
+}
+
+static bool names_lesson(const Span places[WORD_COUNT]) {
+    return places[WORD_LESSON].source || places[WORD_SOLUTIONS].source;
+}
+
 static Exported export_lesson(Export *export, const Span places[WORD_COUNT], Span file) {
     const Lesson *lesson = export->session->state.studying.lesson;
     if (!lesson)
@@ -189,9 +205,8 @@ static Exported export_chosen(Export *export, const Span places[WORD_COUNT], Spa
     const State *state = &export->session->state;
     bool is_lecture = export->style.latex.is_slides && state->studying.lesson &&
                       state->report.is_of_lesson && !export->steps.source;
-    return is_lecture || places[WORD_LESSON].source || places[WORD_SOLUTIONS].source
-               ? export_lesson(export, places, file)
-               : export_last_shown(export);
+    return is_lecture || names_lesson(places) ? export_lesson(export, places, file)
+                                              : export_last_shown(export);
 }
 
 // The shape of the deck that frames will be put in is not known, so they are laid out for both.
@@ -222,13 +237,8 @@ static void command_export(Session *session, Span argument) {
     if (export.format == FORMAT_LATEX)
         exported.content = whole_latex(export, places, argument, exported.content);
     warn_of_unknown_style(session, argument, path);
-    if (session->state.refusal && !string_equal(exported.what, "refusal") && !session->json)
-        warn(
-            session,
-            problem_hint(problem_new(PROBLEM_USAGE, NOWHERE,
-                                     "this is the %s from before the last entry, which was refused",
-                                     exported.what),
-                         "to write that refusal, use :why first"));
+    if (!names_lesson(places))
+        warn_of_later_refusal(session, exported.what);
     output_flush(session); // the file may be where the results go
     file_write(path, exported.content, argument);
     say(session, "wrote the %s to %s", exported.what, path);

@@ -291,10 +291,22 @@ static const char *export_rules(const Export *export, bool of_typing) {
     return json_file(object);
 }
 
+// A hint that names a command is of no use to an audience.
+static Problem without_commands(const Problem *problem) {
+    Problem shown = *problem;
+    shown.hints.items = NULL;
+    shown.hints.count = shown.hints.capacity = 0;
+    for (size_t i = 0; i < problem->hints.count; i++)
+        if (*problem->hints.items[i] != ':')
+            PUSH(shown.hints, problem->hints.items[i]);
+    return shown;
+}
+
 static const char *export_refusal(const Export *export, const Problem *refusal) {
+    Problem shown = without_commands(refusal);
     if (export->format == FORMAT_LATEX)
-        return in_latex(export, sheet_of_refusal(refusal, export->view, export->style.latex));
-    const char *text = explain_refusal(export->view, refusal);
+        return in_latex(export, sheet_of_refusal(&shown, export->view, export->style.latex));
+    const char *text = explain_refusal(export->view, &shown);
     if (export->format != FORMAT_JSON)
         return as_on_screen(export, "refusal", text);
     Json *object = json_problem("refusal", refusal);

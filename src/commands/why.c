@@ -126,7 +126,9 @@ static void answer(Session *session, View view, Question question) {
 static void command_why(Session *session, Span argument) {
     View view = session_view_for_many(session, JUDGEMENTS_TO_A_CUT);
     if (session->state.refusal) {
-        show_terms(session, explain_refusal(session_view(session), session->state.refusal));
+        Problem without_hints = *session->state.refusal; // the error has just shown them
+        without_hints.hints.count = 0;
+        show_terms(session, explain_refusal(session_view(session), &without_hints));
         session->state.report = (Report){REPORT_REFUSAL, .refusal = session->state.refusal};
     } else if (!span_is_empty(argument)) {
         answer(session, view, parse_question(argument));

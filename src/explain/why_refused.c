@@ -30,10 +30,11 @@ Moral moral_of(const Refusal *refusal) {
                        1,
                        {RULE_FORALL_INTRO}};
     case REFUSAL_BANGS_DIFFER:
-        return (Moral){"Without their !, the types fit. But two types that must be equal have "
-                       "different numbers of !. There is no subtyping.",
-                       1,
-                       {RULE_ARROW_ELIM}};
+        return (Moral){
+            "The types fit if every ! is left out. But two types that must be equal have different "
+            "numbers of !, and STA_B has no subtyping that would let one stand for the other.",
+            1,
+            {RULE_ARROW_ELIM}};
     case REFUSAL_MISPLACED_BANG:
         return (Moral){
             "Only (sp) gives a type with ! in front, and only an argument may have such a type.",
@@ -41,9 +42,10 @@ Moral moral_of(const Refusal *refusal) {
             {RULE_PROMOTE}};
     case REFUSAL_TOO_FEW_BANGS:
     case REFUSAL_INDEX:
-        return (Moral){"Without their !, the types fit. But the ! do not suffice. A variable needs "
-                       "one to be copied, and one for each box that it is used in. A number of ! "
-                       "that is written, or is in a signature, cannot grow.",
+        return (Moral){"The types fit if every ! is left out, so what is missing is a !. A "
+                       "variable needs one ! to be copied, and one more for each box that it is "
+                       "used in. Inference adds a ! where it may, but it cannot raise a number of "
+                       "! that an annotation or a signature has fixed.",
                        2,
                        {RULE_MULTIPLEXOR, RULE_PROMOTE}};
     case REFUSAL_ENDLESS_DEMAND:
@@ -54,9 +56,9 @@ Moral moral_of(const Refusal *refusal) {
             ? "The index of a numeral or a string is the number of ! on its step. A function that "
               "makes data longer copies that step, and so gives a higher index than it takes. "
               "Where the two must be equal, the index would have to be greater than itself."
-            : "Without their !, the types fit. But a variable needs one ! to be copied, and one "
-              "for each box that it is used in. Here the number of boxes depends on the ! of that "
-              "same variable, so some number of ! would have to be greater than itself.",
+            : "The types fit if every ! is left out. But a variable needs one ! to be copied, and "
+              "one more for each box that it is used in. Here the number of boxes depends on the ! "
+              "of that same variable, so some number of ! would have to be greater than itself.",
         2,
         {RULE_MULTIPLEXOR, RULE_PROMOTE}};
 }
@@ -74,11 +76,9 @@ Lines clashing_types(View view, const Refusal *refusal) {
 
 const char *explain_refusal(View view, const Problem *problem) {
     const Refusal *refusal = problem->cause;
-    Problem bare = *problem;
-    bare.hints.count = 0;
     Text text = {0};
     view_add_wrapped(&text, &view, "", "The last entry has no derivation.");
-    text_add(&text, render_problem(&view, &bare, "refused"));
+    text_add(&text, render_problem(&view, problem, "refused"));
     Lines types = clashing_types(view, refusal);
     for (size_t i = 0; i < types.count; i++)
         view_add_wrapped(&text, &view, styled(STYLE_STRONG, i ? "expected  " : "found     "),

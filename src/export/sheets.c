@@ -324,11 +324,10 @@ Sheet sheet_of_refusal(const Problem *problem, View view, LatexStyle style) {
     if (rows.count)
         add_table(&sheet, rows, "lt", false);
     for (size_t i = 0; i < problem->hints.count; i++)
-        if (*problem->hints.items[i] != ':') // One that names a command is no use to an audience.
-            PUSH(sheet.blocks,
-                 ((Block){BLOCK_PROSE,
-                          .text = string_format("Hint: %s.", style_clip(problem->hints.items[i],
-                                                                        4 * view.width, "…"))}));
+        PUSH(sheet.blocks,
+             ((Block){BLOCK_PROSE,
+                      .text = string_format(
+                          "Hint: %s.", style_clip(problem->hints.items[i], 4 * view.width, "…"))}));
     Moral moral = moral_of(problem->cause);
     PUSH(sheet.blocks, ((Block){BLOCK_PROSE, .text = moral.reason}));
     for (size_t i = 0; i < moral.rule_count; i++)

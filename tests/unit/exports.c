@@ -158,9 +158,11 @@ START_TEST(a_refusal_is_written_once_it_is_explained) {
     ck_assert_str_eq(field(exported_json(session, ":derive 0\n\\(x : B). <x, x>"), "kind"),
                      "derivation");
     const char *explained = text_of(session, "\\(x : B). <x, x>\n:why");
+    const char *hint = strstr(explained, "  hint: ");
     text_of(session, ":export out.txt");
     const char *written = file_read_symbols("out.txt", NOWHERE)->text;
-    ck_assert(strchr(written, '^') && string_ends(explained, written));
+    ck_assert(strchr(written, '^') && strstr(written, string_slice(hint, strcspn(hint, "\n"))));
+    ck_assert(string_ends(written, strstr(explained, "The types fit if")));
     json_t *refusal = exported_json(session, "0");
     ck_assert_str_eq(field(refusal, "kind"), "refusal");
     ck_assert(strstr(field(refusal, "explanation"), "no derivation"));
