@@ -81,14 +81,15 @@ libstab_a_SOURCES = \
   src/print/trace.h src/print/tree.c src/print/tree.h src/print/tree_search.c \
   src/print/tree_search.h src/print/tree_text.c src/print/tree_text.h src/print/type.c \
   src/print/type.h src/print/view.c src/print/view.h \
-  src/explain/difference.c src/explain/difference.h src/explain/habits.c src/explain/habits.h \
-  src/explain/hints.c src/explain/hints.h src/explain/misstep.c src/explain/misstep.h \
-  src/explain/no_function.c src/explain/no_function.h src/explain/refusal.c src/explain/refusal.h \
-  src/explain/repair.c src/explain/repair.h src/explain/repair_brackets.c src/explain/schemas.c \
-  src/explain/schemas.h src/explain/test_first.c src/explain/test_first.h src/explain/why.c \
-  src/explain/why.h src/explain/why_bounds.c src/explain/why_bounds.h src/explain/why_figures.c \
-  src/explain/why_figures.h src/explain/why_path.c src/explain/why_path.h \
-  src/explain/why_refused.c src/explain/why_refused.h \
+  src/explain/difference.c src/explain/difference.h src/explain/edits.c src/explain/edits.h \
+  src/explain/edits_brackets.c src/explain/habits.c src/explain/habits.h src/explain/hints.c \
+  src/explain/hints.h src/explain/misstep.c src/explain/misstep.h src/explain/no_function.c \
+  src/explain/no_function.h src/explain/refusal.c src/explain/refusal.h src/explain/repair.c \
+  src/explain/repair.h src/explain/schemas.c src/explain/schemas.h src/explain/test_first.c \
+  src/explain/test_first.h src/explain/why.c src/explain/why.h src/explain/why_bounds.c \
+  src/explain/why_bounds.h src/explain/why_figures.c src/explain/why_figures.h \
+  src/explain/why_path.c src/explain/why_path.h src/explain/why_refused.c \
+  src/explain/why_refused.h \
   src/export/chart.c src/export/chart.h src/export/computation_json.c \
   src/export/computation_json.h src/export/drawing.c src/export/drawing.h src/export/figure.c \
   src/export/figure.h src/export/glossary.c src/export/glossary.h src/export/handout.c \

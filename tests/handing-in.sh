@@ -132,6 +132,10 @@ check "the second release's progress" gives 0 '1 : B' -e ':lesson resume' -e 'xo
 check 'and its table of marks' same "$(cat "$source_folder/tests/release-2/marks.csv")" \
     "$(cd "$source_folder/tests/release-2" && "$STAB" --grade=problems/tests.stab --marks=csv class)"
 
+printf ':exercise 1\n:assert transitions not 0 = guess\n' >guess.stab
+printf 'guess = 4\nguess = 5\n:undo\n' >undone.stab
+check 'a second guess that is undone is not marked' gives 0 '1 of 1' --grade=guess.stab undone.stab
+
 mkdir -p forgot/ann forgot/bo
 echo 'xor = 0' >forgot/ann/a.stab
 echo '%PDF' >forgot/bo/a.pdf

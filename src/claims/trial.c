@@ -1,5 +1,6 @@
 #include "claims/trial.h"
 
+#include "base/nearest.h"
 #include "explain/refusal.h"
 #include "machine/evaluate.h"
 #include "machine/normalize.h"
@@ -55,6 +56,15 @@ const Term *trial_normal_form(const Derivation *derivation) {
                : read_back(normalize(subject), derivation_step(derivation)->type.linear);
 }
 
+static const Problem *not_answered(const Trial *trial, Span place, const Symbol *name) {
+    Problem *problem = problem_new(PROBLEM_SCOPE, place, "%s is not defined", name->text);
+    Nearest nearest = {.written = name->text};
+    nearest_among(&nearest, trial_scope(trial)->drafts, draft_name);
+    if (nearest.best)
+        problem_hint(problem, "did you mean %s?", nearest.best);
+    return problem_detail(problem, "name", name->text);
+}
+
 const char *trial_answer_text(const Trial *trial, const Side *name) {
     const Symbol *symbol = tokens_of(name->text).next.name;
     const Draft *draft = scope_draft(trial_scope(trial), symbol);
@@ -62,9 +72,7 @@ const char *trial_answer_text(const Trial *trial, const Side *name) {
         environment_find(trial->session->state.environment, NAMESPACE_TERM, symbol);
     Span text = draft ? draft->definition : change ? change->text : NOWHERE;
     if (!text.source)
-        problem_raise(problem_detail(
-            problem_new(PROBLEM_SCOPE, name->text, "%s is not defined", symbol->text), "name",
-            symbol->text));
+        problem_raise(not_answered(trial, name->text, symbol));
     return answer_text(text);
 }
 

@@ -7,6 +7,7 @@
 #include "print/configuration.h"
 #include "print/term.h"
 #include "session/arguments.h"
+#include "session/drafts.h"
 
 static const Derivation *derivation_of(const Trial *trial, const Side *side) {
     return trial_derive(trial, trial_expand(trial, side, (Extras){0}), side);
@@ -37,7 +38,8 @@ static Natural numeral_value(const Trial *trial, const Side *side) {
     if (written)
         return written;
     const Draft *draft = trial_draft(trial, side);
-    if (draft && draft->is_word && side->judgement.term->kind == EXPR_NAME)
+    if (draft && side->judgement.term->kind == EXPR_NAME &&
+        (draft->is_word || ascii_is_digit(*trial_answer_text(trial, side))))
         problem_raise(trial_misfit(side->text, wanted, trial_answer_text(trial, side)));
     const Term *normal = trial_normal_form(derivation_of(trial, side));
     uint64_t number;
@@ -115,7 +117,7 @@ static const char *word_said(const Trial *trial, Lines words, const char **said)
         *said = trial_answer_text(trial, trial->right);
     bool spells_out_none =
         trial->claim->kind == CLAIM_CLASS && string_starts_in_any_case(*said, "no single type");
-    return claim_word_among(words, spells_out_none ? "none" : *said);
+    return claim_word_among(words, spells_out_none ? "none" : answer_word(*said));
 }
 
 static void require_word(const Trial *trial, Lines words, const char *truth) {

@@ -9,6 +9,7 @@
 #include "print/type.h"
 #include "prove/match.h"
 #include "session/arguments.h"
+#include "session/drafts.h"
 
 static const char *type_found(const Trial *trial, const Derivation *derivation) {
     return derivation ? string_format("the type %s",
@@ -29,9 +30,13 @@ static Inference infer_claim(const Trial *trial, Inference *as_written) {
 
 void try_typed(const Trial *trial) {
     Inference as_written;
-    if (infer_claim(trial, &as_written).derivation)
+    Inference of_body = infer_claim(trial, &as_written);
+    if (of_body.derivation)
         return;
     const View *view = &trial->names->view;
+    // A missing ! is best shown at a variable of the body, and a mismatch at the name.
+    const Refusal *refusal =
+        refusal_is_modal(of_body.refusal) ? of_body.refusal : as_written.refusal;
     Side untyped = *trial->left;
     untyped.judgement.type = NULL;
     const Derivation *own = infer_judgement(trial_expand(trial, &untyped, (Extras){0})).derivation;
@@ -43,17 +48,20 @@ void try_typed(const Trial *trial) {
         type_found(trial, own));
     problem_raise(trial_draft(trial, &untyped)
                       ? problem
-                      : problem_hint(problem, "%s",
-                                     word_refusal(*view, as_written.refusal, "the term")->message));
+                      : problem_hint(problem, "%s", word_refusal_alone(*view, refusal)->message));
 }
 
 void try_signature(const Trial *trial) {
     const View *view = &trial->names->view;
     const Side *name = trial->left;
     Signature wanted = {trial->right->judgement.type, trial_scope(trial)};
-    trial_require_no_draft(trial, name);
-    trial_expand(trial, name, (Extras){0});
-    const Definition *definition = scope_definition(wanted.scope, name->judgement.term->name);
+    const Draft *draft = trial_draft(trial, name);
+    if (draft && entry_has_signature(draft->definition)) // otherwise that lack may be why it fails
+        trial_require_no_draft(trial, name);
+    if (!draft)
+        trial_expand(trial, name, (Extras){0});
+    const Definition *definition =
+        draft ? NULL : scope_definition(wanted.scope, name->judgement.term->name);
     const TypeExpr *written = definition ? definition->signature : NULL;
     const char *found = written ? render_written_type(view, written) : "no signature";
     if (!written || span_has_hole(written->span))
@@ -91,9 +99,14 @@ void try_refused(const Trial *trial) {
     Reason wanted = trial->claim->reason;
     Inference as_written;
     Inference inference = infer_claim(trial, &as_written);
-    if (inference.derivation)
-        problem_raise(trial_failure(trial->left->text, wordings[wanted],
-                                    type_found(trial, inference.derivation)));
+    if (inference.derivation) {
+        Problem *problem = trial_failure(trial->left->text, wordings[wanted],
+                                         type_found(trial, inference.derivation));
+        if (as_written.refusal && !trial->left->judgement.type)
+            problem_hint(problem, "it is refused only because of its annotations or its signature, "
+                                  "and those do not count here");
+        problem_raise(problem);
+    }
     Reason found = wanted ? narrowest_reason(inference.refusal) : REASON_ANY;
     Reason class = refusal_class(inference.refusal) == PROBLEM_MODAL ? REASON_MODAL : REASON_TYPE;
     if (inference.refusal->rests_on_guess && found >= REASON_MODAL && wanted != REASON_ITERATION)

@@ -138,10 +138,14 @@ static void command_reduce(Session *session, Span argument) {
     const CoreJudgement *core = expand_judgement(session, &judgement);
     Inference inference = infer_judgement(core);
     if (!inference.derivation) {
-        say(session, "this term is not typable as written (%s), so it may have no normal form",
-            refusal_class(inference.refusal) == PROBLEM_MODAL ? "no placement of ! fits"
-            : inference.refusal->simple >= SIMPLE_TYPE_NONE   ? "it has no simple type"
-                                                              : "the types do not match");
+        // A term that has a type once its ! or its annotations are left out has a normal form.
+        const Refusal *refusal = inference.refusal;
+        bool may_diverge = refusal->simple >= SIMPLE_TYPE_NONE && !refusal_is_modal(refusal);
+        say(session, "this term is not typable as written (%s), so %s",
+            refusal_class(refusal) == PROBLEM_MODAL ? "no placement of ! fits"
+            : refusal->simple >= SIMPLE_TYPE_NONE   ? "it has no simple type"
+                                                    : "the types do not match",
+            may_diverge ? "it may have no normal form" : "the paper's bounds do not apply to it");
     } else if (!session->json) {
         const Step *step = derivation_step(inference.derivation);
         say(session, "each reduct is checked to have type %s; weights are at rank %s",

@@ -35,6 +35,9 @@ static void command_complexity(Session *session, Span argument) {
         view_add_wrapped(&text, &view, "  ", rewritten);
     }
     show_terms(session, text_string(&text));
+    if (certificate->typing->consumer)
+        advise(session, "%s is not read as an input, since \\p. p M N is the pair <M, N>",
+               certificate->typing->consumer);
     if (certificate->typing->is_second_guess)
         advise(session, "that type is a guess, made because N did not fit; to ask about numerals, "
                         "name the inputs, as in m : N, n : N |- M");

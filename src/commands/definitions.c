@@ -158,8 +158,9 @@ static void command_undo(Session *session, Span argument) {
     if (!undo)
         fail(PROBLEM_USAGE, argument, "there is nothing to undo");
     const Change *latest = undo->last;
-    bool follows_failure = session->state.environment->latest != latest &&
-                           session->state.environment->latest->space == NAMESPACE_DRAFT;
+    const Change *newest = session->state.environment->latest;
+    const char *failed =
+        newest != latest && newest->space == NAMESPACE_DRAFT ? newest->name->text : NULL;
     drafts_keep_past_undo(session, undo);
     session->state.undo = undo->earlier;
     if (undo->what)
@@ -169,10 +170,11 @@ static void command_undo(Session *session, Span argument) {
     else
         say(session, "undid %s %s", latest->meaning ? "the definition of" : "forgetting",
             latest->name->text);
-    if (follows_failure)
+    if (failed)
         advise(session,
-               "a definition that fails needs no :undo, so this took back the entry before "
-               "it; enter that one again if you want to keep it");
+               "the definition of %s had failed, so this took back an earlier entry, which you can "
+               "enter again; :forget answer %s drops the failed one",
+               failed, failed);
 }
 
 static const Command ROWS[] = {

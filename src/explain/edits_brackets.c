@@ -1,6 +1,6 @@
 // Application groups to the left and ⊸ to the right, so a student who leaves out brackets gets
 // another term or type than they meant. These are the ways to put the brackets back.
-#include "explain/repair.h"
+#include "explain/edits.h"
 
 #include "base/limit.h"
 #include "base/memory.h"

@@ -183,6 +183,13 @@ static const char *habit_in_entry(Occasion occasion, const Problem *problem, Spa
     if ((is_word(first, "def") || is_word(first, "val") || is_word(first, "define")) &&
         tokens_after_next(&tokens) == TOKEN_NAME)
         return "a definition starts with its name, as in f = \\x. M";
+    if (is_word(first, "answer") && tokens_after_next(&tokens) == TOKEN_NAME)
+        return "a command starts with a colon, as in :answer verdict = P";
+    if (first.kind == TOKEN_NAME && span_has_token(entry, TOKEN_EQUALS) &&
+        (is_word(first, "Type") ||
+         (place.source == entry.source && tokens_of(place).next.kind == TOKEN_FORALL &&
+          tokens_after_next(&tokens) == TOKEN_EQUALS && !span_has_token(entry, TOKEN_LAMBDA))))
+        return "a type gets a name with `type`, as in type Id = forall a. a -o a";
     if (first_is_unknown && occasion.starts_with_command)
         return string_format("a command starts with a colon, as in :%s", first.name->text);
     // Only after a λ or an `if` is it sure that the operator is meant as a part of a term.

@@ -51,13 +51,17 @@ static const Problem *not_uniform(View view, const NotUniform *facts, Span place
                      "bound needs one derivation, and so one degree, for every length",
                      blamed, first, first + 1, first + 2, with_commas(facts->degrees[0]),
                      with_commas(facts->degrees[1]), with_commas(facts->degrees[2]));
-    return problem_hint(problem,
-                        "a numeral or a string that is an input can only iterate a step of "
-                        "a type A -o A, which has no ! on its argument");
+    problem->cause = facts->refusal;
+    if (facts->as_written && hint_at_rewriting(problem, view, facts->as_written))
+        return problem;
+    return problem_hint(
+        problem,
+        "a numeral or a string that is an input can only iterate a step of "
+        "a type A -o A, which gives back the very type that it takes and has no ! on its argument");
 }
 
-static const Problem *of_others(View view, const Derivation *derivation, Span place) {
-    const Step *step = derivation_step(derivation);
+static const Problem *of_others(View view, const FunctionTyping *typing, Span place) {
+    const Step *step = derivation_step(typing->derivation);
     view.cut = (view.cut + 3) / 4;
     Names *names = names_new(view);
     for (size_t i = 0; i < context_count(step->context); i++) {
@@ -81,6 +85,11 @@ static const Problem *of_others(View view, const Derivation *derivation, Span pl
                     "the inputs and the result must have type B, N or S, or be tuples of "
                     "those, but this has type %s",
                     type);
+    if (typing->as_result) {
+        add_obstacle(problem, view, typing->as_result,
+                     typing->result == DATA_STRING ? "a result of type S" : "a result of type N");
+        return problem;
+    }
     if (!context_count(step->context))
         problem_hint(
             problem,
@@ -94,7 +103,7 @@ const Problem *word_no_function(View view, const FunctionTyping *typing, Span pl
     case FUNCTION_NOT_UNIFORM:
         return not_uniform(view, &typing->samples, place);
     case FUNCTION_OF_OTHERS:
-        return of_others(view, typing->derivation, place);
+        return of_others(view, typing, place);
     case FUNCTION_REFUSED:
         return word_refusal(view, typing->refusal, "the term");
     case FUNCTION_OF_DATA:

@@ -53,12 +53,13 @@ static const char *wrong_form(const Refusal *refusal, const char *expected) {
 }
 
 static const char *why_arbitrary(Names *names, const Type *variable) {
-    return string_format(variable->variable->name
-                             ? "%s stands for any type, the same throughout the entry; only a "
-                               "variable under forall can take an instance"
-                             : "%s stands for any type: it is from a forall, such as that of N or "
-                               "of a pair, that is expected further out",
-                         linear_type(names, variable));
+    return string_format(
+        variable->variable->name
+            ? "%s stands for any type, so the term must fit whatever that is; it can be replaced "
+              "by another type only where a term of a forall type is used"
+            : "%s stands for any type: it is from a forall, such as that of N or "
+              "of a pair, that is expected further out",
+        linear_type(names, variable));
 }
 
 static bool is_shared(const Binder *binder) {
@@ -136,6 +137,18 @@ static const char *verdict_on_types(const Refusal *refusal) {
     return refusal->simple >= SIMPLE_TYPE_NONE ? "no simple type" : "type mismatch";
 }
 
+static const char *why_bangs_differ(const Refusal *refusal, RepairKind repair) {
+    const Type *expected = refusal->clash.expected;
+    if (raises_index(refusal->clash.found) && !repair)
+        return "it gives a higher index than it takes, so it has no type with the same on both "
+               "sides, and cannot be iterated";
+    if (type_data_index(refusal->clash.found) && expected->kind == TYPE_ARROW &&
+        !expected->arrow.domain.bangs)
+        return "a numeral or a string copies its first argument, so it cannot stand where a linear "
+               "function is expected, as the step of an iteration is";
+    return "the two differ only in their !, and a number of ! that is written out is exact";
+}
+
 static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repair) {
     enum { LONGEST_CIRCLE = 70 };
     const char *subject = called(refusal->span);
@@ -153,12 +166,8 @@ static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repa
             : string_format("%s has type %s, but %s is expected", subject, found, expected);
     Span span = refusal->span;
     if (refusal->kind == REFUSAL_BANGS_DIFFER)
-        return problem_hint(
-            problem_new(PROBLEM_MODAL, span, "no placement of ! fits: %s", clash), "%s",
-            raises_index(refusal->clash.found) && !repair
-                ? "it gives a higher index than it takes, so it has no type with the same on both "
-                  "sides, and cannot be iterated"
-                : "the two differ only in their !, and a number of ! that is written out is exact");
+        return problem_hint(problem_new(PROBLEM_MODAL, span, "no placement of ! fits: %s", clash),
+                            "%s", why_bangs_differ(refusal, repair));
     if (refusal->kind == REFUSAL_NOT_QUANTIFIED)
         return problem_hint(
             problem_new(PROBLEM_TYPE, span,
@@ -234,8 +243,9 @@ static const char *why_too_few(Names *names, const Refusal *refusal) {
     if (is_in_literal(first))
         return string_format(
             "no placement of ! fits: %s repeats its first argument, so that argument "
-            "needs a !, but the expected type gives it %s",
-            called(first->span), bangs(refusal->count.allowed));
+            "needs %s, but the expected type gives it %s",
+            called(first->span), refusal->count.needed > 1 ? needed : "a !",
+            bangs(refusal->count.allowed));
     const char *type = render_type(names, refusal->count.declared);
     const char *has = refusal->count.allowed
                           ? string_format("has only %s", bangs(refusal->count.allowed))
@@ -247,7 +257,8 @@ static const char *why_too_few(Names *names, const Refusal *refusal) {
                          bangs(first->boxes), type, has);
 }
 
-static Problem *word_raiser(const Demand *raiser, RepairKind repair) {
+static Problem *word_raiser(const Refusal *refusal, RepairKind repair) {
+    const Demand *raiser = refusal_raiser(refusal);
     const char *name = raiser->definition->name->name->text;
     Problem *problem = problem_new(PROBLEM_MODAL, raiser->span,
                                    "no placement of ! fits: %s raises the index, but here its "
@@ -261,6 +272,10 @@ static Problem *word_raiser(const Demand *raiser, RepairKind repair) {
                             "eta-expand a numeral or a string, it can take any higher index");
     if (repair == REPAIR_SIGNATURE || repair == REPAIR_MORE_BANGS)
         return problem;
+    if (!refusal_raises_in_step(refusal))
+        return problem_hint(
+            problem,
+            "types with different indices are different types, so neither can stand for the other");
     problem_hint(problem,
                  "a step must give back the very type that it takes, so %s cannot be iterated",
                  name);
@@ -274,7 +289,7 @@ static Problem *word_raiser(const Demand *raiser, RepairKind repair) {
 
 static Problem *word_count(Names *names, const Refusal *refusal, RepairKind repair) {
     if (refusal_raiser(refusal))
-        return word_raiser(refusal_raiser(refusal), repair);
+        return word_raiser(refusal, repair);
     bool endless = refusal->kind == REFUSAL_ENDLESS_DEMAND;
     const char *message =
         endless
@@ -356,8 +371,11 @@ static const char *word_change(const Refusal *refusal, Repair repair) {
         return string_format("the signature %s holds; at the least indices, ",
                              as_typed(repair.new));
     case REPAIR_BRACKETS:
-        return string_format("brackets may be missing: with %s for %s, %s", as_typed(repair.new),
-                             as_typed(repair.old), repair.adds_bangs ? "and with more !, " : "");
+        return string_format("brackets may be missing: with %s for %s, ", as_typed(repair.new),
+                             as_typed(repair.old));
+    case REPAIR_TEST_FIRST:
+        return string_format("a boolean needs no ! if it is tested first: with `%s` for `%s`, ",
+                             as_typed(repair.new), as_typed(repair.old));
     case REPAIR_ETA:
     case REPAIR_ANNOTATION:
         return string_format("with %s for the marked %s, ", as_typed(repair.new),
@@ -382,9 +400,10 @@ static void add_repair(Problem *problem, View view, const Refusal *refusal, Repa
         context_count(step->context)
             ? string_format("in the context %s, ", render_context(names, step->context))
             : "";
-    if (repair.kind != REPAIR_BRACKETS)
+    if (repair.kind != REPAIR_BRACKETS && repair.kind != REPAIR_TEST_FIRST)
         problem_mark(problem, repair.place, "change this");
-    problem_hint(problem, "%s%s%s has type %s", word_change(refusal, repair), context, subject,
+    problem_hint(problem, "%s%s%s%s has type %s", word_change(refusal, repair),
+                 repair.adds_bangs ? "and with more !, " : "", context, subject,
                  render_type(names, step->type));
 }
 
@@ -392,13 +411,26 @@ const Problem *word_refusal_alone(View view, const Refusal *refusal) {
     return word(names_new(view), refusal, REPAIR_NONE);
 }
 
+bool hint_at_rewriting(Problem *problem, View view, const Refusal *refusal) {
+    Repair repair = repair_find(refusal);
+    bool is_rewriting = repair.kind == REPAIR_ETA || repair.kind == REPAIR_TEST_FIRST ||
+                        repair.kind == REPAIR_SUCCESSOR_VARIABLE;
+    if (is_rewriting)
+        add_repair(problem, view, refusal, repair, "the term");
+    return is_rewriting;
+}
+
 const Problem *word_refusal(View view, const Refusal *refusal, const char *subject) {
     enum { LONGEST_TYPE = 300 };
     view.cut = view.cut ? MIN(view.cut, LONGEST_TYPE) : LONGEST_TYPE;
     // If no number of ! would do either, that is the thing to say.
     const Refusal *deeper =
-        refusal->kind == REFUSAL_TOO_FEW_BANGS ? infer_with_more_bangs(refusal).refusal : NULL;
-    refusal = deeper && refusal_raiser(deeper) ? deeper : refusal;
+        refusal->kind == REFUSAL_TOO_FEW_BANGS || refusal->kind == REFUSAL_BANGS_DIFFER
+            ? infer_with_more_bangs(refusal).refusal
+            : NULL;
+    if (deeper && (refusal->kind == REFUSAL_TOO_FEW_BANGS ? refusal_raiser(deeper) != NULL
+                                                          : refusal_raises_in_step(deeper)))
+        refusal = deeper;
     Repair repair = repair_find(refusal);
     Repair brackets = repair_find_brackets(refusal);
     Problem *problem = word(names_new(view), refusal, brackets.kind ? brackets.kind : repair.kind);
@@ -411,6 +443,7 @@ const Problem *word_refusal(View view, const Refusal *refusal, const char *subje
         add_repair(problem, view, refusal, brackets, subject);
     if (repair.kind)
         add_repair(problem, view, refusal, repair, subject);
-    return refusal_raiser(refusal) ? problem_hint(problem, ":lesson 1.8 shows how to iterate")
-                                   : problem;
+    return refusal_raises_in_step(refusal)
+               ? problem_hint(problem, ":lesson 1.8 shows how to iterate")
+               : problem;
 }

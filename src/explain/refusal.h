@@ -12,4 +12,7 @@ const Problem *word_refusal(View view, const Refusal *refusal, const char *subje
 // With no search for a change that would help.
 const Problem *word_refusal_alone(View view, const Refusal *refusal);
 
+// Offers another way to write the term itself, if one has a type. Gives whether there is one.
+bool hint_at_rewriting(Problem *problem, View view, const Refusal *refusal);
+
 #endif

@@ -2,7 +2,8 @@
 
 #include "base/limit.h"
 #include "base/memory.h"
-#include "infer/infer.h"
+#include "explain/edits.h"
+#include "infer/function.h"
 #include "syntax/parse.h"
 
 #include <string.h>
@@ -14,17 +15,6 @@ typedef struct {
     uint64_t tries_left;
     Repair found;
 } Search;
-
-// The edits are in the order of the text, and apart.
-static const char *edited(Span whole, Edits edits) {
-    Text text = {0};
-    FOR_EACH (Edit, edit, edits.items, edits.count) {
-        text_format(&text, "%s%s", span_text((Span){whole.source, whole.start, edit->place.start}),
-                    edit->text);
-        whole.start = edit->place.end;
-    }
-    return string_format("%s%s", text_string(&text), span_text(whole));
-}
 
 static Tokens tokens_in(const char *text) {
     return tokens_of(source_whole(source_new(NULL, text)));
@@ -52,31 +42,32 @@ static Inference infer_text(const Search *search, const char *term) {
     return infer_instead(search, &search->judgement->scope, judgement);
 }
 
+static const Derivation *or_with_more_bangs(Inference inference) {
+    return inference.derivation ? inference.derivation
+                                : infer_with_more_bangs(inference.refusal).derivation;
+}
+
 static void try_edit(Search *search, RepairKind kind, Edits edits) {
     if (!edits.count || !spend_try(search))
         return;
-    const Derivation *derivation =
-        infer_text(search, edited(search->judgement->written.term->span, edits)).derivation;
-    if (derivation)
-        search->found =
-            (Repair){kind, derivation, span_text(edits.items[0].place), edits.items[0].text,
-                     .place = edits.count == 1 ? edits.items[0].place : NOWHERE};
-}
-
-static Edits one_edit(Span place, const char *text) {
-    return (Edits){MAKE(Edit, place, text), 1, 1};
-}
-
-static bool span_within(Span part, Span whole) {
-    return part.start >= whole.start && part.end <= whole.end;
+    Inference inference = infer_text(search, edited(search->judgement->written.term->span, edits));
+    const Derivation *derivation = kind == REPAIR_ANNOTATION || !search->judgement->has_type
+                                       ? inference.derivation
+                                       : or_with_more_bangs(inference);
+    if (derivation && inputs_stay_data(search->judgement, derivation))
+        search->found = (Repair){kind,
+                                 derivation,
+                                 span_text(edits.items[0].place),
+                                 edits.items[0].text,
+                                 .place = edits.count == 1 ? edits.items[0].place : NOWHERE,
+                                 .adds_bangs = !inference.derivation};
 }
 
 // With the brackets in place, a signature may still lack a !, as in (a -o a) -o a -o a.
 static void try_bracketed(Search *search, Judgement changed, Edit edit, bool is_of_type) {
     Inference inference = infer_instead(search, &search->judgement->scope, changed);
-    const Derivation *derivation = inference.derivation || !is_of_type
-                                       ? inference.derivation
-                                       : infer_with_more_bangs(inference.refusal).derivation;
+    const Derivation *derivation =
+        is_of_type ? or_with_more_bangs(inference) : inference.derivation;
     if (derivation)
         search->found = (Repair){REPAIR_BRACKETS, derivation, span_text(edit.place),
                                  edit.text,       edit.place, !inference.derivation};
@@ -125,14 +116,6 @@ static void try_brackets(void *argument) {
     }
 }
 
-static const char *unused_name(const Search *search, const char *name) {
-    Span rest = search->judgement->written.term->span;
-    for (Token token; (token = lexer_next(&rest)).kind != TOKEN_END;)
-        if (token.kind == TOKEN_NAME && string_equal(token.name->text, name))
-            return unused_name(search, string_format("%s'", name));
-    return name;
-}
-
 // Sugar makes variables of its own, with its span.
 static bool is_written(const Binder *binder, Span span) {
     Token token = lexer_next(&span);
@@ -140,7 +123,7 @@ static bool is_written(const Binder *binder, Span span) {
 }
 
 static void try_eta(Search *search) {
-    const char *s = unused_name(search, "s");
+    const char *s = unused_name(search->judgement->written.term, "s");
     Table applied = {0};
     for (size_t i = 0; i < search->subterms.count; i++) {
         const Core *core = search->subterms.items[i];
@@ -162,65 +145,35 @@ static void try_eta(Search *search) {
     }
 }
 
-static bool stands_in_brackets(Span part, Span whole) {
-    Span before = {whole.source, whole.start, part.start};
-    Span after = {whole.source, part.end, whole.end};
-    TokenKind last = TOKEN_END;
-    for (Token token; (token = lexer_next(&before)).kind != TOKEN_END;)
-        last = token.kind;
-    return last == TOKEN_OPEN_ROUND && lexer_next(&after).kind == TOKEN_CLOSE_ROUND;
-}
-
-// \x. n (… suc …) M becomes \x f z. n (… f …) (M f z).
+// The new term must give a numeral, whatever its f and z are. Then all that it does with its state
+// is to apply f, and so it computes the same as the old one.
 static void try_successor_variable(Search *search, const Demand *raiser) {
-    const Core *iteration = NULL;
-    for (size_t i = 0; i < search->subterms.count; i++) {
-        const Core *core = search->subterms.items[i];
-        if (core->kind == CORE_APPLY && core->apply.function->kind == CORE_APPLY &&
-            span_within(raiser->span, core->apply.function->apply.argument->span))
-            iteration = core;
-    }
-    const Type *type = derivation_step(raiser->definition->derivation)->type.linear;
-    if (!iteration || type->kind != TYPE_ARROW || !type_numeral_index(type->arrow.result) ||
-        search->refusal->is_written_out || !spend_try(search))
-        return;
-    const char *f = unused_name(search, "f");
-    const char *z = unused_name(search, "z");
     const Expr *term = search->judgement->written.term;
-    const Expr *body = term;
-    while (body->kind == EXPR_LAMBDA)
-        body = body->lambda.body;
-    Span dot = {term->span.source, term->span.start, term->span.start};
-    Span head = {dot.source, dot.start, body->span.start};
-    for (Token token; (token = lexer_next(&head)).kind != TOKEN_END;)
-        dot = token.kind == TOKEN_DOT ? token.span : dot;
-    // If the iteration is only a part of the body, the new λ goes around that part alone.
-    bool is_part = !span_within(span_trim(body->span), iteration->span);
-    Span whole = iteration->span;
-    bool needs_brackets = is_part && !stands_in_brackets(whole, term->span);
-    Edits edits = is_part
-                      ? one_edit((Span){whole.source, whole.start, whole.start},
-                                 string_format("%s\\%s %s. ", needs_brackets ? "(" : "", f, z))
-                      : one_edit(dot, string_format(body == term ? "\\%s %s. " : " %s %s.", f, z));
-    for (size_t i = 0; i < search->subterms.count; i++) {
-        const Core *core = search->subterms.items[i];
-        if (core->kind == CORE_DEFINITION && core->definition == raiser->definition &&
-            span_within(core->span, iteration->apply.function->apply.argument->span))
-            PUSH(edits, ((Edit){core->span, f}));
-    }
-    Span base = iteration->apply.argument->span;
-    PUSH(edits, ((Edit){base, string_equal(span_text(base), "#0")
-                                  ? z
-                                  : string_format("(%s %s %s)", span_text(base), f, z)}));
-    if (needs_brackets)
-        PUSH(edits, ((Edit){{whole.source, whole.end, whole.end}, ")"}));
+    Edits edits = with_successor_variable(term, search->subterms, raiser, false);
+    if (!edits.count || search->refusal->is_written_out || !spend_try(search))
+        return;
+    Edits as_numeral = with_successor_variable(term, search->subterms, raiser, true);
+    if (!or_with_more_bangs(infer_text(search, edited(term->span, as_numeral))))
+        return;
     const char *text = edited(term->span, edits);
     Inference inference = infer_text(search, text);
-    const Derivation *derivation = inference.derivation
-                                       ? inference.derivation
-                                       : infer_with_more_bangs(inference.refusal).derivation;
+    const Derivation *derivation = or_with_more_bangs(inference);
     if (derivation)
-        search->found = (Repair){REPAIR_SUCCESSOR_VARIABLE, derivation, .new = text};
+        search->found = (Repair){REPAIR_SUCCESSOR_VARIABLE, derivation, .new = text,
+                                 .adds_bangs = !inference.derivation};
+}
+
+// The edit has a type only if the variable is a boolean.
+static void try_testing_first(Search *search) {
+    const Refusal *refusal = search->refusal;
+    FOR_EACH (Demand, demand, refusal->count.demands.items, refusal->count.demands.count)
+        for (size_t i = 0; i < search->subterms.count && demand->partner.source; i++) {
+            const Core *use = search->subterms.items[i];
+            if (use->kind == CORE_VARIABLE && use->span.source == demand->span.source &&
+                use->span.start == demand->span.start && is_written(use->variable, use->span))
+                try_edit(search, REPAIR_TEST_FIRST,
+                         with_test_first(search->subterms, use->variable));
+        }
 }
 
 static void try_signature(Search *search, const Definition *definition, const char *signature) {
@@ -405,7 +358,8 @@ static void search_all(void *argument) {
     Search *search = argument;
     const Refusal *refusal = search->refusal;
     const Derivation *relaxed = infer_with_more_bangs(refusal).derivation;
-    search->found = (Repair){relaxed ? REPAIR_MORE_BANGS : REPAIR_NONE, .derivation = relaxed};
+    if (relaxed && inputs_stay_data(search->judgement, relaxed))
+        search->found = (Repair){REPAIR_MORE_BANGS, .derivation = relaxed};
     if (refusal->kind == REFUSAL_INDEX)
         try_indices(search);
     if (refusal_raiser(refusal))
@@ -422,6 +376,8 @@ static void search_all(void *argument) {
                                  : infer_without_signatures(refusal).derivation;
     if (bare)
         search->found = (Repair){REPAIR_WRITING_OUT, .derivation = bare};
+    if (refusal->kind == REFUSAL_TOO_FEW_BANGS || refusal->kind == REFUSAL_ENDLESS_DEMAND)
+        try_testing_first(search);
 }
 
 // A try takes time in the size of the term, so a large one gets fewer. One that fails for another

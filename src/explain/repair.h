@@ -11,6 +11,7 @@ typedef enum {
     REPAIR_MORE_BANGS, // in its signature, its context or its annotations
     REPAIR_INDICES,    // of its signature
     REPAIR_ETA,
+    REPAIR_TEST_FIRST,         // of a boolean that is copied
     REPAIR_SUCCESSOR_VARIABLE, // iterate that, in place of a function that raises the index
     REPAIR_SIGNATURE,          // of a definition that it uses
     REPAIR_ANNOTATION,         // of a variable
@@ -23,21 +24,10 @@ typedef struct {
     const char *old;              // what is changed, as text
     const char *new;
     Span place;
-    bool adds_bangs; // besides the brackets
+    bool adds_bangs; // besides that change
 } Repair;
 
 Repair repair_find(const Refusal *refusal); // any but brackets
 Repair repair_find_brackets(const Refusal *refusal);
-
-// In repair_brackets.c: the same text with more brackets, the likeliest first.
-typedef struct {
-    Span place;
-    const char *text;
-} Edit;
-
-typedef VECTOR(Edit) Edits;
-
-Edits bracketings_of_applications(Cores subterms, Span fault);
-Edits bracketings_of_type(const TypeExpr *type);
 
 #endif

@@ -55,7 +55,8 @@ static void survey_term(Survey *survey, const GradedTerm *term, Place place) {
         place.trail = NULL;
     }
     uint64_t leading = survey->bound->degree;
-    if (term->input && leading && place.copies->degree + weight_of(survey, term)->degree == leading)
+    if (term->input && weight_of(survey, term)->degree &&
+        place.copies->degree + weight_of(survey, term)->degree == leading)
         survey->input_leads[term->input - 1] = true;
     for (uint8_t i = 0; i < 3 && term->parts[i]; i++) {
         Place inner = place;

@@ -77,7 +77,7 @@ Lines clashing_types(View view, const Refusal *refusal) {
 const char *explain_refusal(View view, const Problem *problem) {
     const Refusal *refusal = problem->cause;
     Text text = {0};
-    view_add_wrapped(&text, &view, "", "The last entry has no derivation.");
+    view_add_wrapped(&text, &view, "", "No derivation was found for the last entry.");
     text_add(&text, render_problem(&view, problem, "refused"));
     Lines types = clashing_types(view, refusal);
     for (size_t i = 0; i < types.count; i++)

@@ -124,6 +124,7 @@ static _Noreturn void unknown_name(const Expander *expander, const Expr *expr) {
     for (size_t i = 0; i < expander->open.count; i++)
         nearest_consider(&nearest, expander->open.items[i]->variable->name->text);
     nearest_among(&nearest, scope->definitions, name_of_definition);
+    nearest_among(&nearest, scope->drafts, draft_name);
     const char *spacing = run_together(expander, name);
     bool alone = !expander->open.count && !expander->result->node_count;
     if (spacing)

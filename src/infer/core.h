@@ -69,6 +69,10 @@ static inline Sugar core_sugar(const Core *core) {
     return core->kind == CORE_LAMBDA ? core->lambda.binder->variable->sugar : SUGAR_NONE;
 }
 
+static inline bool core_is_let(const Core *node) {
+    return node->kind == CORE_APPLY && core_sugar(node->apply.argument) == SUGAR_LET;
+}
+
 // The uses of one variable as a binary tree. A leaf is an occurrence, and a junction is the
 // application or the if that has uses on two sides.
 struct Usage {

@@ -270,19 +270,52 @@ static bool search_thoroughly(Search *plain, const CoreJudgement *untyped, size_
     return false;
 }
 
-// The terms \m n. m n and \n s. n s are the same, so only the names tell what the author meant. A
-// step is usually called s, c, f, g or h.
+// The terms \m n. m n and \n s. n s are the same, so only the names tell what the author meant.
+static bool names_step(const char *name) {
+    return strchr("scfgh_", *name);
+}
+
 static void note_unread(Search *search) {
     size_t arity;
     DataKind result = type_data_kind(result_of(search->found.derivation, &arity));
     bool has_signature = false;
     Lines names = leading_variables(search->scope, search->term, &has_signature);
-    if (has_signature || !result || result == DATA_BOOLEAN || names.count <= arity ||
-        strchr("scfgh_", *names.items[arity]))
+    if (has_signature || names.count <= arity)
+        return;
+    search->found.consumer = result ? NULL : names.items[arity];
+    if (!result || result == DATA_BOOLEAN || names_step(names.items[arity]))
         return;
     search->found.variables = names;
     search->found.result = result;
     search->found.unread = names.count - arity;
+}
+
+// The position of s in \n s z. M, or 0 if the variables do not end so. A refusal must not blame s
+// and z as inputs, since they are meant as the step and the base of the result.
+static size_t position_of_step(const Search *search) {
+    Lines names = leading_variables(search->scope, search->term, &(bool){false});
+    bool ends_as_data = names.count >= search->least_arity + 2 &&
+                        names.count - 2 <= search->inputs.count &&
+                        names_step(names.items[names.count - 2]) && *LAST(names) == 'z';
+    return ends_as_data ? names.count - 2 : 0;
+}
+
+// Finds the ! that keep the result from being a numeral or a string.
+static bool try_blaming_result(Search *search, size_t arity) {
+    for (DataKind kind = DATA_NUMERAL; kind <= DATA_STRING; kind++) {
+        const Refusal *refusal =
+            infer_judgement(search_judgement(search, arity, form_of_kind(kind))).refusal;
+        const Derivation *other =
+            refusal && refusal_is_modal(refusal)
+                ? infer_judgement(search_judgement(search, arity, NULL)).derivation
+                : NULL;
+        if (other) {
+            search->found = (FunctionTyping){FUNCTION_OF_OTHERS, .derivation = other,
+                                             .result = kind, .as_result = refusal};
+            return true;
+        }
+    }
+    return false;
 }
 
 // An input may have any number of !, so a refusal must not blame it for having too few.
@@ -316,15 +349,22 @@ FunctionTyping infer_function(const Scope *scope, const Judgement *judgement) {
         }
         typed_arity = search.at_other_result ? MAX(typed_arity, arity) : 0;
     }
-    if (search_thoroughly(&search, untyped, search.least_arity))
+    if (search_thoroughly(&search, untyped, search.least_arity)) {
+        note_unread(&search);
         return search.found;
-    for (size_t arity = search.inputs.count; arity >= search.least_arity && arity > typed_arity;
-         arity--)
-        if (try_inputs(&search, arity, 0, try_samples))
-            return search.found;
+    }
     Inference plain = infer_judgement(as_written);
     if (plain.refusal && judgement->context.count)
         plain.refusal = refusal_with_open_inputs(scope, *judgement, plain.refusal);
+    size_t step = position_of_step(&search);
+    if (step && step <= typed_arity && try_inputs(&search, step, 0, try_blaming_result))
+        return search.found;
+    for (size_t arity = step ? step : search.inputs.count;
+         arity >= search.least_arity && arity > typed_arity; arity--)
+        if (try_inputs(&search, arity, 0, try_samples)) {
+            search.found.samples.as_written = plain.refusal;
+            return search.found;
+        }
     const Derivation *other = judgement->context.count && search.at_other_result
                                   ? search.at_other_result
                                   : plain.derivation;
@@ -344,4 +384,18 @@ bool function_lacks_single_type(const FunctionTyping *typing) {
         return refusal_is_modal(typing->refusal);
     }
     UNREACHABLE();
+}
+
+bool inputs_stay_data(const CoreJudgement *judgement, const Derivation *derivation) {
+    Context context = derivation_step(derivation)->context;
+    for (size_t i = 0; i < judgement->context.count; i++) {
+        const Binder *input = judgement->context.items[i];
+        for (size_t j = 0;
+             j < context_count(context) && input->annotation && form_written(input->annotation);
+             j++)
+            if (context_at(context, j)->variable->name == input->variable->name &&
+                !type_is_data(context_at(context, j)->type.linear))
+                return false;
+    }
+    return true;
 }

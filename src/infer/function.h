@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     VECTOR(BlamedInput) blamed;
     size_t arity;
-    const Refusal *refusal; // of the term with types of data for its inputs; may be NULL
+    const Refusal *refusal;    // of the term with types of data for its inputs; may be NULL
+    const Refusal *as_written; // of the user's own judgement; NULL if that has some type
     // With inputs of that length and the next two. It is 0 unless each degree is above the last.
     size_t grows_from;
     uint32_t degrees[FUNCTION_SAMPLES];
@@ -39,7 +40,10 @@ typedef struct {
             // but only fit as a part of the result, as n does in \m n. m n.
             Lines variables;
             size_t unread;
-            DataKind result; // in that case
+            DataKind result;      // in that case
+            const char *consumer; // the variable that fits only as the p of λp. p M N, or NULL
+            // Of a function of other things: why its result cannot be that `result`. May be NULL.
+            const Refusal *as_result;
         };
         NotUniform samples;
         const Refusal *refusal;
@@ -52,6 +56,10 @@ FunctionTyping infer_function(const Scope *scope, const Judgement *judgement);
 
 // Whether it reads as a function, and yet no one type was found for all its inputs of data.
 bool function_lacks_single_type(const FunctionTyping *typing);
+
+// Whether each variable that the context declares as data still is that in the derivation. A change
+// that puts a ! inside N is of no use, since no numeral has that type.
+bool inputs_stay_data(const CoreJudgement *judgement, const Derivation *derivation);
 
 // Whether the type is B, N[i], S[i] or a tuple of those.
 bool type_is_data(const Type *type);

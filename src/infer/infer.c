@@ -107,8 +107,17 @@ static Refusal *refusal_like(const Refusal *model, const Elaboration *failed) {
     return refusal;
 }
 
-// A term that has no simple type, and no ∀ from its author, is refused for that. If a definition
-// that raises an index is to blame as well, its story is the more useful one to tell.
+static bool takes_pair_apart(const CoreJudgement *judgement) {
+    Cores subterms = core_subterms(judgement->root);
+    for (size_t i = 0; i < subterms.count; i++)
+        if (core_is_let(subterms.items[i]))
+            return true;
+    return false;
+}
+
+// A term that has no simple type, and no ∀ from its author, is refused for that. But if the author
+// counts on the ∀ of a pair, or of a definition that raises an index, then the missing ! is the
+// more useful thing to report.
 static const Refusal *refusal_of(Failures failures, const CoreJudgement *judgement,
                                  bool is_definition) {
     Refusal model = {.judgement = judgement,
@@ -118,7 +127,8 @@ static const Refusal *refusal_of(Failures failures, const CoreJudgement *judgeme
     if (model.simple == SIMPLE_TYPE_NONE && refusal_is_modal(failed->refusal) &&
         !judgement_states_forall(judgement)) {
         model.rests_on_guess = true;
-        if (!refusal_raiser(failed->refusal) && !refusal_is_modal(failures.simple->refusal))
+        if (!refusal_raiser(failed->refusal) && !takes_pair_apart(judgement) &&
+            !refusal_is_modal(failures.simple->refusal))
             failed = failures.simple;
     }
     return refusal_like(&model, failed);

@@ -4,6 +4,7 @@
 #include "base/limit.h"
 #include "base/memory.h"
 #include "infer/shape_pass.h"
+#include "infer/write_out.h"
 
 // Enough to see the cause, and few enough to read.
 enum { MOST_DEMANDS = 4 };
@@ -183,4 +184,40 @@ const Demand *refusal_raiser(const Refusal *refusal) {
             return demand;
     }
     return NULL;
+}
+
+static bool is_plainly_function(const Core *core) {
+    size_t arguments = 0;
+    for (; core->kind == CORE_APPLY || core->kind == CORE_ANNOTATED;
+         core = core->kind == CORE_APPLY ? core->apply.function : core->typed.term)
+        arguments += core->kind == CORE_APPLY;
+    if (core->kind != CORE_DEFINITION)
+        return core->kind == CORE_LAMBDA && core_sugar(core) != SUGAR_LET &&
+               core_sugar(core) != SUGAR_PAIR;
+    const Type *rest = derivation_step(core->definition->derivation)->type.linear;
+    for (; rest->kind == TYPE_ARROW && arguments; arguments--)
+        rest = rest->arrow.result;
+    return !type_data_kind(rest);
+}
+
+// A step is a function that is given as an argument.
+static bool is_used_in_step(const Core *core, const Definition *definition, bool is_in_step) {
+    limit_poll();
+    const Core *children[3];
+    unsigned count = core_children(core, children);
+    for (unsigned i = 0; i < count; i++)
+        if (is_used_in_step(
+                children[i], definition,
+                is_in_step || (core->kind == CORE_APPLY && i && is_plainly_function(children[i]))))
+            return true;
+    return is_in_step && core->kind == CORE_DEFINITION && core->definition == definition;
+}
+
+bool refusal_raises_in_step(const Refusal *refusal) {
+    const Demand *raiser = refusal_raiser(refusal);
+    if (!raiser)
+        return false;
+    const CoreJudgement *opened =
+        refusal->is_written_out ? core_write_out(refusal->judgement, WRITE_OUT_UNSIGNED) : NULL;
+    return is_used_in_step((opened ? opened : refusal->judgement)->root, raiser->definition, false);
 }

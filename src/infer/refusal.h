@@ -88,6 +88,9 @@ typedef struct {
 // takes, or NULL.
 const Demand *refusal_raiser(const Refusal *refusal);
 
+// Whether there is such a definition, and the step of an iteration may use it.
+bool refusal_raises_in_step(const Refusal *refusal);
+
 static inline bool refusal_kind_is_modal(RefusalKind kind) {
     return kind >= REFUSAL_BANGS_DIFFER;
 }

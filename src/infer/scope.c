@@ -63,3 +63,7 @@ Scope scope_with_value(Scope scope, const Symbol *name, Expr value) {
     return scope_with_draft(scope, name,
                             MAKE(Draft, name, .value = memory_copy(&value, sizeof value)));
 }
+
+const char *draft_name(const void *draft) {
+    return ((const Draft *)draft)->name->text;
+}

@@ -66,4 +66,6 @@ Scope scope_with_draft(Scope scope, const Symbol *name, const Draft *draft);
 // The name stands for the term, whatever else it may mean.
 Scope scope_with_value(Scope scope, const Symbol *name, Expr value);
 
+const char *draft_name(const void *draft); // for nearest_among
+
 #endif

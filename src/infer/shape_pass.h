@@ -38,10 +38,6 @@ static inline bool core_is_literal(const Core *node) {
            core_sugar(node) == SUGAR_PAIR;
 }
 
-static inline bool core_is_let(const Core *node) {
-    return node->kind == CORE_APPLY && core_sugar(node->apply.argument) == SUGAR_LET;
-}
-
 // shape_fit.c
 
 // Ends the pass, which `elaborate` catches.

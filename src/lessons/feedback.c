@@ -123,9 +123,11 @@ void feedback_check(const Session *session, const Lesson *lesson, size_t screen)
         return;
     const Screen *exercise = &lesson->screens.items[screen];
     Table asked = screen_answer_names(exercise);
-    if (failure.problem->class != PROBLEM_ASSERTION)
+    ProblemClass class = failure.problem->class;
+    bool is_refused = class == PROBLEM_TYPE || class == PROBLEM_MODAL;
+    if (class != PROBLEM_ASSERTION && !is_refused)
         problem_raise(for_student(failure.problem, failure.claim));
-    Problem *problem = failure.check->is_quiet
+    Problem *problem = failure.check->is_quiet && !is_refused
                            ? claim_failure_in_secret(failure.problem, failure.claim, &asked)
                            : for_student(failure.problem, failure.claim);
     if (!strstr(problem->message, "not right yet"))

@@ -143,12 +143,17 @@ static void pass_over(Session *student, Entries *entries, Span entry) {
 }
 
 static void refuse_command(Session *student, const Command *command, Span entry, bool has_folder) {
-    report(student, command_is(command, "load") && has_folder
-                        ? problem_new(PROBLEM_USAGE, span_trim(entry),
-                                      "this file was not handed in, so the :load is ignored")
-                        : problem_new(PROBLEM_USAGE, span_trim(entry),
-                                      "an answer file cannot use :%s, so it is ignored",
-                                      parse_entry(entry).name.symbol->text));
+    bool is_load = command_is(command, "load");
+    Problem *problem = is_load && has_folder
+                           ? problem_new(PROBLEM_USAGE, span_trim(entry),
+                                         "this file was not handed in, so the :load is ignored")
+                           : problem_new(PROBLEM_USAGE, span_trim(entry),
+                                         "an answer file cannot use :%s, so it is ignored",
+                                         parse_entry(entry).name.symbol->text);
+    report(student,
+           is_load
+               ? problem_hint(problem, "the file that :save writes includes all that was loaded")
+               : problem);
 }
 
 static void count_if_slow(AnswerReader *reader) {
@@ -165,6 +170,7 @@ void answers_read(AnswerReader *reader, const Source *source) {
     for (Span entry; !student->interrupted && entries_next(&entries, &entry);) {
         const Command *command = command_of(student->commands, entry);
         size_t failures = student->failures;
+        const Undo *undo = student->state.undo;
         if (command_is(command, "undo") && last_failed && !session_is_proving(student)) {
             report(student, problem_new(PROBLEM_USAGE, span_trim(entry),
                                         "the entry before this failed, so :undo is ignored"));
@@ -177,7 +183,8 @@ void answers_read(AnswerReader *reader, const Source *source) {
         } else {
             pass_over(student, &entries, entry);
         }
-        last_failed = student->failures > failures || (last_failed && !can_define(entry, command));
+        last_failed = student->failures > failures ? student->state.undo == undo
+                                                   : last_failed && !can_define(entry, command);
     }
     if (session_is_proving(student))
         report(student, problem_new(PROBLEM_USAGE, NOWHERE, "the last proof is unfinished"));

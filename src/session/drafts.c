@@ -16,18 +16,40 @@ const char *answer_text(Span definition) {
     return written_text(definition);
 }
 
+// These words make a number into a choice, a range or a calculation.
+static bool changes_number(const char *rest) {
+    static const char *const words[] = {"or ",    "to ",     "maybe ",   "times ", "plus ",
+                                        "minus ", "hundred", "thousand", "million"};
+    for (size_t i = 0; i < LENGTH(words); i++)
+        if (string_starts_in_any_case(rest + (*rest == '('), words[i]))
+            return true;
+    return false;
+}
+
 Natural answer_number(const char *text) {
     text += strspn(text, "( ");
     size_t length = strspn(text, "0123456789,_");
     const char *rest = text + length + strspn(text + length, "). ");
     bool is_remark = rest > text + length && (*rest == '(' || string_starts(rest, "# ") ||
                                               (ascii_is_letter(*rest) && ascii_is_letter(rest[1])));
-    if (!ascii_is_digit(*text) || (*rest && !is_remark))
+    if (!ascii_is_digit(*text) || (*rest && !is_remark) || changes_number(rest))
         return NULL;
     Text digits = {0};
     for (size_t i = 0; i < length; i++)
         text_add_bytes(&digits, text + i, ascii_is_digit(text[i]));
     return natural_parse(text_string(&digits));
+}
+
+const char *answer_word(const char *text) {
+    static const char *const reasons[] = {" because ", " since ", " ("};
+    text += string_starts(text, "in ") ? strlen("in ") : 0;
+    size_t length = strlen(text);
+    for (size_t i = 0; i < LENGTH(reasons); i++) {
+        const char *reason = strstr(text, reasons[i]);
+        if (reason && !string_starts(reason, " (or "))
+            length = MIN(length, (size_t)(reason - text));
+    }
+    return string_slice(text, length - (length && text[length - 1] == ','));
 }
 
 // The name that the entry tries to define, or NULL.
@@ -40,7 +62,7 @@ static const Symbol *name_of(Span entry) {
                : NULL;
 }
 
-static bool has_signature(Span entry) {
+bool entry_has_signature(Span entry) {
     Tokens tokens = tokens_of(entry);
     return tokens_after_next(&tokens) == TOKEN_COLON;
 }
@@ -48,9 +70,11 @@ static bool has_signature(Span entry) {
 // As `8`, `r0`, `(if)` and `beta-first.` are, and `(not` and `\x.` are not.
 static bool is_word(Span definition, const Problem *problem) {
     const char *text = answer_text(definition);
+    if (!strchr(text, '(') || string_starts(text, "in ")) // otherwise it may be an application
+        text = answer_word(text);
     bool is_lone_if =
         span_has_token(definition, TOKEN_IF) && !span_has_token(definition, TOKEN_THEN);
-    return problem->class <= PROBLEM_SCOPE && *text && !has_signature(definition) &&
+    return problem->class <= PROBLEM_SCOPE && *text && !entry_has_signature(definition) &&
            (answer_number(text)          ? true
             : string_starts(text, "if ") ? is_lone_if
                                          : !strpbrk(text, " \\<#") && !strstr(text, "λ") &&
@@ -139,8 +163,13 @@ bool drafts_take_failure(Session *session, Span entry, const Problem *problem) {
     const Environment *environment = with_draft(session, entry, problem);
     if (!environment)
         return false;
-    session->state.environment = environment;
     const Draft *draft = environment->latest->meaning;
+    // If it replaces an answer that was kept, then :undo must bring that one back.
+    const Change *replaced = environment_answer(session->state.environment, draft->name);
+    if (replaced && replaced->space == NAMESPACE_DRAFT)
+        session_change(session, environment);
+    else
+        session->state.environment = environment;
     if (!drafts_are_asked_for(session, draft->name) || is_malformed(draft))
         return false;
     announce(session, environment->latest);
@@ -150,7 +179,7 @@ bool drafts_take_failure(Session *session, Span entry, const Problem *problem) {
 void drafts_hint(const Session *session, Problem *problem, Span entry) {
     const char *unknown = problem_detail_of(problem, "name");
     Scope scope = session_scope_with_drafts(session);
-    if (unknown && !problem_detail_of(problem, "claim") && !has_signature(entry) &&
+    if (unknown && !problem_detail_of(problem, "claim") && !entry_has_signature(entry) &&
         scope_draft(&scope, symbol(unknown))) {
         problem->hints.count = 0;
         problem_hint(problem,

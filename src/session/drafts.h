@@ -22,8 +22,13 @@ void drafts_hint(const Session *session, Problem *problem, Span entry);
 // for :undo, so they are read again there.
 void drafts_keep_past_undo(Session *session, const Undo *undo);
 
+bool entry_has_signature(Span entry); // of a definition
+
 // What follows the = of a definition, as far as a remark or the end of that line.
 const char *answer_text(Span definition);
+
+// The word that such a text gives, as `in P` and `P, because nothing is shared` give P.
+const char *answer_word(const char *text);
 
 // The number that such a text is, as in `8`, `1,024.`, `(0)` or `13 steps`; or NULL.
 Natural answer_number(const char *text);

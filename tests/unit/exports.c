@@ -165,7 +165,7 @@ START_TEST(a_refusal_is_written_once_it_is_explained) {
     ck_assert(string_ends(written, strstr(explained, "The types fit if")));
     json_t *refusal = exported_json(session, "0");
     ck_assert_str_eq(field(refusal, "kind"), "refusal");
-    ck_assert(strstr(field(refusal, "explanation"), "no derivation"));
+    ck_assert(strstr(field(refusal, "explanation"), "No derivation"));
     ck_assert_str_eq(field(exported_json(session, ":focus"), "kind"), "derivation");
 }
 END_TEST
