@@ -269,7 +269,7 @@ function makeZoom(bar, tree, canvas) {
     tree.setPointerCapture(pointerId);
     tree.scrollTo(start.left + start.x - x, start.top + start.y - y);
   };
-  return {group, size, fitting, apply};
+  return {group, size, fitting, apply, smallestLegible};
 }
 
 /**
@@ -363,19 +363,28 @@ function showTree({bar, main}, data, live) {
   };
   if (!live) addButton(bar, "Unfold all", () => open(Infinity, true), {className: "unfold"});
   if (!live) addButton(bar, "Fold all", () => open(0, false), {className: "fold"});
-  const layout = addButton(bar, "Outline", switchLayout, {className: "layout", title: "change the layout"});
+  let isLayoutChosen = false;
+  const layout = addButton(bar, "Outline", () => {
+    isLayoutChosen = true;
+    switchLayout();
+  }, {className: "layout", title: "change the layout"});
   tree.onkeydown = event => moveInTree(event, drawing, isStacked());
   addLegend(data.legend);
   addKeyToShades(main, data);
   if (!live) openLevels(data.nodes, 40, false);
 
-  // A hidden tree cannot be measured, so it is drawn when it first has room.
+  // A hidden tree cannot be measured, so it is drawn when it first has room. Until the reader chooses
+  // a layout, it is an outline while its room is too narrow for the stacked one.
+  let room = 0;
   function fit() {
-    const narrowestToPan = 480;
+    const narrowestToPan = 600;
     if (!tree.clientWidth) return;
-    if (drawing.stacks.size) return zoom.apply();
-    redraw();
-    if (zoom.fitting() < (tree.clientWidth < narrowestToPan ? 0.45 : live ? 0 : 0.4)) switchLayout();
+    if (drawing.stacks.size) zoom.apply();
+    else redraw();
+    if (isLayoutChosen || tree.offsetWidth === room) return;
+    room = tree.offsetWidth;
+    const isTooWide = zoom.fitting() < (room < narrowestToPan ? zoom.smallestLegible : live ? 0 : 0.4);
+    if (isTooWide === isStacked()) switchLayout();
   }
   fit();
   new ResizeObserver(() => requestAnimationFrame(fit)).observe(tree);

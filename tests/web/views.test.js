@@ -27,6 +27,16 @@ browse("the paper's example: its value, and its tree stacked on a laptop", async
   assert.equal(await visit.count("#view .node"), whole - 5);
 });
 
+browse("a tree that is too wide beside a lesson is an outline, until it is enlarged", async open => {
+  const visit = await open();
+  await visit.run(":lesson 1");
+  await visit.run(`:derive ${EXAMPLE}`);
+  await visit.page.waitForSelector("#view .outline");
+  await visit.click("#view >> text=Enlarge");
+  await visit.page.waitForSelector("#view .stacked");
+  assert.equal(await visit.text("#view .layout"), "Outline");
+});
+
 browse("a result appears once, and its line brings it back", async open => {
   const visit = await open();
   await visit.run("t = 0\n:derive not t");
