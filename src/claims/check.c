@@ -8,25 +8,48 @@
 #include "session/output.h"
 #include "syntax/parse.h"
 
+typedef void Try(const Trial *trial);
+
 typedef struct {
     const Session *session;
     Claim claim;
-    void (*try)(const Trial *trial);
+    Try *try;
     const char *verdict; // that the message of a false claim starts with
     const Input *input;
     const Problem *problem;
 } Check;
 
+static Try *try_for(ClaimKind kind) {
+    switch (kind) {
+    case CLAIM_TYPED:
+        return try_typed;
+    case CLAIM_REFUSED:
+        return try_refused;
+    case CLAIM_PROVED:
+        return try_proved;
+    case CLAIM_NORMAL_FORMS:
+    case CLAIM_TEXTS:
+        return try_comparison;
+    case CLAIM_REDUCTION:
+        return try_reduction;
+    case CLAIM_MEASURE:
+        return try_measure;
+    case CLAIM_CLASS:
+        return try_class;
+    case CLAIM_RULE:
+        return try_rule;
+    case CLAIM_SUBJECT:
+        return try_subject;
+    case CLAIM_CHOICE:
+        return try_choice;
+    case CLAIM_SIGNATURE:
+        return try_signature;
+    }
+    UNREACHABLE();
+}
+
 static void try_claim(const Trial *trial) {
-    static void (*const tries[])(const Trial *) = {
-        [CLAIM_TYPED] = try_typed,      [CLAIM_REFUSED] = try_refused,
-        [CLAIM_PROVED] = try_proved,    [CLAIM_NORMAL_FORMS] = try_comparison,
-        [CLAIM_TEXTS] = try_comparison, [CLAIM_REDUCTION] = try_reduction,
-        [CLAIM_MEASURE] = try_measure,  [CLAIM_CLASS] = try_class,
-        [CLAIM_RULE] = try_rule,        [CLAIM_SUBJECT] = try_subject,
-        [CLAIM_CHOICE] = try_choice,    [CLAIM_SIGNATURE] = try_signature};
-    _Static_assert(LENGTH(tries) == CLAIM_KIND_COUNT, "each kind of claim needs a function");
-    tries[trial->claim->kind](trial);
+    try_for(trial->claim->kind)(trial);
 }
 
 static void try_at_input(void *argument) {

@@ -6,8 +6,11 @@
 #include "print/style.h"
 #include "syntax/range.h"
 
-// To add a kind, parse it in claim.c, and give check.c a function that tries it. See also whether
-// claim_takes_text and claim_has_word must know of it. Its help is in commands/claims.c.
+// To add a kind:
+// - parse it in claim.c, where a new word goes through is_keyword and is listed in claim_has_word;
+// - write the function that tries it, in trial_terms.c or trial_figures.c, for try_for of check.c;
+// - see whether claim_takes_text, claim_takes_number, vet_parts and trial_expand must know of it;
+// - give it help in commands/claims.c, and an entry in man/stab-course.7.
 typedef enum {
     CLAIM_TYPED,
     CLAIM_REFUSED,
@@ -21,9 +24,9 @@ typedef enum {
     CLAIM_SUBJECT,
     CLAIM_CHOICE,    // its sides are the right word, and the name of the answer
     CLAIM_SIGNATURE, // its second side has only a type
-    CLAIM_KIND_COUNT
 } ClaimKind;
 
+// Code compares these by their order: the equalities, the inequalities, and then the steps.
 typedef enum {
     RELATION_NONE,
     RELATION_EQUAL,
@@ -50,6 +53,7 @@ typedef enum {
 
 extern const char *const MEASURES[MEASURE_COUNT];
 
+// Why a term must be refused. Those from REASON_MODAL on are the modal ones.
 typedef enum {
     REASON_ANY,
     REASON_TYPE,
@@ -85,7 +89,8 @@ typedef struct {
     const Symbol *yielding;
 } Claim;
 
-// The words of claims are not reserved, so the scope says which are names.
+// Apart from `refused` and `proved`, the words of claims are not reserved, so the scope says which
+// are names.
 Claim claim_parse(const Scope *scope, Span text);
 
 // Whether the side is taken as it is written, so that it needs no type.

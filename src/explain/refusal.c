@@ -411,13 +411,30 @@ const Problem *word_refusal_alone(View view, const Refusal *refusal) {
     return word(names_new(view), refusal, REPAIR_NONE);
 }
 
+// Whether the repair changes the term itself, and not a type or a definition.
+static bool is_rewriting(RepairKind kind) {
+    switch (kind) {
+    case REPAIR_ETA:
+    case REPAIR_TEST_FIRST:
+    case REPAIR_SUCCESSOR_VARIABLE:
+        return true;
+    case REPAIR_NONE:
+    case REPAIR_BRACKETS:
+    case REPAIR_MORE_BANGS:
+    case REPAIR_INDICES:
+    case REPAIR_SIGNATURE:
+    case REPAIR_ANNOTATION:
+    case REPAIR_WRITING_OUT:
+        break;
+    }
+    return false;
+}
+
 bool hint_at_rewriting(Problem *problem, View view, const Refusal *refusal) {
     Repair repair = repair_find(refusal);
-    bool is_rewriting = repair.kind == REPAIR_ETA || repair.kind == REPAIR_TEST_FIRST ||
-                        repair.kind == REPAIR_SUCCESSOR_VARIABLE;
-    if (is_rewriting)
+    if (is_rewriting(repair.kind))
         add_repair(problem, view, refusal, repair, "the term");
-    return is_rewriting;
+    return is_rewriting(repair.kind);
 }
 
 const Problem *word_refusal(View view, const Refusal *refusal, const char *subject) {

@@ -1,10 +1,12 @@
-// Looks for a small change that would have a refused term accepted. Each is tried as the user would
-// type it, so one that is offered works.
+// Looks for a small change that would have a refused term accepted. Each is given to inference
+// before it is offered, so one that is offered works.
 #ifndef STAB_EXPLAIN_REPAIR_H
 #define STAB_EXPLAIN_REPAIR_H
 
 #include "infer/refusal.h"
 
+// To add a kind, try it from search_all of repair.c, where the first success wins. A change of the
+// text belongs in edits.c. The compiler then asks for its words, and for whether it is a rewriting.
 typedef enum {
     REPAIR_NONE,
     REPAIR_BRACKETS,   // around a part of an application or of a type

@@ -99,25 +99,27 @@ typedef struct Elaboration {
     const Refusal *refusal;
 } Elaboration;
 
-// Stage 1, shape_term.c: shapes. The free variables of the type are generalised if asked. False if
+// The stages are numbered as in infer.h.
+
+// Stage 2, shape_term.c: shapes. The free variables of the type are generalised if asked. False if
 // it has learnt something that calls for another pass.
 bool elaborate(Elaboration *elaboration, bool generalize);
 
-// Stage 2, counts_demand.c: the bounds that the uses of variables put on counts.
+// Stage 3, counts_demand.c: the bounds that the uses of variables put on counts.
 void add_demands(Elaboration *elaboration);
 
-// Stage 3, derivation.c: the derivation. For a definition's use, the ! in front of the root are
+// Stage 5, derivation.c: the derivation. For a definition's use, the ! in front of the root are
 // left out.
 const Derivation *build_derivation(const Elaboration *elaboration, const Solution *solution,
                                    bool with_root_bangs);
 
-// refusal.c
+// Stage 6, refusal.c.
 const Refusal *explain_clash(const Elaboration *elaboration, const Solution *solution);
 const Refusal *explain_conflict(const Elaboration *elaboration, const Solution *solution);
 const Refusal *explain_counterexample(const Elaboration *elaboration,
                                       const Counterexample *counterexample);
 
-// attempt.c: stages 1 and 2, and the check that the bounds can be met.
+// attempt.c: stages 2 to 4.
 Elaboration *attempt(const CoreJudgement *judgement, Strategy strategy, Strictness strictness,
                      bool generalize);
 

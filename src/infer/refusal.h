@@ -7,23 +7,26 @@
 #include "infer/core.h"
 #include "kernel/kernel.h"
 
-// To add a kind, put it in the right group, since refusal_kind_is_modal goes by the order. Give it
-// a message in explain/refusal.c, an explanation in explain/why_refused.c, and a word for claims in
-// narrowest_reason of claims/trial_terms.c. JSON names only the group, as "type" or "modal".
+// To add a kind:
+// - put it in the right group, since refusal_kind_is_modal goes by the order;
+// - raise it with `refuse` of shape_fit.c if it is about two types, or else make it in refusal.c;
+// - give it a case in `word` of explain/refusal.c, and in moral_of of explain/why_refused.c;
+// - search explain/ for its nearest neighbour here, to find the hints and repairs that may suit it.
+// Claims and JSON then know it by its group, as "type" or "modal".
 typedef enum {
-    // The types do not fit, even with every ! left out. Each of these fills in `clash`:
+    // The types do not fit, even with every ! left out. These fill in `clash`.
     REFUSAL_MISMATCH,
     REFUSAL_WRONG_FORM, // an abstraction, perhaps sugar, where its like cannot stand
     REFUSAL_NOT_A_FUNCTION,
     REFUSAL_NOT_QUANTIFIED,
     REFUSAL_CIRCULAR,
     REFUSAL_ESCAPE,
-    // No placement of !:
-    REFUSAL_BANGS_DIFFER,
-    REFUSAL_MISPLACED_BANG,
-    REFUSAL_TOO_FEW_BANGS,
-    REFUSAL_ENDLESS_DEMAND,
-    REFUSAL_INDEX,
+    // The modal kinds: the types fit, but no placement of ! does.
+    REFUSAL_BANGS_DIFFER,   // fills in `clash`
+    REFUSAL_MISPLACED_BANG, // fills in `clash`
+    REFUSAL_TOO_FEW_BANGS,  // fills in `count`
+    REFUSAL_ENDLESS_DEMAND, // fills in `count`
+    REFUSAL_INDEX,          // fills in `index`
 } RefusalKind;
 
 // One reason for a count to be as high as it is.

@@ -1,5 +1,5 @@
 // Looks for a derivation in which no conditional shares: one in which a variable of both a test and
-// a branch pays a !, as it does on the two sides of an application.
+// a branch needs a !, as it does on the two sides of an application.
 #ifndef STAB_INFER_UNSHARED_H
 #define STAB_INFER_UNSHARED_H
 

@@ -1,5 +1,5 @@
-// The size of a configuration grows only at (h) and falls only at (r0) and (r1). It is therefore
-// one number here, and its peaks are all at booleans.
+// evaluate.h follows an example. The size of a configuration grows only at (h) and falls only at
+// (r0) and (r1). It is therefore one number here, and its peaks are all at booleans.
 #include "machine/evaluate.h"
 
 #include "base/limit.h"
