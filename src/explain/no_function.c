@@ -90,7 +90,9 @@ static const Problem *of_others(View view, const FunctionTyping *typing, Span pl
                      typing->result == DATA_STRING ? "a result of type S" : "a result of type N");
         return problem;
     }
-    if (!context_count(step->context))
+    const Type *whole = step->type.linear;
+    if (!context_count(step->context) &&
+        (whole->kind != TYPE_ARROW || !type_is_data(whole->arrow.domain.linear)))
         problem_hint(
             problem,
             "if an input is meant as a numeral, write n : N |- M to see why it cannot be one");

@@ -4,6 +4,7 @@
 #include "explain/difference.h"
 #include "explain/repair.h"
 #include "infer/infer.h"
+#include "infer/signature.h"
 #include "print/judgement.h"
 #include "print/type.h"
 #include "syntax/tokens.h"
@@ -45,7 +46,7 @@ static const char *wrong_form(const Refusal *refusal, const char *expected) {
         form = "a pair";
         break;
     case SUGAR_LET:
-        return "these variables take a pair apart, but the term before `be` is not one";
+        return "these variables take a pair apart, but what they are matched with is not one";
     case SUGAR_COMPOSITION:
         return string_format("%s cannot have the expected type %s", subject, expected);
     }
@@ -100,7 +101,7 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
         problem_hint(problem, "a polymorphic type is needed here, but the term fits only at a type "
                               "that is fixed outside it");
     else if (variable->kind == TYPE_FREE && refusal->kind != REFUSAL_CIRCULAR &&
-             refusal->kind != REFUSAL_WRONG_FORM)
+             (refusal->kind != REFUSAL_WRONG_FORM || refusal->clash.sugar))
         problem_hint(problem, "%s", why_arbitrary(names, variable));
     else if (refusal->clash.is_literal && may_be_numeral(refusal) &&
              !type_has_tensor_shape(expected, (Modal[2]){0}) && !type_string_index(expected))
@@ -122,6 +123,12 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
         problem_hint(problem,
                      "a function of two arguments is wanted here; the step of a string, for "
                      "one, takes a cell and then the result for the rest");
+    else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
+             found->arrow.result->kind == TYPE_ARROW && expected->kind == TYPE_ARROW &&
+             expected->arrow.result->kind != TYPE_ARROW)
+        problem_hint(problem,
+                     "this takes two arguments or more, where a function of one is wanted; the "
+                     "step of a numeral, for one, takes only the result so far");
     else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
              refusal->kind == REFUSAL_MISMATCH)
         problem_hint(problem, "f g x gives f two arguments; to apply g first, write f (g x)");
@@ -151,7 +158,12 @@ static const char *why_bangs_differ(const Refusal *refusal, RepairKind repair) {
 
 static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repair) {
     enum { LONGEST_CIRCLE = 70 };
-    const char *subject = called(refusal->span);
+    const char *subject = string_format(refusal->clash.is_of_result ? "the result of %s" : "%s",
+                                        called(refusal->span));
+    // A fault of ! within an application would be found only after this one.
+    const char *has = refusal->kind == REFUSAL_BANGS_DIFFER && refusal->clash.is_application
+                          ? "would have"
+                          : "has";
     bool compares = refusal->kind == REFUSAL_BANGS_DIFFER || refusal->kind == REFUSAL_MISMATCH ||
                     refusal->kind == REFUSAL_ESCAPE;
     Difference parts = compares
@@ -163,7 +175,7 @@ static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repa
         *parts.place
             ? string_format("in the type of %s, %s is %s, but %s is expected", subject, parts.place,
                             found, expected)
-            : string_format("%s has type %s, but %s is expected", subject, found, expected);
+            : string_format("%s %s type %s, but %s is expected", subject, has, found, expected);
     Span span = refusal->span;
     if (refusal->kind == REFUSAL_BANGS_DIFFER)
         return problem_hint(problem_new(PROBLEM_MODAL, span, "no placement of ! fits: %s", clash),
@@ -200,6 +212,12 @@ static bool is_in_literal(const Demand *demand) {
            strchr("#\"", demand->span.source->text[demand->span.start]);
 }
 
+// Only the step of a literal has several uses, so a demand without a partner is of its base.
+static const char *deed_of_literal(const Demand *demand) {
+    return demand->partner.source ? "repeats its first argument"
+                                  : "gives its second argument to a step that needs !";
+}
+
 static void mark_demand(Problem *problem, const Demand *demand, bool names_it) {
     if (demand->kind != DEMAND_VARIABLE) {
         problem_mark(problem, demand->span,
@@ -209,7 +227,7 @@ static void mark_demand(Problem *problem, const Demand *demand, bool names_it) {
         return;
     }
     if (is_in_literal(demand)) {
-        problem_mark(problem, demand->span, "this repeats its first argument");
+        problem_mark(problem, demand->span, string_format("this %s", deed_of_literal(demand)));
         return;
     }
     const char *name = demand->name->text;
@@ -241,11 +259,11 @@ static const char *why_too_few(Names *names, const Refusal *refusal) {
             refusal->count.allowed ? string_format("only %s", with_commas(refusal->count.allowed))
                                    : "none");
     if (is_in_literal(first))
-        return string_format(
-            "no placement of ! fits: %s repeats its first argument, so that argument "
-            "needs %s, but the expected type gives it %s",
-            called(first->span), refusal->count.needed > 1 ? needed : "a !",
-            bangs(refusal->count.allowed));
+        return string_format("no placement of ! fits: %s %s, so that argument "
+                             "needs %s, but the expected type gives it %s",
+                             called(first->span), deed_of_literal(first),
+                             refusal->count.needed > 1 ? needed : "a !",
+                             bangs(refusal->count.allowed));
     const char *type = render_type(names, refusal->count.declared);
     const char *has = refusal->count.allowed
                           ? string_format("has only %s", bangs(refusal->count.allowed))
@@ -307,12 +325,14 @@ static Problem *word_count(Names *names, const Refusal *refusal, RepairKind repa
                      refusal->simple == SIMPLE_TYPE_EXISTS ? "the term has a simple type"
                                                            : "the types fit if every ! is ignored");
     if (!endless && (!repair || repair == REPAIR_WRITING_OUT) && refusal->count.demands.count &&
-        is_in_literal(refusal->count.demands.items) && !refusal->count.allowed)
+        is_in_literal(refusal->count.demands.items) &&
+        refusal->count.demands.items->partner.source && !refusal->count.allowed)
         problem_hint(problem, "it stands where a linear function is expected, such as the step of "
                               "a numeral; is it an argument too many?");
     if (endless && !repair)
-        problem_hint(problem, "only an annotation with forall, which gives the term another shape "
-                              "of type, could change that");
+        problem_hint(problem,
+                     "no number of ! can mend that, so the term must be written in another way, or "
+                     "get another shape of type from an annotation with forall");
     return problem;
 }
 
@@ -392,25 +412,6 @@ static const char *word_change(const Refusal *refusal, Repair repair) {
     UNREACHABLE();
 }
 
-static void add_repair(Problem *problem, View view, const Refusal *refusal, Repair repair,
-                       const char *subject) {
-    const Step *step = derivation_step(repair.derivation);
-    Names *names = names_new(view);
-    const char *context =
-        context_count(step->context)
-            ? string_format("in the context %s, ", render_context(names, step->context))
-            : "";
-    if (repair.kind != REPAIR_BRACKETS && repair.kind != REPAIR_TEST_FIRST)
-        problem_mark(problem, repair.place, "change this");
-    problem_hint(problem, "%s%s%s%s has type %s", word_change(refusal, repair),
-                 repair.adds_bangs ? "and with more !, " : "", context, subject,
-                 render_type(names, step->type));
-}
-
-const Problem *word_refusal_alone(View view, const Refusal *refusal) {
-    return word(names_new(view), refusal, REPAIR_NONE);
-}
-
 // Whether the repair changes the term itself, and not a type or a definition.
 static bool is_rewriting(RepairKind kind) {
     switch (kind) {
@@ -428,6 +429,31 @@ static bool is_rewriting(RepairKind kind) {
         break;
     }
     return false;
+}
+
+static void add_repair(Problem *problem, View view, const Refusal *refusal, Repair repair,
+                       const char *subject) {
+    const Step *step = derivation_step(repair.derivation);
+    Names *names = names_new(view);
+    const char *context =
+        context_count(step->context)
+            ? string_format("in the context %s, ", render_context(names, step->context))
+            : "";
+    // The derivation is at one instance of a signature with index variables, and may not look like
+    // it.
+    const TypeExpr *signature = refusal->judgement->written.type;
+    bool keeps_signature = signature && is_rewriting(repair.kind) && !repair.adds_bangs &&
+                           !span_has_hole(signature->span);
+    if (repair.kind != REPAIR_BRACKETS && repair.kind != REPAIR_TEST_FIRST)
+        problem_mark(problem, repair.place, "change this");
+    problem_hint(problem, "%s%s%s%s has type %s", word_change(refusal, repair),
+                 repair.adds_bangs ? "and with more !, " : "", context, subject,
+                 keeps_signature ? render_written_type(&view, signature)
+                                 : render_type(names, step->type));
+}
+
+const Problem *word_refusal_alone(View view, const Refusal *refusal) {
+    return word(names_new(view), refusal, REPAIR_NONE);
 }
 
 bool hint_at_rewriting(Problem *problem, View view, const Refusal *refusal) {
@@ -460,6 +486,11 @@ const Problem *word_refusal(View view, const Refusal *refusal, const char *subje
         add_repair(problem, view, refusal, brackets, subject);
     if (repair.kind)
         add_repair(problem, view, refusal, repair, subject);
+    else if (repair.is_barred_by_input)
+        problem_hint(
+            problem,
+            "more ! would help only inside the N or S of an input, which would then be another "
+            "type; such an input can only iterate a step that has no ! on its argument");
     return refusal_raises_in_step(refusal)
                ? problem_hint(problem, ":lesson 1.8 shows how to iterate")
                : problem;

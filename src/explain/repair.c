@@ -70,7 +70,7 @@ static void try_bracketed(Search *search, Judgement changed, Edit edit, bool is_
         is_of_type ? or_with_more_bangs(inference) : inference.derivation;
     if (derivation)
         search->found = (Repair){REPAIR_BRACKETS, derivation, span_text(edit.place),
-                                 edit.text,       edit.place, !inference.derivation};
+                                 edit.text,       edit.place, .adds_bangs = !inference.derivation};
 }
 
 static void try_brackets_in_term(Search *search, Edits edits) {
@@ -360,6 +360,8 @@ static void search_all(void *argument) {
     const Derivation *relaxed = infer_with_more_bangs(refusal).derivation;
     if (relaxed && inputs_stay_data(search->judgement, relaxed))
         search->found = (Repair){REPAIR_MORE_BANGS, .derivation = relaxed};
+    else
+        search->found.is_barred_by_input = relaxed;
     if (refusal->kind == REFUSAL_INDEX)
         try_indices(search);
     if (refusal_raiser(refusal))

@@ -26,7 +26,8 @@ typedef struct {
     const char *old;              // what is changed, as text
     const char *new;
     Span place;
-    bool adds_bangs; // besides that change
+    bool adds_bangs;         // besides that change
+    bool is_barred_by_input; // there is no repair, except for a ! inside the N or S of an input
 } Repair;
 
 Repair repair_find(const Refusal *refusal); // any but brackets

@@ -460,3 +460,11 @@ Cores core_subterms(const Core *root) {
     list_subterms(root, &list);
     return list;
 }
+
+bool core_has_let(const Core *root) {
+    Cores subterms = core_subterms(root);
+    for (size_t i = 0; i < subterms.count; i++)
+        if (core_is_let(subterms.items[i]))
+            return true;
+    return false;
+}

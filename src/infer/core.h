@@ -134,6 +134,7 @@ unsigned core_children(const Core *core, const Core *children[3]);
 // Its subterms in the order of the text, outermost first.
 typedef VECTOR(const Core *) Cores;
 Cores core_subterms(const Core *root);
+bool core_has_let(const Core *root);
 
 // The plain term, without annotations and spans.
 const Term *core_erase(const CoreJudgement *judgement);

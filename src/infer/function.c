@@ -204,7 +204,10 @@ static bool try_inputs(Search *search, size_t arity, size_t position,
         input->form = form_written(input->written);
         return try_inputs(search, arity, position + 1, try);
     }
-    DataForms forms = forms_suggested_by(input->inferred, search->is_thorough);
+    // Any variable that is given a function of two arguments might be a pair, as a string is.
+    bool may_be_tuple = search->is_thorough && input->inferred &&
+                        (search->has_let || type_as_tensor(input->inferred, (Modal[2]){0}));
+    DataForms forms = forms_suggested_by(input->inferred, may_be_tuple);
     for (size_t i = 0; i < forms.count; i++) {
         input->form = forms.items[i];
         if (try_inputs(search, arity, position + 1, try))
@@ -260,6 +263,7 @@ static bool search_thoroughly(Search *plain, const CoreJudgement *untyped, size_
     search.found.verdict = FUNCTION_REFUSED;
     search.is_thorough = true;
     search.work_left = WORK_OF_THOROUGH_SEARCH;
+    search.has_let = core_has_let(opened(untyped)->root);
     list_iterators(&search, untyped);
     for (size_t count = 0; count <= MOST_ITERATORS_AT_ONCE; count++) {
         if (try_iterators(&search, lowest_arity, 0, count)) {
@@ -397,5 +401,12 @@ bool inputs_stay_data(const CoreJudgement *judgement, const Derivation *derivati
                 !type_is_data(context_at(context, j)->type.linear))
                 return false;
     }
+    const TypeExpr *written = judgement->written.type;
+    const Type *type = derivation_step(derivation)->type.linear;
+    for (; written && written->kind == TYPE_EXPR_ARROW &&
+           (type = under_quantifiers(type))->kind == TYPE_ARROW;
+         written = written->sides[1], type = type->arrow.result)
+        if (form_written(written->sides[0]) && !type_is_data(type->arrow.domain.linear))
+            return false;
     return true;
 }

@@ -57,8 +57,8 @@ FunctionTyping infer_function(const Scope *scope, const Judgement *judgement);
 // Whether it reads as a function, and yet no one type was found for all its inputs of data.
 bool function_lacks_single_type(const FunctionTyping *typing);
 
-// Whether each variable that the context declares as data still is that in the derivation. A change
-// that puts a ! inside N is of no use, since no numeral has that type.
+// Whether each input that the context or the signature declares as data still is that in the
+// derivation. A change that puts a ! inside N is of no use, since no numeral has that type.
 bool inputs_stay_data(const CoreJudgement *judgement, const Derivation *derivation);
 
 // Whether the type is B, N[i], S[i] or a tuple of those.

@@ -26,6 +26,7 @@ typedef struct {
     // A thorough search also tries tuples and the iterators, until its work runs out.
     bool is_thorough;
     uint64_t work_left;
+    bool has_let; // the term takes some pair apart
     VECTOR(Iterator) iterators;
     const Derivation *at_other_result; // the last with inputs of data, whatever its result
     FunctionTyping found;

@@ -107,14 +107,6 @@ static Refusal *refusal_like(const Refusal *model, const Elaboration *failed) {
     return refusal;
 }
 
-static bool takes_pair_apart(const CoreJudgement *judgement) {
-    Cores subterms = core_subterms(judgement->root);
-    for (size_t i = 0; i < subterms.count; i++)
-        if (core_is_let(subterms.items[i]))
-            return true;
-    return false;
-}
-
 // A term that has no simple type, and no ∀ from its author, is refused for that. But if the author
 // counts on the ∀ of a pair, or of a definition that raises an index, then the missing ! is the
 // more useful thing to report.
@@ -127,7 +119,7 @@ static const Refusal *refusal_of(Failures failures, const CoreJudgement *judgeme
     if (model.simple == SIMPLE_TYPE_NONE && refusal_is_modal(failed->refusal) &&
         !judgement_states_forall(judgement)) {
         model.rests_on_guess = true;
-        if (!refusal_raiser(failed->refusal) && !takes_pair_apart(judgement) &&
+        if (!refusal_raiser(failed->refusal) && !core_has_let(judgement->root) &&
             !refusal_is_modal(failures.simple->refusal))
             failed = failures.simple;
     }

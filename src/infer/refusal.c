@@ -56,6 +56,9 @@ const Refusal *explain_clash(const Elaboration *elaboration, const Solution *sol
     refusal->clash.sugar = core_sugar(node);
     refusal->clash.is_literal =
         node->kind == CORE_BOOLEAN && node->span.end - node->span.start == 1;
+    refusal->clash.is_application = node->kind == CORE_APPLY;
+    refusal->clash.is_of_result =
+        node->kind == CORE_APPLY && node->span.end <= node->apply.function->span.end;
     refusal->clash.is_followed = elaboration->nodes[clash.node->id].is_followed &&
                                  (node->kind == CORE_VARIABLE || node->kind == CORE_DEFINITION);
     return refusal;
@@ -88,12 +91,15 @@ static void add_demand(Refusal *refusal, const Solution *solution, const Bound *
         demand.definition = inner;
     } else if (reason->kind == CORE_VARIABLE) {
         const Core *partner = reason->usage->partner;
-        demand = (Demand){DEMAND_VARIABLE,
-                          reason->variable->variable->name,
-                          reason->span,
-                          partner ? partner->span : NOWHERE,
-                          boxes_around(solution, bound),
-                          NULL};
+        const Variable *variable = reason->variable->variable;
+        demand =
+            (Demand){DEMAND_VARIABLE,
+                     variable->sugar == SUGAR_COMPOSITION ? symbol("the composition's argument")
+                                                          : variable->name,
+                     reason->span,
+                     partner ? partner->span : NOWHERE,
+                     boxes_around(solution, bound),
+                     NULL};
     }
     PUSH(refusal->count.demands, demand);
 }

@@ -63,6 +63,8 @@ typedef struct {
             bool certain;     // no annotation could help
             bool is_literal;  // the term is 0 or 1
             bool is_followed; // it is a name as an argument, and not the last
+            bool is_application;
+            bool is_of_result; // the place is an operand of `o`, and the type is that of its result
         } clash;
         struct {
             VECTOR(Demand) demands; // the nearest cause first
