@@ -136,6 +136,14 @@ printf ':exercise 1\n:assert transitions not 0 = guess\n' >guess.stab
 printf 'guess = 4\nguess = 5\n:undo\n' >undone.stab
 check 'a second guess that is undone is not marked' gives 0 '1 of 1' --grade=guess.stab undone.stab
 
+"$STAB" calm.stab -e ':lesson 1.9' -e ':lesson next' -e ':lesson next' -e ':lesson again' -e ':lesson again' \
+    -e ':info ones' -e ':save browsed.stab' >browsed.txt 2>&1
+check "a lesson's example covers an answer" holds 'ones : S[i] -o S[i]' "$(cat browsed.txt)"
+check 'which is handed in all the same' gives 0 '20 of 20 points' "${grade[@]}" browsed.stab
+check 'in a file that loads cleanly' gives 0 'loaded' -e ':load browsed.stab'
+"$STAB" -e ':lesson 1.4' -e ':lesson again' -e ':lesson again' -e ':save again.stab' >/dev/null
+check 'an example that is shown again is saved once' same 1 "$(grep -c '^twice' again.stab)"
+
 mkdir -p forgot/ann forgot/bo
 echo 'xor = 0' >forgot/ann/a.stab
 echo '%PDF' >forgot/bo/a.pdf

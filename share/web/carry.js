@@ -21,15 +21,18 @@ function ownFiles(app) {
 async function allWork(app) {
   const names = ownFiles(app);
   const heading = (/** @type {string} */ name) => `The file ${name}, as the editor has it:`;
-  const {text, replaced, error} = await app.bridge.ask("hand in", app.editor.inOrderOfEdits(names))
+  const request = `${app.times.ofEntries(app.keeper.entries()).join(" ")}\n${app.editor.inOrderOfEdits(names)}`;
+  const {text, replaced, unfinished, unreadable, error} = await app.bridge.ask("hand in", request)
     .catch(lost => {
       app.enqueue(() => Promise.reject(lost)); // which starts the core again
-      return {text: "", replaced: [], error: String(lost.message)};
+      return {text: "", replaced: [], unfinished: [], unreadable: [], error: String(lost.message)};
     });
   // Without the core, the files go in as they are. The marking reads past any slips in them.
   if (error) return [app.keeper.source(), ...names.map(name => `-- ${heading(name)}\n${app.folder.read(name)}\n`)].join("\n");
   if (replaced.length)
     app.log.note(`Both the prompt and the editor define ${replaced.join(", ")}. The editor's text is the later one, so it is kept.`);
+  if (unreadable.length) app.log.note(`There is a syntax error in ${unreadable.join(", ")}, which will cost its marks.`, "bad");
+  if (unfinished.length) app.log.note(`The last proof in ${unfinished.join(" and in ")} is unfinished, so it will earn no marks.`, "bad");
   return [text, ...names.map(name => `${heading(name)}\n${app.folder.read(name)}`.replace(/^/gm, "-- ") + "\n")].join("\n");
 }
 
@@ -93,7 +96,7 @@ async function takeCarried(app, name, text) {
   for (const [file, content] of files) {
     if (app.folder.read(file) === FIRST_FILE) app.folder.write(file, null);
     // The file's definitions say which of two was the later, so the editor's text must not pass for newer than those.
-    app.own.set("edited." + app.addFile(file, content), "0");
+    app.times.noteEdit(app.addFile(file, content), content, content);
   }
   const rivals = answers.filter(([key, answer]) => ![null, answer].includes(app.lasting.get("answer." + key)));
   const replaced = rivals.map(([key]) => `-- ${key}\n${app.lasting.get("answer." + key)}\n`).join("");

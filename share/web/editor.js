@@ -102,11 +102,6 @@ function makeEditor(app, store) {
     show(name);
   }
 
-  /** Of a name that both the prompt and a file define, the download keeps the later definition. */
-  function noteEdit() {
-    store.set("edited." + current, String(app.keeper.entryCount()));
-  }
-
   function run() {
     app.run(entryThatRuns(current, app.isLoaded(current)), "editor");
   }
@@ -121,7 +116,7 @@ function makeEditor(app, store) {
       if (error) return void app.log.error(`cannot open ${file.name}: ${error}`);
       if (await takeCarried(app, file.name, text)) return;
       turnTo(folder.add(file.name, text));
-      noteEdit();
+      app.times.noteEdit(current, "", text);
       app.log.note(`opened ${current}; Run, or ${entryThatRuns(current, false)}, loads it`);
       app.showPanel("editor");
     });
@@ -136,8 +131,8 @@ function makeEditor(app, store) {
 
   editor.on("change", () => {
     if (isShowing) return;
+    app.times.noteEdit(current, folder.read(current) || "", editor.getValue());
     folder.write(current, editor.getValue());
-    noteEdit();
   });
   editor.on("drop", (_, event) => event.codemirrorIgnore = event.dataTransfer.files.length > 0);
   addEventListener("storage", () => show());
@@ -165,7 +160,7 @@ function makeEditor(app, store) {
   one("#delete").onclick = async () => {
     if (await askFor(`Delete ${current}?`, "Delete") === null) return;
     folder.write(current, null);
-    store.set("edited." + current, null);
+    app.times.forgetFile(current);
     show("");
   };
   show(store.get("open") || "");
@@ -176,13 +171,13 @@ function makeEditor(app, store) {
 
     /**
      * The files that may hold answers, as the request "hand in" takes them: the last edited come last.
-     * One that was never edited here, such as a copy that was set aside, only fills gaps.
      * @param {string[]} names
      */
     inOrderOfEdits: names => names.filter(holdsEntries)
-      .map(name => ({name, at: Number(store.get("edited." + name) || (name === current ? app.keeper.entryCount() : 0))}))
-      .sort((a, b) => a.at - b.at || Number(a.name === current) - Number(b.name === current))
-      .map(({name, at}) => `${at} ${name}\n`).join(""),
+      .map(name => ({name, times: app.times.ofLines(name, folder.read(name) || "", name === current)}))
+      .map(file => ({...file, last: file.times.reduce((a, b) => Math.max(a, b))}))
+      .sort((a, b) => a.last - b.last || Number(a.name === current) - Number(b.name === current))
+      .map(({name, times}) => `${times.join(" ")}\t${name}\n`).join(""),
 
     /** @param {Mark[]} found */
     mark(found) {

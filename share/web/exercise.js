@@ -63,6 +63,7 @@ function addExercise(app, parent, {key, names, hints, solvable, opening, answer}
   if (opening) result.onDraw = ({recipe}) => {
     if (recipe.startsWith(":prove")) setCode(box, script = recipe);
     box.scrollTop = box.scrollHeight;
+    if (card.contains(document.activeElement)) card.querySelector(".tree")?.scrollIntoView({block: "nearest"});
   };
 
   return {
@@ -70,6 +71,7 @@ function addExercise(app, parent, {key, names, hints, solvable, opening, answer}
     /** @param {Answers["work"]} work */
     follow(work) {
       if (isProving && !work.proving && !work.script && opening) result.figure.clear(); // it was given up
+      if (isProving && !work.proving && work.script && opening && !work.passed) result.run([":check"], true); // it is finished
       if (work.script !== script) script = "";
       isProving = work.proving;
       card.classList.toggle("passed", work.passed);

@@ -16,6 +16,7 @@ class Figure {
     /** @type {(bar: HTMLElement, view: View) => void} */
     this.addControls = () => undefined;
     element.classList.add("figure");
+    element.tabIndex = -1;
   }
 
   /**

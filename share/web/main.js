@@ -37,6 +37,8 @@ class App {
     /** @type {Set<Sink>} Those that may have a view to draw. */
     this.used = new Set();
     this.folder = makeFolder(this.own);
+    this.times = makeTimes(this.own);
+    this.typed = ""; // since the work was last kept
     this.bridge = makeBridge(news => this.hear(news),
       () => ({width: this.sink.columns(), lessonWidth: lessonColumns(), progress: this.lasting.get("progress") || ""}),
       () => this.folder.changes());
@@ -201,6 +203,7 @@ class App {
    */
   async runInto(sink, entry) {
     this.used.add(this.sink = this.outerSink = sink);
+    this.typed += entry + "\n";
     const {error, failed} = await this.bridge.ask("run", entry).finally(() => this.sink = this.outerSink = this.log);
     if (error) sink.error(error);
     return !error && !failed;
@@ -210,11 +213,17 @@ class App {
   async catchUp() {
     const work = await this.bridge.ask("work");
     if (work.error) return void this.log.error(`your work cannot be kept: ${work.error}`);
-    this.keeper.keep(work);
+    this.keeper.keep(work, this.typed);
+    this.typed = "";
     this.prompt.setProving(work.proving);
     this.viewer.setProving(work.proving);
-    for (const rules of Array.from(document.querySelectorAll(".choices")))
-      if (rules instanceof HTMLElement) rules.hidden = rules.dataset.script !== work.script;
+    for (const rules of Array.from(document.querySelectorAll(".choices"))) {
+      if (!(rules instanceof HTMLElement)) continue;
+      const isStale = rules.dataset.script !== work.script;
+      // A hidden button loses the focus, so its figure holds that until it is drawn again.
+      if (isStale && rules.contains(document.activeElement)) rules.parentElement?.focus({preventScroll: true});
+      rules.hidden = isStale;
+    }
     await this.lesson.follow(work);
     const sinks = [...this.used];
     this.used.clear();

@@ -42,7 +42,7 @@ while IFS= read -r line; do
         compressed regular "$fonts/DejaVuSansMono.ttf"
         compressed bold "$fonts/DejaVuSansMono-Bold.ttf"
         script '' "$editor/codemirror.js"
-        script '' "$views/tree.js" "$views/run.js" "$web/store.js" "$web/dialogs.js" "$web/links.js" \
+        script '' "$views/tree.js" "$views/run.js" "$web/store.js" "$web/dialogs.js" "$web/links.js" "$web/times.js" \
             "$web/output.js" "$web/log.js" "$web/prompt.js" "$web/machine.js" "$web/figure.js" \
             "$web/viewer.js" "$web/editor.js" "$web/typeset.js" "$web/result.js" "$web/exercise.js" \
             "$web/lesson.js" "$web/course.js" "$web/work.js" "$web/carry.js" "$web/panels.js" \

@@ -58,7 +58,7 @@ interface Answers {
     place: string, // in the open lesson, if there is one
     passed: boolean,
   };
-  "hand in": {text: string, replaced: string[]};
+  "hand in": {text: string, replaced: string[], unfinished: string[], unreadable: string[]};
   view: View;
   premises: TreeData;
   why: {term: Runs, why: Runs, recipe: string};

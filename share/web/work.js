@@ -3,12 +3,14 @@
 
 /** @typedef {{steps: [string, string][], settings: string, inLesson: boolean, isProving: boolean}} Work */
 
-/**
- * As :save writes it.
- * @param {Work} work
- */
+/** @param {Work["steps"]} steps */
+function entriesIn(steps) {
+  return steps.filter(([request]) => request !== "note loaded").map(([, entry]) => entry);
+}
+
+/** @param {Work} work */
 function sourceOf({steps}) {
-  return steps.filter(([request]) => request !== "note loaded").map(([, entry]) => entry + "\n").join("");
+  return entriesIn(steps).map(entry => entry + "\n").join("");
 }
 
 /**
@@ -54,13 +56,16 @@ function makeKeeper(app, store) {
   return {
     source: () => sourceOf(work),
     settings: () => work.settings,
-    /** The entries that define, without an open proof. */
-    entryCount: () => work.steps.filter(([request]) => request !== "note loaded").length - Number(work.isProving),
+    entries: () => entriesIn(work.steps),
     /** @param {string} name */
     isLoaded: name => work.steps.some(([request, path]) => request === "note loaded" && path === name),
 
-    /** @param {Answers["work"]} answer */
-    keep({steps, settings, place, proving}) {
+    /**
+     * @param {Answers["work"]} answer
+     * @param {string} typed The entries that have led to it.
+     */
+    keep({steps, settings, place, proving}, typed) {
+      if (steps?.length) app.times.noteEntries(entriesIn(work.steps), entriesIn(steps), typed);
       if (app.origin === "link") placeOfLink = place;
       const inLesson = place !== "" && (work.inLesson || place !== placeOfLink);
       work = {steps: steps || work.steps, settings, inLesson, isProving: proving};

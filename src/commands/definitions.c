@@ -182,7 +182,7 @@ static const Command ROWS[] = {
      "Each name is shown with its type, oldest first.", .example = ":list"},
     {"info", "i", command_info, TAKES_NAME, EFFECT_SHOWS, "NAME", "show a definition",
      "Shows the text of a definition or a type abbreviation, where it was made, and its figures.",
-     .example = ":info mul", .explains = true},
+     .example = ":info mul", .keeps_refusal = true, .keeps_move = true},
     {"undo", "und", command_undo, TAKES_NOTHING, EFFECT_DEFINES, "", "take back the last change",
      "A definition, a :forget and a whole :load are each one change.",
      .example = "not = \\x. x\n:undo"},

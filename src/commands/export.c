@@ -253,7 +253,7 @@ static const Command ROWS[] = {
      "fragment, whole, no-figures, bussproofs and title \"TEXT\". `steps 3..9` takes a part of a "
      "run or a reduction. `lesson` writes the open lesson as a handout, or with `slides` as a "
      "deck, and `solutions` adds those. See stab-exports(7).",
-     .explains = true,
+     .keeps_refusal = true, .keeps_move = true,
      .example = ":derive suc\n:export suc.tex\n:export slides overlays talk.tex\n:trace not "
                 "0\n:export slides steps 1..3 run.tex"},
 };

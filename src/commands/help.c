@@ -210,7 +210,7 @@ static Lines offer_topics(const Session *session, const char *earlier_words) {
 static const Command ROWS[] = {
     {"help", "h", command_help, TAKES_CHOICE, EFFECT_SHOWS, "[TOPIC]",
      "explain a command or a topic", "Alone, it lists the commands and the topics.",
-     .example = ":help derive", .explains = true, .offer = offer_topics},
+     .example = ":help derive", .keeps_refusal = true, .keeps_move = true, .offer = offer_topics},
     {"quit", "q", command_quit, TAKES_NOTHING, EFFECT_OUTSIDE, "", "leave",
      "Ctrl-D on an empty line does the same.", .example = ":quit"},
 };

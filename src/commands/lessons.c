@@ -325,7 +325,7 @@ static const Command ROWS[] = {
     {"check", "ch", command_check, TAKES_NOTHING, EFFECT_SHOWS, "",
      "mark your answer to an exercise",
      "It tries your definitions on what the exercise asks, over a range of inputs.",
-     .example = ":lesson examples/exercise.lesson\nflip = not\n:check"},
+     .example = ":lesson examples/exercise.lesson\nflip = not\n:check", .keeps_refusal = true},
     {"hint", "hi", command_hint, TAKES_NOTHING, EFFECT_SHOWS, "",
      "help with a proof or an exercise",
      "In a proof it suggests the next step, or says which goal has become impossible.",

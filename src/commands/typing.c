@@ -67,7 +67,7 @@ static const Command ROWS[] = {
      "the type of a term, and its figures",
      "M may be a judgement, CONTEXT |- TERM : TYPE, whose types may be left out. The weight is the "
      "space weight at the rank. With r, it is also given as a polynomial and at that r.",
-     .example = ":type f, x |- f x x"},
+     .example = ":type f, x |- f x x", .keeps_move = true},
     {"derive", "d", command_derive, TAKES_TERM, EFFECT_SHOWS, "[M]", "the derivation of a term",
      "M may be a judgement. A tree that is too wide becomes an outline, with the root first. A "
      "definition is a folded leaf, marked def. Without M, it derives the last reduct of :reduce.",

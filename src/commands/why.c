@@ -153,7 +153,7 @@ static const Command ROWS[] = {
      "gives the weight of the node in focus as a polynomial. "
      "At a configuration, `weight` shows it falling on the way there, and `closure` gives (M)^A.",
      .example = ":derive \\f x. f (f x)\n:why rank\n:why f\n:step #2 not 0\n:next 5\n:why weight",
-     .explains = true},
+     .keeps_refusal = true, .keeps_move = true},
 };
 
 const CommandGroup WHY_COMMANDS = {"explorer", ROWS, LENGTH(ROWS)};

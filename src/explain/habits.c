@@ -151,7 +151,8 @@ static const char *habit_in_entry(Occasion occasion, const Problem *problem, Spa
     if (problem->class != PROBLEM_SYNTAX && problem->class != PROBLEM_SCOPE)
         return NULL;
     if (problem->class == PROBLEM_SCOPE && string_equal(occasion.command, "check"))
-        return "define it as the exercise asks, and then :check again";
+        return "define it as the exercise asks, by an entry that starts with the name and =, and "
+               "then check again";
     const char *text = span_text(span_trim(entry));
     if (*text == '#' && !ascii_is_digit(text[1]) &&
         (!ascii_is_letter(text[1]) || place.start <= first.span.end))

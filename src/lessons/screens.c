@@ -19,6 +19,13 @@ void lesson_run_entry(Session *session, Span entry) {
     session_run_entry(session, as_typed(session, entry));
 }
 
+void lesson_run_example(Session *session, Span entry) {
+    Origin origin = session->origin;
+    session->origin = ORIGIN_EXAMPLE;
+    lesson_run_entry(session, entry);
+    session->origin = origin;
+}
+
 static void show_example(Session *session, Item item) {
     View view = session_view(session);
     Text text = {0};
@@ -27,7 +34,7 @@ static void show_example(Session *session, Item item) {
                      styled(STYLE_STRONG, span_text(item.text)));
     show(session, text_string(&text));
     size_t failures = session->failures;
-    lesson_run_entry(session, item.text);
+    lesson_run_example(session, item.text);
     if (item.kind == ITEM_REFUSED_EXAMPLE) // here it is the absence of an error that is a failure
         session->failures = failures + (session->failures == failures);
 }
@@ -97,7 +104,7 @@ static Session replayed(const Session *session, const Lesson *lesson, size_t scr
                 command && command->effect == EFFECT_SHOWS && !command_is(command, "lesson");
             if (item->kind == ITEM_EXAMPLE &&
                 (defines(session, item->text) || (with_shown && shows)))
-                lesson_run_entry(&silent, item->text);
+                lesson_run_example(&silent, item->text);
         }
     }
     return silent;

@@ -11,6 +11,7 @@ void screen_show_items(Session *session, const Screen *screen, size_t first_item
 
 // Runs an entry of a lesson as if it had been typed.
 void lesson_run_entry(Session *session, Span entry);
+void lesson_run_example(Session *session, Span entry); // what it defines is not the student's
 
 // Runs in silence the examples before this screen, for their definitions and their last tree or
 // run.

@@ -186,7 +186,8 @@ void answers_read(AnswerReader *reader, const Source *source) {
         last_failed = student->failures > failures ? student->state.undo == undo
                                                    : last_failed && !can_define(entry, command);
     }
-    if (session_is_proving(student))
+    reader->ends_in_proof = session_is_proving(student);
+    if (reader->ends_in_proof)
         report(student, problem_new(PROBLEM_USAGE, NOWHERE, "the last proof is unfinished"));
     student->state.proof = NULL;
 }

@@ -12,6 +12,7 @@ struct AnswerReader {
     bool (*follow)(AnswerReader *reader, const Command *command, Span entry);
     void *context; // for that function
     size_t slow_entries;
+    bool ends_in_proof; // the last file has left one unfinished
 };
 
 // Runs the entries that can define, and reports the rest as the session's errors. The source must

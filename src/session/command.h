@@ -37,7 +37,8 @@ typedef struct {
     const char *details;
     const char *example; // entries that run as they are, one a line
     bool generates;      // it defines the name that its argument starts with
-    bool explains; // it leaves the last refusal for :why, and the move that an empty line repeats
+    bool keeps_refusal;  // it leaves the last one for :why
+    bool keeps_move;     // it leaves the entry that an empty line repeats
     // The words that may follow these in its argument. May be NULL.
     Lines (*offer)(const Session *session, const char *earlier_words);
 } Command;

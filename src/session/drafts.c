@@ -104,14 +104,14 @@ static const Environment *with_draft(const Session *session, Span entry, const P
                                        draft.definition, .origin = session->origin});
 }
 
-static bool is_malformed(const Draft *draft) {
+bool draft_is_malformed(const Draft *draft) {
     return draft->problem->class == PROBLEM_SYNTAX && !draft->is_word;
 }
 
 static void announce(Session *session, const Change *change) {
     const Draft *draft = change->meaning;
     const char *unknown = problem_detail_of(draft->problem, "name");
-    if (is_malformed(draft))
+    if (draft_is_malformed(draft))
         warn(session, draft->problem);
     if (session->quiet)
         return;
@@ -120,7 +120,7 @@ static void announce(Session *session, const Change *change) {
     else
         say(session, "%s is kept as you wrote it%s", styled(STYLE_DEFINITION, draft->name->text),
             draft->problem->cause ? "; no type was found for it, and :why explains"
-            : is_malformed(draft) || !strpbrk(answer_text(draft->definition), "\\(") ||
+            : draft_is_malformed(draft) || !strpbrk(answer_text(draft->definition), "\\(") ||
                     draft->is_word
                 ? ""
             : unknown ? string_format(", with %s as a free variable", unknown)
@@ -170,7 +170,7 @@ bool drafts_take_failure(Session *session, Span entry, const Problem *problem) {
         session_change(session, environment);
     else
         session->state.environment = environment;
-    if (!drafts_are_asked_for(session, draft->name) || is_malformed(draft))
+    if (!drafts_are_asked_for(session, draft->name) || draft_is_malformed(draft))
         return false;
     announce(session, environment->latest);
     return true;

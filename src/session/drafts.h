@@ -22,7 +22,8 @@ void drafts_hint(const Session *session, Problem *problem, Span entry);
 // for :undo, so they are read again there.
 void drafts_keep_past_undo(Session *session, const Undo *undo);
 
-bool entry_has_signature(Span entry); // of a definition
+bool draft_is_malformed(const Draft *draft); // it is no term, no word and no number
+bool entry_has_signature(Span entry);        // of a definition
 
 // What follows the = of a definition, as far as a remark or the end of that line.
 const char *answer_text(Span definition);

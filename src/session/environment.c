@@ -29,6 +29,12 @@ const Change *environment_answer(const Environment *environment, const Symbol *n
                             scope_draft(&scope, name) ? NAMESPACE_DRAFT : NAMESPACE_TERM, name);
 }
 
+const Change *environment_rival(const Environment *environment, const Change *change) {
+    return change->space == NAMESPACE_TERM || change->space == NAMESPACE_DRAFT
+               ? environment_answer(environment, change->name)
+               : environment_find(environment, change->space, change->name);
+}
+
 static const Environment *record(const Environment *old, Change change, bool forgets) {
     change.covers = environment_find(old, change.space, change.name);
     change.earlier = old->latest;
@@ -112,6 +118,20 @@ Changes environment_visible(const Environment *environment) {
     return visible;
 }
 
+const Environment *environment_with_own_uncovered(const Environment *environment) {
+    Changes visible = environment_visible(environment);
+    for (size_t i = 0; i < visible.count; i++) {
+        const Environment *without = environment;
+        const Change *top;
+        while ((top = environment_rival(without, visible.items[i])) &&
+               top->origin == ORIGIN_EXAMPLE)
+            without = environment_forget(without, top);
+        if (top && top->origin != ORIGIN_PRELUDE)
+            environment = without;
+    }
+    return environment;
+}
+
 // The file may have been indented as a whole, and this text must start in column 0.
 static void add_unindented(Text *result, Span text, size_t margin) {
     for (Span line; span_next_line(&text, &line);) {
@@ -183,6 +203,13 @@ static Table parts_of_drafts(Changes changes) {
     return parts;
 }
 
+// A lesson runs its examples again each time that the student turns back.
+static bool is_run_again(const Change *example, const Change *later) {
+    return example->origin == ORIGIN_EXAMPLE && later->origin == ORIGIN_EXAMPLE &&
+           later->space == example->space &&
+           string_equal(span_text(later->text), span_text(example->text));
+}
+
 // The history is written out as it happened, which gives every name the meanings it had. A
 // definition that was forgotten is left out, unless one that is kept mentioned it meanwhile. Most
 // drafts are slips that were put right, so one is kept only if a claim could still reach it.
@@ -206,6 +233,9 @@ Changes environment_saved(const Environment *environment) {
         }
         size_t forgotten = table_get_number(&forgotten_at, change);
         size_t mentioned = table_get_number(&first_mention, change->name);
+        if (!forgotten && mentioned && !table_get_number(&forgotten_at, all.items[mentioned - 1]) &&
+            is_run_again(change, all.items[mentioned - 1]))
+            continue;
         kept[change->number] = kept[forgotten] =
             !forgotten || change->origin == ORIGIN_PRELUDE || (mentioned && mentioned < forgotten);
         if (kept[change->number])

@@ -13,7 +13,8 @@ typedef enum {
     NAMESPACE_COUNT
 } Namespace;
 
-typedef enum { ORIGIN_USER, ORIGIN_FILE, ORIGIN_PRELUDE } Origin;
+// An example is one that a lesson has run.
+typedef enum { ORIGIN_USER, ORIGIN_FILE, ORIGIN_EXAMPLE, ORIGIN_PRELUDE } Origin;
 
 // A name was defined, or its latest definition was forgotten.
 typedef struct Change Change;
@@ -62,6 +63,13 @@ Scope environment_scope_with_drafts(const Environment *environment);
 
 // The draft or else the definition that a claim would take for the name; NULL if it has neither.
 const Change *environment_answer(const Environment *environment, const Symbol *name);
+
+// The change that now holds the name of this one: for a term or a draft, that is the answer.
+const Change *environment_rival(const Environment *environment, const Change *change);
+
+// Forgets the examples that cover the user's own definitions, since those may be answers to hand
+// in.
+const Environment *environment_with_own_uncovered(const Environment *environment);
 
 // These two give the oldest first.
 Changes environment_visible(const Environment *environment);

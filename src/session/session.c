@@ -57,9 +57,9 @@ void session_change(Session *session, const Environment *environment) {
 void session_perform(Session *session, Span span) {
     Entry entry = parse_entry(span);
     const Command *command = command_of(session->commands, span);
-    if (!command || !(command->explains || command_is(command, "type")))
+    if (!command || !command->keeps_move)
         session->state.move = NULL;
-    if (!command || !command->explains)
+    if (!command || !command->keeps_refusal)
         session->state.refusal = NULL;
     switch (entry.kind) {
     case ENTRY_TERM:
@@ -159,7 +159,7 @@ Scope session_scope_with_drafts(const Session *session) {
 }
 
 const char *session_saved_text(const Session *session) {
-    Changes saved = environment_saved(session->state.environment);
+    Changes saved = environment_saved(environment_with_own_uncovered(session->state.environment));
     Text text = {0};
     for (size_t i = 0; i < saved.count; i++)
         text_format(&text, "%s\n", change_entry(saved.items[i]));

@@ -134,7 +134,7 @@ void screen_show(Session *session) {
             session->interrupted)
             continue;
         tell_page("example", json_new_object());
-        lesson_run_entry(session, item->text);
+        lesson_run_example(session, item->text);
     }
     tell_page("screen ends", json_new_object());
 }

@@ -2,6 +2,7 @@
 // editor's files would add to it if they were run now.
 #include "base/memory.h"
 #include "marking/answers.h"
+#include "session/drafts.h"
 #include "session/files.h"
 #include "syntax/tokens.h"
 #include "web/request.h"
@@ -18,27 +19,51 @@ static bool has_text_of(const Change *a, const Change *b) {
     return a->space == b->space && string_equal(written_text(a->text), written_text(b->text));
 }
 
+typedef VECTOR(double) Times; // in milliseconds, which a size_t here cannot hold
+
+// Takes numbers off the front of the text, up to a tab.
+static Times take_times(const char **text) {
+    Times times = {0};
+    for (char *end; ascii_is_digit(**text); *text = end + (*end == ' '))
+        PUSH(times, strtod(*text, &end));
+    *text += **text == '\t';
+    return times;
+}
+
 typedef struct {
     const Environment *session;
-    Table later; // the changes that the session has made since the file was last edited
+    const Table *entered; // the time of each change of the session
+    const Source *file;
+    Times of_lines;
 } Rivalry;
 
-static const Change *in_force(const Environment *environment, const Change *like) {
-    return like->space == NAMESPACE_TERM || like->space == NAMESPACE_DRAFT
-               ? environment_answer(environment, like->name)
-               : environment_find(environment, like->space, like->name);
+// That of its newest line. What the file has loaded or generated has the time of the file.
+static double time_of_edit(const Rivalry *rivalry, const Change *edited) {
+    bool is_here =
+        edited->text.source->name && string_equal(edited->text.source->name, rivalry->file->name);
+    uint32_t start = tokens_of(edited->text).next.span.start; // after its comments
+    Span rest = source_whole(is_here ? edited->text.source : rivalry->file);
+    Span line;
+    double newest = 0;
+    for (size_t i = 0; i < rivalry->of_lines.count && span_next_line(&rest, &line); i++)
+        if (!is_here || (line.end > start && line.start < span_trim(edited->text).end))
+            newest = MAX(newest, rivalry->of_lines.items[i]);
+    return newest;
 }
 
 // The student's latest word on a name counts. A definition in the editor is not the latest if the
-// session has another since the last edit, or if it has been run and then replaced at the prompt.
+// session has another that was entered later. Where the times are not known, it is enough that it
+// has been run and then replaced at the prompt.
 static bool is_outdated(const Rivalry *rivalry, const Change *edited) {
-    const Change *own = in_force(rivalry->session, edited);
-    if (!own || has_text_of(own, edited))
+    const Change *own = environment_rival(rivalry->session, edited);
+    const double *entered = own ? table_get(rivalry->entered, own) : NULL;
+    if (!entered || own->origin == ORIGIN_EXAMPLE)
         return false;
+    double written = time_of_edit(rivalry, edited);
     const Change *run = environment_find(rivalry->session, edited->space, edited->name);
     while (run && !has_text_of(run, edited))
         run = run->covers;
-    return table_get(&rivalry->later, own) || (run && own->origin == ORIGIN_USER);
+    return *entered > written || (*entered >= written && run && own->origin == ORIGIN_USER);
 }
 
 // Forgets what the file made of the name, or repeats the session's draft above it.
@@ -49,23 +74,33 @@ static const Environment *with_restored(const Environment *environment, const Ch
              change->meaning != ((const Draft *)own->meaning)->covers;)
             environment = environment_forget(environment, change);
     for (const Change *change;
-         (change = in_force(environment, own)) && change->number > own->number;)
+         (change = environment_rival(environment, own)) && change->number > own->number;)
         environment = environment_forget(environment, change);
     return environment;
 }
 
-static void add_file(Session *session, const char *name, const Table *later, Json *replaced) {
-    Rivalry rivalry = {session->state.environment, *later};
+typedef struct {
+    Json *replaced;   // the names whose definitions at the prompt give way to the editor's
+    Json *unfinished; // the files that end in an open proof
+} Findings;
+
+// `line` has the time of each line of a file, a tab, and the file's name.
+static void add_file(Session *session, const char *line, const Table *entered,
+                     const Findings *findings) {
+    Rivalry rivalry = {session->state.environment, entered, .of_lines = take_times(&line)};
+    rivalry.file = answers_tidied(file_read(line, NOWHERE));
     session->state.undo = NULL;
-    answers_read(&(AnswerReader){session, .follow = run_command},
-                 answers_tidied(file_read(name, NOWHERE)));
+    AnswerReader reader = {session, .follow = run_command};
+    answers_read(&reader, rivalry.file);
+    if (reader.ends_in_proof)
+        json_append(findings->unfinished, json_new_text(line));
     const Environment *after = session->state.environment;
     Changes made = environment_since(after, rivalry.session->latest);
     bool has_news = false;
     for (size_t i = 0; i < made.count; i++) {
         const Change *edited = made.items[i];
-        const Change *own = in_force(rivalry.session, edited);
-        if (in_force(after, edited) != edited || (own && has_text_of(own, edited)))
+        const Change *own = environment_rival(rivalry.session, edited);
+        if (environment_rival(after, edited) != edited || (own && has_text_of(own, edited)))
             continue;
         if (is_outdated(&rivalry, edited)) {
             session->state.environment = with_restored(session->state.environment, own);
@@ -73,14 +108,26 @@ static void add_file(Session *session, const char *name, const Table *later, Jso
         }
         has_news = true;
         if (own && own->origin == ORIGIN_USER)
-            json_append(replaced, json_new_text(edited->name->text));
+            json_append(findings->replaced, json_new_text(edited->name->text));
     }
     if (!has_news)
         session->state.environment = rivalry.session;
 }
 
-// Each line of the request names a file, after the number of the session's entries at its last
-// edit.
+static Json *unreadable_answers(const Environment *environment) {
+    Json *names = json_new_list();
+    Changes visible = environment_visible(environment);
+    for (size_t i = 0; i < visible.count; i++) {
+        const Change *change = visible.items[i];
+        if (change->space == NAMESPACE_DRAFT && change->origin != ORIGIN_EXAMPLE &&
+            draft_is_malformed(change->meaning))
+            json_append(names, json_new_text(change->name->text));
+    }
+    return names;
+}
+
+// The first line of the request has the time of each stored step, and each further line is of a
+// file.
 void answer_hand_in(const Request *request) {
     enum { MILLISECONDS_AN_ENTRY = 10000 };
     Session session = *request->session;
@@ -92,18 +139,22 @@ void answer_hand_in(const Request *request) {
     session.state.studying = (Studying){0};
     session.state.options.value[OPTION_TIMEOUT] = MILLISECONDS_AN_ENTRY;
     Changes saved = environment_saved(session.state.environment);
-    Json *replaced = json_new_list();
     Span rest = source_whole(source_new(NULL, request->text));
-    for (Span line; span_next_line(&rest, &line);) {
-        char *name;
-        Table later = {0};
-        for (size_t i = strtoul(span_text(line), &name, 10); i < saved.count; i++)
-            table_put(&later, saved.items[i], saved.items[i]);
-        add_file(&session, name + 1, &later, replaced);
-    }
+    Span line;
+    const char *of_steps = span_next_line(&rest, &line) ? span_text(line) : "";
+    Times times = take_times(&of_steps);
+    Table entered = {0};
+    for (size_t i = 0; i < MIN(saved.count, times.count); i++)
+        table_put(&entered, saved.items[i], &times.items[i]);
+    session.state.environment = environment_with_own_uncovered(session.state.environment);
+    Findings findings = {json_new_list(), json_new_list()};
+    while (span_next_line(&rest, &line))
+        add_file(&session, span_text(line), &entered, &findings);
     if (session.interrupted)
         fail(PROBLEM_INTERRUPT, NOWHERE, "interrupted");
     session.state.proof = request->session->state.proof;
     json_put(request->answer, "text", json_new_verbatim(session_saved_text(&session)));
-    json_put(request->answer, "replaced", replaced);
+    json_put(request->answer, "replaced", findings.replaced);
+    json_put(request->answer, "unfinished", findings.unfinished);
+    json_put(request->answer, "unreadable", unreadable_answers(session.state.environment));
 }

@@ -185,6 +185,7 @@ static const struct {
                {"forget", answer_forget, false},
                {"replay typed", answer_replay_typed, false},
                {"replay loaded", answer_replay_loaded, false},
+               {"replay example", answer_replay_example, false},
                {"note loaded", answer_note_loaded, false},
                {"screen", answer_screen, true},
                {"help", answer_help, false},

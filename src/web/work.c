@@ -24,14 +24,16 @@ static void add_files(Json *steps, const LoadedFile *file) {
     add_step(steps, "note loaded", file->path);
 }
 
-// The requests that rebuild it. Each entry keeps its origin, since :reload goes by that.
+// The requests that rebuild it. Each entry keeps its origin, since :reload and :save go by that.
 static Json *steps_of(const Session *session) {
     const Environment *environment = session->state.environment;
     Json *steps = json_new_list();
     Changes saved = environment_saved(environment);
+    static const char *const requests[] = {[ORIGIN_USER] = "replay typed",
+                                           [ORIGIN_FILE] = "replay loaded",
+                                           [ORIGIN_EXAMPLE] = "replay example"};
     for (size_t i = 0; i < saved.count; i++)
-        add_step(steps, saved.items[i]->origin == ORIGIN_FILE ? "replay loaded" : "replay typed",
-                 change_entry(saved.items[i]));
+        add_step(steps, requests[saved.items[i]->origin], change_entry(saved.items[i]));
     if (session_is_proving(session))
         add_step(steps, "replay typed", proof_script(session->state.proof));
     add_files(steps, environment->files);
@@ -91,6 +93,10 @@ void answer_replay_typed(const Request *request) {
 
 void answer_replay_loaded(const Request *request) {
     replay(request, ORIGIN_FILE);
+}
+
+void answer_replay_example(const Request *request) {
+    replay(request, ORIGIN_EXAMPLE);
 }
 
 void answer_note_loaded(const Request *request) {

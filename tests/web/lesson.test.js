@@ -141,8 +141,16 @@ browse("a proof by clicks in its exercise, across a reload and a visit to anothe
   await visit.click("#prove");
   await visit.run(":by B0I");
   holds(await visit.page.inputValue("#answer"), ":by B0I");
-  await visit.click("#check");
-  holds(await feedback(visit), "That is right");
+  holds(await feedback(visit), "That is right"); // a finished proof is checked without being asked
+});
+
+browse("a proof by the keyboard keeps the focus on its rules", async open => {
+  const visit = await inSample(open, 2);
+  await visit.click("#prove");
+  await visit.page.focus('#lesson .rules >> text="⊸E"');
+  await visit.page.keyboard.press("Enter");
+  await visit.idle();
+  assert.equal(await visit.count("#lesson .rules button:focus"), 1);
 });
 
 browse("an exercise by the keyboard alone", async open => {

@@ -189,6 +189,25 @@ for (const route of ["prompt", "editor"])
     assert.doesNotMatch(native(`:load ${name}`, files).output, /error|warning/);
   });
 
+browse("an answer changed at the prompt outlasts other edits and a lesson's example", async open => {
+  const visit = await open();
+  const edit = text => visit.page.$eval(".CodeMirror", (element, value) => element.CodeMirror.setValue(value), text);
+  const downloaded = async () => {
+    const {name, text} = await visit.downloadFrom(() => visit.page.click("#download"));
+    return native(`:load ${name}\n:info guess\n:info twice`, {[name]: text}).output;
+  };
+  await visit.run("twice = 0\n:answer guess = 7");
+  await edit(":answer guess = 9");
+  holds(await downloaded(), "guess = 9");
+  await visit.run(":answer guess = 7");
+  await edit("-- a note\n:answer guess = 9\ncube = (\n:prove |- 0 : B");
+  await visit.run(":lesson 1.4");
+  await visit.reload();
+  const output = await downloaded();
+  for (const answer of ["guess = 7", "twice = 0"]) holds(output, answer);
+  for (const warning of ["a syntax error in cube", "proof in work.stab is unfinished"]) holds(await visit.text("#log"), warning);
+});
+
 browse("of two definitions of a name, the download keeps the later", async open => {
   const visit = await open();
   const downloaded = async () => {
