@@ -101,7 +101,8 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
         problem_hint(problem, "a polymorphic type is needed here, but the term fits only at a type "
                               "that is fixed outside it");
     else if (variable->kind == TYPE_FREE && refusal->kind != REFUSAL_CIRCULAR &&
-             (refusal->kind != REFUSAL_WRONG_FORM || refusal->clash.sugar))
+             (refusal->kind != REFUSAL_WRONG_FORM ||
+              (refusal->clash.sugar && variable == expected)))
         problem_hint(problem, "%s", why_arbitrary(names, variable));
     else if (refusal->clash.is_literal && may_be_numeral(refusal) &&
              !type_has_tensor_shape(expected, (Modal[2]){0}) && !type_string_index(expected))
@@ -125,7 +126,7 @@ static void hint_at_clash(Problem *problem, Names *names, const Refusal *refusal
                      "one, takes a cell and then the result for the rest");
     else if (refusal->clash.is_followed && found->kind == TYPE_ARROW &&
              found->arrow.result->kind == TYPE_ARROW && expected->kind == TYPE_ARROW &&
-             expected->arrow.result->kind != TYPE_ARROW)
+             type_data_kind(expected->arrow.result))
         problem_hint(problem,
                      "this takes two arguments or more, where a function of one is wanted; the "
                      "step of a numeral, for one, takes only the result so far");
@@ -149,7 +150,7 @@ static const char *why_bangs_differ(const Refusal *refusal, RepairKind repair) {
     if (raises_index(refusal->clash.found) && !repair)
         return "it gives a higher index than it takes, so it has no type with the same on both "
                "sides, and cannot be iterated";
-    if (type_data_index(refusal->clash.found) && expected->kind == TYPE_ARROW &&
+    if (type_data_kind(refusal->clash.found) && expected->kind == TYPE_ARROW &&
         !expected->arrow.domain.bangs)
         return "a numeral or a string copies its first argument, so it cannot stand where a linear "
                "function is expected, as the step of an iteration is";
@@ -158,8 +159,10 @@ static const char *why_bangs_differ(const Refusal *refusal, RepairKind repair) {
 
 static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repair) {
     enum { LONGEST_CIRCLE = 70 };
-    const char *subject = string_format(refusal->clash.is_of_result ? "the result of %s" : "%s",
-                                        called(refusal->span));
+    static const char *const of_part[] = {
+        [PART_NONE] = "", [PART_RESULT] = "the result of ", [PART_OF_LITERAL] = "a part of "};
+    const char *subject =
+        string_format("%s%s", of_part[refusal->clash.part], called(refusal->span));
     // A fault of ! within an application would be found only after this one.
     const char *has = refusal->kind == REFUSAL_BANGS_DIFFER && refusal->clash.is_application
                           ? "would have"
@@ -288,7 +291,7 @@ static Problem *word_raiser(const Refusal *refusal, RepairKind repair) {
         return problem_hint(problem,
                             "a term of a lower index does not also have a higher one; but if you "
                             "eta-expand a numeral or a string, it can take any higher index");
-    if (repair == REPAIR_SIGNATURE || repair == REPAIR_MORE_BANGS)
+    if (repair == REPAIR_SIGNATURE || repair == REPAIR_MORE_BANGS || repair == REPAIR_WRITING_OUT)
         return problem;
     if (!refusal_raises_in_step(refusal))
         return problem_hint(
@@ -297,10 +300,18 @@ static Problem *word_raiser(const Refusal *refusal, RepairKind repair) {
     problem_hint(problem,
                  "a step must give back the very type that it takes, so %s cannot be iterated",
                  name);
-    return repair == REPAIR_SUCCESSOR_VARIABLE
-               ? problem
-               : problem_hint(problem,
-                              "to add a fixed amount in each round, take the result's step f first "
+    if (repair == REPAIR_SUCCESSOR_VARIABLE)
+        return problem;
+    const Type *result = derivation_step(raiser->definition->derivation)->type.linear;
+    while (result->kind == TYPE_FORALL)
+        result = result->forall.body;
+    while (result->kind == TYPE_ARROW)
+        result = result->arrow.result;
+    return problem_hint(problem, "%s",
+                        !type_numeral_index(result)
+                            ? "to add cells in each round, take the result's step c first and "
+                              "iterate that, as in \\n c z. n (c 0) z"
+                            : "to add a fixed amount in each round, take the result's step f first "
                               "and iterate that, as in \\n f z. n (\\x. f (f x)) z; a loop that "
                               "multiplies in each round is exponential, and has no type");
 }
@@ -388,8 +399,7 @@ static const char *word_change(const Refusal *refusal, Repair repair) {
                    ? "if the annotations in its definitions may gain !, "
                    : "";
     case REPAIR_INDICES:
-        return string_format("the signature %s holds; at the least indices, ",
-                             as_typed(repair.new));
+        return string_format("the signature %s holds", as_typed(repair.new));
     case REPAIR_BRACKETS:
         return string_format("brackets may be missing: with %s for %s, ", as_typed(repair.new),
                              as_typed(repair.old));
@@ -433,6 +443,10 @@ static bool is_rewriting(RepairKind kind) {
 
 static void add_repair(Problem *problem, View view, const Refusal *refusal, Repair repair,
                        const char *subject) {
+    if (repair.kind == REPAIR_INDICES) { // whose words have the whole type
+        problem_hint(problem, "%s", word_change(refusal, repair));
+        return;
+    }
     const Step *step = derivation_step(repair.derivation);
     Names *names = names_new(view);
     const char *context =

@@ -90,10 +90,11 @@ static const char *in_definition(const View *view, const Term *definition) {
                : "";
 }
 
+// Two numerals that must have one type share a grade, so the cause need not be the one that is run.
 static const char *cause_text(const View *view, const SharpBounds *sharp, const GradeCause *cause,
                               const Polynomial *grade) {
     if (cause->kind == CAUSE_INPUT)
-        return string_format("the input %s iterates it",
+        return string_format("the types let the input %s iterate it",
                              names_spell(view, sharp->inputs.items[cause->input]));
     const char *name = names_spell(view, cause->variable->name->text);
     const char *place = in_definition(view, cause->definition);
@@ -101,8 +102,8 @@ static const char *cause_text(const View *view, const SharpBounds *sharp, const 
         return string_format("it stands for %s%s, which is used inside nested boxes", name, place);
     if ((cause->variable->sugar == SUGAR_NUMERAL || cause->variable->sugar == SUGAR_STRING) &&
         polynomial_is(grade, cause->copies))
-        return string_format("a literal of length %s%s iterates it", with_commas(cause->copies),
-                             place);
+        return string_format("the types let a literal of length %s%s iterate it",
+                             with_commas(cause->copies), place);
     return string_format("an (m) of rank %s adds up the uses of %s%s", with_commas(cause->copies),
                          name, place);
 }

@@ -9,11 +9,11 @@ Moral moral_of(const Refusal *refusal) {
     case REFUSAL_MISMATCH:
     case REFUSAL_WRONG_FORM:
     case REFUSAL_NOT_A_FUNCTION:
-        return (Moral){
-            "Even with every ! left out, no rule fits. A function must be given the very type that "
-            "it asks for, a test must have type B, and two branches must have one type.",
-            2,
-            {RULE_ARROW_ELIM, RULE_B_ELIM}};
+        return (Moral){"With the types that inference has chosen, no rule fits, even if every ! is "
+                       "left out. A function must be given the very type that it asks for, a test "
+                       "must have type B, and two branches must have one type.",
+                       2,
+                       {RULE_ARROW_ELIM, RULE_B_ELIM}};
     case REFUSAL_CIRCULAR:
         return (Moral){
             "A type would have to equal a larger one that holds it, and no type does. Only a ∀ "

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "infer/shape_pass.h"
 #include "infer/write_out.h"
+#include "syntax/tokens.h"
 
 // Enough to see the cause, and few enough to read.
 enum { MOST_DEMANDS = 4 };
@@ -28,6 +29,19 @@ static const Core *let_pattern_of(const Elaboration *elaboration, const Core *te
     return NULL;
 }
 
+// A node that sugar has made has the place of something that was written.
+static HiddenPart hidden_part(const Core *node) {
+    Tokens tokens = tokens_of(node->span);
+    bool is_numeral = tokens_accept(&tokens, TOKEN_HASH) && tokens.next.kind == TOKEN_NUMBER;
+    if ((is_numeral || tokens.next.kind == TOKEN_STRING) &&
+        tokens.next.span.end == node->span.end && !core_is_literal(node) &&
+        !(node->kind == CORE_APPLY && core_is_literal(node->apply.function)))
+        return PART_OF_LITERAL;
+    return node->kind == CORE_APPLY && node->span.end <= node->apply.function->span.end
+               ? PART_RESULT
+               : PART_NONE;
+}
+
 const Refusal *explain_clash(const Elaboration *elaboration, const Solution *solution) {
     Clash clash = elaboration->clash;
     bool certain = is_certain(elaboration, &clash);
@@ -45,7 +59,8 @@ const Refusal *explain_clash(const Elaboration *elaboration, const Solution *sol
         clash = (Clash){REFUSAL_WRONG_FORM, clash.sugar.node, clash.found,
                         .expected = clash.sugar.expected};
     else if (clash.kind == REFUSAL_MISMATCH && clash.node->kind == CORE_LAMBDA &&
-             shape_resolve(elaboration->clash.expected)->kind != SHAPE_ARROW)
+             (shape_resolve(elaboration->clash.expected)->kind != SHAPE_ARROW ||
+              core_is_literal(clash.node)))
         clash.kind = REFUSAL_WRONG_FORM;
     Reading reading = reading_new(&elaboration->system, solution, true);
     const Core *node = clash.node->written_for ? clash.node->written_for : clash.node;
@@ -57,8 +72,7 @@ const Refusal *explain_clash(const Elaboration *elaboration, const Solution *sol
     refusal->clash.is_literal =
         node->kind == CORE_BOOLEAN && node->span.end - node->span.start == 1;
     refusal->clash.is_application = node->kind == CORE_APPLY;
-    refusal->clash.is_of_result =
-        node->kind == CORE_APPLY && node->span.end <= node->apply.function->span.end;
+    refusal->clash.part = hidden_part(node);
     refusal->clash.is_followed = elaboration->nodes[clash.node->id].is_followed &&
                                  (node->kind == CORE_VARIABLE || node->kind == CORE_DEFINITION);
     return refusal;

@@ -51,6 +51,13 @@ typedef enum {
     SIMPLE_TYPE_NONE_IN_DEFINITION, // but only because it uses a definition that has none
 } SimpleTyping;
 
+// What the type that was found is the type of, if not of the term at the refusal's place.
+typedef enum {
+    PART_NONE,
+    PART_RESULT, // of an operand of `o`
+    PART_OF_LITERAL,
+} HiddenPart;
+
 typedef struct {
     RefusalKind kind;
     Span span;
@@ -64,7 +71,7 @@ typedef struct {
             bool is_literal;  // the term is 0 or 1
             bool is_followed; // it is a name as an argument, and not the last
             bool is_application;
-            bool is_of_result; // the place is an operand of `o`, and the type is that of its result
+            HiddenPart part;
         } clash;
         struct {
             VECTOR(Demand) demands; // the nearest cause first
