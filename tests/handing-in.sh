@@ -144,6 +144,10 @@ check 'in a file that loads cleanly' gives 0 'loaded' -e ':load browsed.stab'
 "$STAB" -e ':lesson 1.4' -e ':lesson again' -e ':lesson again' -e ':save again.stab' >/dev/null
 check 'an example that is shown again is saved once' same 1 "$(grep -c '^twice' again.stab)"
 
+check 'an exercise that asks for the name of an answer says so' gives 0 'You have defined xor already' \
+    calm.stab <(printf ':lesson 1.1\n'; printf ':lesson next\n%.0s' 1 2 3 4 5)
+check 'a download without progress is loaded all the same' gives 0 '1 : B' -e ':lesson resume calm.stab' -e 'xor 0 0'
+
 mkdir -p forgot/ann forgot/bo
 echo 'xor = 0' >forgot/ann/a.stab
 echo '%PDF' >forgot/bo/a.pdf

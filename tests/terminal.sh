@@ -143,15 +143,18 @@ check 'a right answer leads on' shows '(7 of 11), an exercise'
 enter ':prove |- 0 : B'
 check 'a proof has its own prompt' eventually last_line_is 'goal>'
 
-printf 'first = 0\n:answer guess = 4\n' | tee work.stab >before.stab
+printf 'first = 1\n:prove |- 0 : B\n:by B0I\n' | tee work.stab >before.stab
 open_prompt
 enter 'first = 1'
 enter ':save work.stab'
-check ':save warns of a name that it would lose' shows 'work.stab defined guess'
+check ':save warns of a proof that it would lose' shows 'the new file lacks this line'
 check 'and keeps the old text' cmp before.stab 'work.stab.~1~'
+enter ':answer guess = 4'
+enter ':save work.stab'
+enter ':answer guess = 5'
 enter ':save work.stab'
 enter 'not 1'
 shows '0 : B'
-check 'but only when it would lose one' test ! -e 'work.stab.~2~'
+check 'but not of an answer that was changed' test ! -e 'work.stab.~2~'
 
 finish terminal

@@ -94,7 +94,11 @@ async function takeCarried(app, name, text) {
   if (earlier.split("\n").some(line => !lines.includes(line)))
     app.log.note(`The definitions that were here before are also in the file ${app.addFile("earlier.stab", earlier)}.`);
   for (const [file, content] of files) {
-    if (app.folder.read(file) === FIRST_FILE) app.folder.write(file, null);
+    const old = app.folder.read(file);
+    if (old !== null) app.folder.write(file, content);
+    if (old !== null && ![FIRST_FILE, "", content].includes(old))
+      app.log.note(`What ${file} held before is now in ${app.addFile(file, old)}.`);
+    app.times.forgetFile(file);
     // The file's definitions say which of two was the later, so the editor's text must not pass for newer than those.
     app.times.noteEdit(app.addFile(file, content), content, content);
   }

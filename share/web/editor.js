@@ -160,7 +160,9 @@ function makeEditor(app, store) {
   one("#delete").onclick = async () => {
     if (await askFor(`Delete ${current}?`, "Delete") === null) return;
     folder.write(current, null);
-    app.times.forgetFile(current);
+    const name = current;
+    app.times.forgetFile(name);
+    app.enqueue(() => app.keeper.forgetLoaded(name));
     show("");
   };
   show(store.get("open") || "");

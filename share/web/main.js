@@ -204,7 +204,8 @@ class App {
   async runInto(sink, entry) {
     this.used.add(this.sink = this.outerSink = sink);
     this.typed += entry + "\n";
-    const {error, failed} = await this.bridge.ask("run", entry).finally(() => this.sink = this.outerSink = this.log);
+    const {error, failed} = await this.bridge.ask(sink instanceof Result ? "run in lesson" : "run", entry)
+      .finally(() => this.sink = this.outerSink = this.log);
     if (error) sink.error(error);
     return !error && !failed;
   }

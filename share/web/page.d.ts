@@ -41,6 +41,7 @@ type View = TreeView | RunView | PlotView;
 
 interface Answers {
   run: {failed: boolean};
+  "run in lesson": {failed: boolean};
   screen: {};
   help: {words: string};
   "take progress": {};

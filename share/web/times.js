@@ -35,11 +35,13 @@ function makeTimes(store) {
   /** @type {(times: Record<number, number> | null, texts: string[]) => number[]} */
   const timesOf = (times, texts) => texts.map(text => times?.[digest(text)] || TIME_UNKNOWN);
 
+  const linesOf = (/** @type {string} */ text) => text.split("\n").map(line => line.trim().replace(/\s+/g, " "));
+
   return {
     /** @type {(name: string, before: string, after: string) => void} */
     noteEdit(name, before, after) {
-      const old = new Set(before.split("\n"));
-      note("edited." + name, after.split("\n"), line => !old.has(line));
+      const old = new Set(linesOf(before));
+      note("edited." + name, linesOf(after), line => !old.has(line));
     },
     /** @param {string} name */
     forgetFile: name => store.set("edited." + name, null),
@@ -59,7 +61,7 @@ function makeTimes(store) {
     /** @type {(name: string, text: string, isOpen: boolean) => number[]} */
     ofLines(name, text, isOpen) {
       const times = read("edited." + name);
-      return times || isOpen ? timesOf(times, text.split("\n")) : text.split("\n").map(() => NEVER_EDITED);
+      return times || isOpen ? timesOf(times, linesOf(text)) : linesOf(text).map(() => NEVER_EDITED);
     },
   };
 }

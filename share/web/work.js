@@ -87,6 +87,15 @@ function makeKeeper(app, store) {
       if (work.isProving) await app.runInto(app.lesson.proofHome() || app.log, ":prove");
     },
 
+    /** @param {string} name Of a file that is deleted, which :reload would go on asking for. */
+    async forgetLoaded(name) {
+      const steps = work.steps.filter(([request, path]) => request !== "note loaded" || path !== name);
+      if (steps.length === work.steps.length) return;
+      work = {...work, steps};
+      await replay();
+      await app.catchUp();
+    },
+
     /** Before each entry, so that all the tabs add to one session. */
     async followOtherTabs() {
       const text = store.get("work");

@@ -5,7 +5,7 @@
 #include "session/loading.h"
 #include "session/output.h"
 #include "session/writing.h"
-#include "syntax/parse.h"
+#include "syntax/tokens.h"
 
 static void load_in_order(Session *session, const LoadedFile *file) {
     if (!file)
@@ -39,47 +39,44 @@ static void command_reload(Session *session, Span argument) {
     warn_of_own_names(session, before);
 }
 
-// The names that the entries of a file define, with :answer or without.
-static Lines names_defined_in(const Session *session, const Source *file) {
-    Lines names = {0};
-    Entries entries = session_entries(session, file);
-    for (Span entry; entries_next(&entries, &entry);) {
-        const Command *command = command_of(session->commands, entry);
-        const Symbol *name = command_is(command, "answer")
-                                 ? command_defined_name(NULL, parse_entry(entry).argument)
-                                 : command_defined_name(command, entry);
-        if (name)
-            PUSH(names, name->text);
-    }
-    return names;
+// An answer that has been given anew is the one line that :save drops on purpose.
+static bool is_replaced_answer(const Session *session, Span line) {
+    Tokens tokens = tokens_of(line);
+    return tokens_accept(&tokens, TOKEN_COLON) && tokens_accept_word(&tokens, "answer") &&
+           tokens.next.kind == TOKEN_NAME &&
+           environment_answer(session->state.environment, tokens.next.name);
 }
 
 typedef struct {
     const Session *session;
     const char *path;
-    const Source *old; // what the file holds, if the session lacks a name of it
-    const char *lacked;
+    const char *text;  // that is to be written
+    const Source *old; // what the file holds, if that has a line which the text lacks
+    Span lost;
 } Replacement;
 
-static void find_lacked_name(void *argument) {
+static void find_lost_line(void *argument) {
     Replacement *replacement = argument;
-    const Environment *environment = replacement->session->state.environment;
+    Table kept = {0};
+    Span rest = source_whole(source_new(NULL, replacement->text));
+    for (Span line; span_next_line(&rest, &line);)
+        table_put(&kept, symbol(span_text(span_trim(line))), replacement);
     const Source *old = file_read_symbols(replacement->path, NOWHERE);
-    Lines names = names_defined_in(replacement->session, old);
-    for (size_t i = 0; i < names.count && !replacement->old; i++) {
-        const Symbol *name = symbol(names.items[i]);
-        if (!environment_answer(environment, name) &&
-            !environment_find(environment, NAMESPACE_TYPE, name))
-            *replacement = (Replacement){replacement->session, replacement->path, old, name->text};
+    rest = source_whole(old);
+    while (!replacement->old && span_next_line(&rest, &replacement->lost)) {
+        Span line = span_trim(replacement->lost);
+        if (!span_is_empty(line) && !table_get(&kept, symbol(span_text(line))) &&
+            !is_replaced_answer(replacement->session, line))
+            replacement->old = old;
     }
 }
 
 // A student who comes back, and saves without having loaded, must not lose the earlier work.
-static void keep_earlier_work(Session *session, const char *path, Span place) {
+static void keep_earlier_work(Session *session, const char *path, const char *text, Span place) {
     enum { MOST_COPIES = 1000 };
-    Replacement replacement = {session, .path = path};
+    Replacement replacement = {session, path, .text = text};
     if (file_exists(path) && file_kind(file_full_path(path)) == FILE_PLAIN)
-        protect(find_lacked_name, &replacement); // a file that is no text holds no work
+        protect(find_lost_line, &replacement); // a file that is no text holds no work
     if (!replacement.old)
         return;
     const char *copy;
@@ -88,21 +85,20 @@ static void keep_earlier_work(Session *session, const char *path, Span place) {
         copy = string_format("%s.~%u~", path, ++number);
     while (file_exists(copy) && number < MOST_COPIES);
     file_write(copy, replacement.old->text, place);
-    warn(
-        session,
-        problem_hint(
-            problem_new(PROBLEM_USAGE, NOWHERE,
-                        "%s defined %s, which this session does not, so its old text is kept in %s",
-                        path, replacement.lacked, copy),
-            "to go on with earlier work, :load its file before you add to it"));
+    warn(session,
+         problem_hint(problem_new(PROBLEM_USAGE, replacement.lost,
+                                  "the new file lacks this line, so the old one is kept as %s",
+                                  copy),
+                      "to go on with earlier work, :load its file before you add to it"));
 }
 
 static void command_save(Session *session, Span argument) {
     limit_lift(); // a session that has filled its memory must still be saved
     const char *path = file_name_in(argument);
+    const char *text = session_saved_text(session);
     if (session->printout) // it was typed at a screen, and is no step of a script
-        keep_earlier_work(session, path, argument);
-    file_write(path, session_saved_text(session), argument);
+        keep_earlier_work(session, path, text, argument);
+    file_write(path, text, argument);
     say(session, "saved %s", path);
 }
 

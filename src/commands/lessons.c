@@ -74,6 +74,24 @@ static void show_text(Session *session, const Lesson *lesson, size_t number) {
     screen_show_items(session, screen, 0);
 }
 
+// A problem set may ask for the same name as an exercise does. If the exercise is done, then what
+// was typed under that name is most likely its own answer.
+static void warn_of_taken_names(Session *session, const Screen *screen, bool is_done) {
+    Table asked = screen_answer_names(screen);
+    Changes visible = environment_visible(session->state.environment);
+    for (size_t i = 0; i < visible.count; i++) {
+        const Change *own = visible.items[i];
+        bool is_from_elsewhere =
+            own->origin == ORIGIN_FILE || (own->origin == ORIGIN_USER && !is_done);
+        if (is_from_elsewhere && table_get(&asked, own->name) &&
+            own == environment_rival(session->state.environment, own))
+            advise(session,
+                   "You have defined %s already. A new answer takes its place, also for :save, "
+                   "until you :forget the new one.",
+                   own->name->text);
+    }
+}
+
 static void show_screen(Session *session, const Lesson *lesson, size_t number, bool has_restored) {
     const Screen *screen = &lesson->screens.items[number];
     bool is_exercise = screen->checks.count;
@@ -82,6 +100,7 @@ static void show_screen(Session *session, const Lesson *lesson, size_t number, b
         session->state.proof = NULL;
     }
     bool is_done = progress_is_done(progress_recall(session), lesson, screen);
+    bool is_new = screen != current_screen(session);
     session->state.studying = (Studying){lesson, number, .move = ":lesson on"};
     show_text(session, lesson, number);
     session->state.report.is_of_lesson = true;
@@ -95,6 +114,8 @@ static void show_screen(Session *session, const Lesson *lesson, size_t number, b
     progress_note_place(session, lesson, number);
     if (host_typesets(session))
         return;
+    if (is_new)
+        warn_of_taken_names(session, screen, is_done);
     advise(session, "%s%s", has_restored ? "Your answers are back. " : "",
            is_done                       ? "You have done this one. Enter goes on"
            : is_exercise                 ? ":check marks it, :hint helps, and :lesson next skips it"
@@ -128,11 +149,10 @@ static void resume(Session *session, Span argument) {
 
 static void resume_from_file(Session *session, Span file) {
     const char *path = file_find(file_name_in(file), file.source, ".stab");
-    if (!progress_take(session, file_read_symbols(path, file)))
-        problem_raise(problem_hint(
-            problem_new(PROBLEM_USAGE, file, "%s holds no progress", file_base_name(path)),
-            "the web page's Download my work gives such a file; :load reads any other"));
-    resume(session, file);
+    if (progress_take(session, file_read_symbols(path, file)))
+        resume(session, file);
+    else
+        say(session, "%s holds no progress, so it is only loaded", file_base_name(path));
     session_load_quietly(session, path, file);
 }
 

@@ -323,6 +323,7 @@ bool progress_restore(Session *session, const Achievements *achievements, const 
     Session silent = *session;
     silent.collected = NEW(Problems);
     silent.quiet = true;
+    silent.origin = ORIGIN_LESSON;
     bool has_restored = false;
     FOR_EACH (Screen, screen, lesson->screens.items, lesson->screens.count) {
         const Lines *record = answer_to(achievements, lesson, screen);

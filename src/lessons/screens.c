@@ -21,7 +21,7 @@ void lesson_run_entry(Session *session, Span entry) {
 
 void lesson_run_example(Session *session, Span entry) {
     Origin origin = session->origin;
-    session->origin = ORIGIN_EXAMPLE;
+    session->origin = ORIGIN_LESSON;
     lesson_run_entry(session, entry);
     session->origin = origin;
 }

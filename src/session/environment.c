@@ -123,8 +123,7 @@ const Environment *environment_with_own_uncovered(const Environment *environment
     for (size_t i = 0; i < visible.count; i++) {
         const Environment *without = environment;
         const Change *top;
-        while ((top = environment_rival(without, visible.items[i])) &&
-               top->origin == ORIGIN_EXAMPLE)
+        while ((top = environment_rival(without, visible.items[i])) && top->origin == ORIGIN_LESSON)
             without = environment_forget(without, top);
         if (top && top->origin != ORIGIN_PRELUDE)
             environment = without;
@@ -205,7 +204,7 @@ static Table parts_of_drafts(Changes changes) {
 
 // A lesson runs its examples again each time that the student turns back.
 static bool is_run_again(const Change *example, const Change *later) {
-    return example->origin == ORIGIN_EXAMPLE && later->origin == ORIGIN_EXAMPLE &&
+    return example->origin == ORIGIN_LESSON && later->origin == ORIGIN_LESSON &&
            later->space == example->space &&
            string_equal(span_text(later->text), span_text(example->text));
 }

@@ -13,8 +13,9 @@ typedef enum {
     NAMESPACE_COUNT
 } Namespace;
 
-// An example is one that a lesson has run.
-typedef enum { ORIGIN_USER, ORIGIN_FILE, ORIGIN_EXAMPLE, ORIGIN_PRELUDE } Origin;
+// From a lesson come its examples, its stored answers, and what is entered in its boxes on the
+// page.
+typedef enum { ORIGIN_USER, ORIGIN_FILE, ORIGIN_LESSON, ORIGIN_PRELUDE } Origin;
 
 // A name was defined, or its latest definition was forgotten.
 typedef struct Change Change;
@@ -67,8 +68,8 @@ const Change *environment_answer(const Environment *environment, const Symbol *n
 // The change that now holds the name of this one: for a term or a draft, that is the answer.
 const Change *environment_rival(const Environment *environment, const Change *change);
 
-// Forgets the examples that cover the user's own definitions, since those may be answers to hand
-// in.
+// Forgets what a lesson has put over the user's other definitions, since those may be answers to
+// hand in.
 const Environment *environment_with_own_uncovered(const Environment *environment);
 
 // These two give the oldest first.

@@ -46,7 +46,7 @@ void session_load(Session *session, const char *path, Span place) {
     session->origin = origin;
     session->state.undo = MAKE(Undo, before, session->state.environment->latest, undo,
                                string_format("loading %s", file_base_name(path)));
-    if (origin == ORIGIN_USER || origin == ORIGIN_EXAMPLE)
+    if (origin == ORIGIN_USER || origin == ORIGIN_LESSON)
         session->state.environment = environment_with_file(session->state.environment, path);
 }
 

@@ -57,13 +57,16 @@ static double time_of_edit(const Rivalry *rivalry, const Change *edited) {
 static bool is_outdated(const Rivalry *rivalry, const Change *edited) {
     const Change *own = environment_rival(rivalry->session, edited);
     const double *entered = own ? table_get(rivalry->entered, own) : NULL;
-    if (!entered || own->origin == ORIGIN_EXAMPLE)
+    if (!entered || own->origin == ORIGIN_LESSON)
         return false;
     double written = time_of_edit(rivalry, edited);
+    if (own->origin ==
+        ORIGIN_FILE) // its file may be gone by now, so it beats only a file never edited
+        return written == 0;
     const Change *run = environment_find(rivalry->session, edited->space, edited->name);
     while (run && !has_text_of(run, edited))
         run = run->covers;
-    return *entered > written || (*entered >= written && run && own->origin == ORIGIN_USER);
+    return *entered > written || (*entered >= written && run);
 }
 
 // Forgets what the file made of the name, or repeats the session's draft above it.
@@ -119,7 +122,7 @@ static Json *unreadable_answers(const Environment *environment) {
     Changes visible = environment_visible(environment);
     for (size_t i = 0; i < visible.count; i++) {
         const Change *change = visible.items[i];
-        if (change->space == NAMESPACE_DRAFT && change->origin != ORIGIN_EXAMPLE &&
+        if (change->space == NAMESPACE_DRAFT && change->origin != ORIGIN_LESSON &&
             draft_is_malformed(change->meaning))
             json_append(names, json_new_text(change->name->text));
     }

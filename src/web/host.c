@@ -170,12 +170,19 @@ static void answer_start(const Request *request) {
     work_start(the_session);
 }
 
+static void answer_run_in_lesson(const Request *request) {
+    request->session->origin = ORIGIN_LESSON;
+    answer_run(request);
+    request->session->origin = ORIGIN_USER;
+}
+
 static const struct {
     const char *name;
     void (*answer)(const Request *request);
     bool is_entry; // it is run as one: under the limits, and so that Stop ends it
 } ANSWERS[] = {{"start", answer_start, false},
                {"run", answer_run, false},
+               {"run in lesson", answer_run_in_lesson, false},
                {"unfinished", answer_unfinished, false},
                {"complete", answer_complete, false},
                {"decode", answer_decode, false},
@@ -185,7 +192,7 @@ static const struct {
                {"forget", answer_forget, false},
                {"replay typed", answer_replay_typed, false},
                {"replay loaded", answer_replay_loaded, false},
-               {"replay example", answer_replay_example, false},
+               {"replay lesson", answer_replay_lesson, false},
                {"note loaded", answer_note_loaded, false},
                {"screen", answer_screen, true},
                {"help", answer_help, false},

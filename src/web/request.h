@@ -38,7 +38,7 @@ void answer_work(const Request *request);
 void answer_forget(const Request *request);
 void answer_replay_typed(const Request *request);
 void answer_replay_loaded(const Request *request);
-void answer_replay_example(const Request *request);
+void answer_replay_lesson(const Request *request);
 void answer_note_loaded(const Request *request);
 
 // In hand_in.c:

@@ -31,7 +31,7 @@ static Json *steps_of(const Session *session) {
     Changes saved = environment_saved(environment);
     static const char *const requests[] = {[ORIGIN_USER] = "replay typed",
                                            [ORIGIN_FILE] = "replay loaded",
-                                           [ORIGIN_EXAMPLE] = "replay example"};
+                                           [ORIGIN_LESSON] = "replay lesson"};
     for (size_t i = 0; i < saved.count; i++)
         add_step(steps, requests[saved.items[i]->origin], change_entry(saved.items[i]));
     if (session_is_proving(session))
@@ -95,8 +95,8 @@ void answer_replay_loaded(const Request *request) {
     replay(request, ORIGIN_FILE);
 }
 
-void answer_replay_example(const Request *request) {
-    replay(request, ORIGIN_EXAMPLE);
+void answer_replay_lesson(const Request *request) {
+    replay(request, ORIGIN_LESSON);
 }
 
 void answer_note_loaded(const Request *request) {

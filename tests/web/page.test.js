@@ -208,6 +208,22 @@ browse("an answer changed at the prompt outlasts other edits and a lesson's exam
   for (const warning of ["a syntax error in cube", "proof in work.stab is unfinished"]) holds(await visit.text("#log"), warning);
 });
 
+browse("neither a deleted file nor a lesson's box replaces an answer in the editor", async open => {
+  const visit = await open();
+  await visit.page.$eval(".CodeMirror", element => element.CodeMirror.setValue("xor = 0"));
+  await visit.open("two.stab", "xor = 1");
+  await visit.click("#run");
+  await visit.page.click("#delete");
+  await visit.click("dialog >> text='Delete'");
+  await visit.run(":lesson 1");
+  await visit.click(".steps .task >> nth=0");
+  await visit.fill("#answer", "xor = not");
+  await visit.click("#check");
+  const {name, text} = await visit.downloadFrom(() => visit.page.click("#download"));
+  holds(native(`:load ${name}\n:info xor`, {[name]: text}).output, "xor = 0");
+  holds(await visit.run(":reload"), "no file has been loaded");
+});
+
 browse("of two definitions of a name, the download keeps the later", async open => {
   const visit = await open();
   const downloaded = async () => {
