@@ -13,6 +13,13 @@ static BitEdge longer(BitEdge edge, uint64_t transitions) {
     return (BitEdge){edge.next, edge.transitions + transitions};
 }
 
+static BitFork fork_after(BitEdge edge) {
+    const BitFork *next = &edge.next->own;
+    return (BitFork){
+        next->bit,
+        {longer(next->edges[0], edge.transitions), longer(next->edges[1], edge.transitions)}};
+}
+
 // The way into the term's tests, where `onward` has the way on from each of its two values.
 static BitEdge build(Builder *builder, const Term *term, const BitEdge onward[2]) {
     enum { IF_AND_RETURN = 2 };
@@ -33,12 +40,15 @@ static BitEdge build(Builder *builder, const Term *term, const BitEdge onward[2]
         return onward[0];
     uint64_t bit = (uint64_t)1 << 2 * fetch.cells_inside;
     builder->needed |= bit << 1;
-    return (BitEdge){MAKE(BitTest, bit, .edges = {onward[0], onward[1]}), fetch.transitions};
+    return (BitEdge){MAKE(BitTest, {bit, {onward[0], onward[1]}},
+                          .then = {fork_after(onward[0]), fork_after(onward[1])}),
+                     fetch.transitions};
 }
 
 const Decision *decision_compile(const Term *term, Fetch (*fetch_of)(uint32_t index, const void *),
                                  const void *argument) {
-    static const BitTest ends[] = {{.value = BOOLEAN_0}, {.value = BOOLEAN_1}};
+    static const BitTest ends[2] = {{{0, {{&ends[0], 0}, {&ends[0], 0}}}, .value = BOOLEAN_0},
+                                    {{0, {{&ends[1], 0}, {&ends[1], 0}}}, .value = BOOLEAN_1}};
     Builder builder = {fetch_of, .argument = argument};
     BitEdge start = build(&builder, term, (BitEdge[]){{&ends[0], 0}, {&ends[1], 0}});
     return builder.has_failed ? NULL : MAKE(Decision, builder.needed, start);

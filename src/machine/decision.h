@@ -18,9 +18,16 @@ typedef struct {
     uint64_t transitions;
 } BitEdge;
 
-struct BitTest {
-    uint64_t bit; // 0 at the two ends, where the value is known
+typedef struct {
+    uint64_t bit; // 0 at the two ends, where the value is known and both edges lead back
     BitEdge edges[2];
+} BitFork;
+
+// The walk spends its time waiting for each next pointer. So a test holds a copy of the two that
+// may follow it, and one pointer serves for two tests.
+struct BitTest {
+    BitFork own;
+    BitFork then[2]; // their transitions include those of the edge that leads to them
     Boolean value;
 };
 

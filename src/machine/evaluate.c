@@ -285,6 +285,15 @@ static uint64_t constants_of(Cell *cell) {
                (uint64_t)1 << 63 | outer << 2 | (is_constant ? 2U | thunk->code->boolean : 0);
 }
 
+INLINE const BitTest *take_fork(Registers *r, const BitFork *fork, uint64_t constants) {
+    if (constants & fork->bit) {
+        r->steps += fork->edges[BOOLEAN_1].transitions;
+        return fork->edges[BOOLEAN_1].next;
+    }
+    r->steps += fork->edges[BOOLEAN_0].transitions;
+    return fork->edges[BOOLEAN_0].next;
+}
+
 // The size only falls within a decision, so it has no peak of its own.
 INLINE bool decide(Registers *r, Boolean *value) {
     const Decision *decision = r->code->decision;
@@ -294,15 +303,10 @@ INLINE bool decide(Registers *r, Boolean *value) {
         return false;
     const BitTest *test = decision->start.next;
     r->steps += decision->start.transitions;
-    // Each value has a jump of its own, so that the processor can guess it and run ahead.
-    for (;;) {
-        for (; constants & test->bit; test = test->edges[BOOLEAN_1].next)
-            r->steps += test->edges[BOOLEAN_1].transitions;
-        if (!test->bit)
-            break;
-        r->steps += test->edges[BOOLEAN_0].transitions;
-        test = test->edges[BOOLEAN_0].next;
-    }
+    // Each way has a jump of its own, so that the processor can guess it and run ahead.
+    while (test->own.bit)
+        test = constants & test->own.bit ? take_fork(r, &test->then[BOOLEAN_1], constants)
+                                         : take_fork(r, &test->then[BOOLEAN_0], constants);
     *value = test->value;
     return true;
 }
