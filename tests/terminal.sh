@@ -147,7 +147,7 @@ printf 'first = 1\n:prove |- 0 : B\n:by B0I\n' | tee work.stab >before.stab
 open_prompt
 enter 'first = 1'
 enter ':save work.stab'
-check ':save warns of a proof that it would lose' shows 'the new file lacks this line'
+check ':save warns of a proof that it would lose' shows 'had lines that this session lacks'
 check 'and keeps the old text' cmp before.stab 'work.stab.~1~'
 enter ':answer guess = 4'
 enter ':save work.stab'

@@ -85,11 +85,12 @@ static void keep_earlier_work(Session *session, const char *path, const char *te
         copy = string_format("%s.~%u~", path, ++number);
     while (file_exists(copy) && number < MOST_COPIES);
     file_write(copy, replacement.old->text, place);
+    Problem *problem = problem_new(
+        PROBLEM_USAGE, source_whole(source_new(NULL, span_text(replacement.lost))),
+        "%s had lines that this session lacks, such as this one, so the old file is kept as %s",
+        path, copy);
     warn(session,
-         problem_hint(problem_new(PROBLEM_USAGE, replacement.lost,
-                                  "the new file lacks this line, so the old one is kept as %s",
-                                  copy),
-                      "to go on with earlier work, :load its file before you add to it"));
+         problem_hint(problem, "to go on with earlier work, :load its file before you add to it"));
 }
 
 static void command_save(Session *session, Span argument) {
