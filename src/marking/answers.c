@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "infer/core.h"
+#include "session/drafts.h"
 #include "session/output.h"
 #include "syntax/parse.h"
 
@@ -122,6 +123,11 @@ static void run_definition(Session *student, Entries *entries, Span entry) {
     session_run_entry(student, answer);
     const Problem *problem = student->failures > failures ? LAST(*student->collected) : NULL;
     Span remark = span_trim((Span){entry.source, answer.end, entry.end});
+    const Problem *second = entry_second_definition(answer);
+    if (second) { // It takes the place of the error, which is hidden if the first answer is right.
+        student->collected->count -= problem != NULL;
+        PUSH(*student->collected, second);
+    }
     if (!span_is_empty(remark))
         PUSH(*student->collected,
              problem_new(PROBLEM_USAGE, remark,

@@ -67,6 +67,31 @@ bool entry_has_signature(Span entry) {
     return tokens_after_next(&tokens) == TOKEN_COLON;
 }
 
+const Problem *entry_second_definition(Span entry) {
+    size_t depth = 0;
+    bool is_in_body = false;
+    bool is_function = false; // then `and` is the connective
+    for (Token token; (token = lexer_next(&entry)).kind != TOKEN_END;) {
+        // After these words, `x = 0` is more likely meant as a comparison or a local definition.
+        if (token.kind == TOKEN_IF || token.kind == TOKEN_LET)
+            return NULL;
+        depth += token_opens(token.kind);
+        depth -= depth && token_closes(token.kind);
+        bool separates = token.kind == TOKEN_COMMA || string_equal(span_text(token.span), ";") ||
+                         (token.kind == TOKEN_AND && !is_function);
+        Tokens rest = tokens_of(entry);
+        if (is_in_body && !depth && separates && rest.next.kind == TOKEN_NAME &&
+            tokens_after_next(&rest) == TOKEN_EQUALS)
+            return problem_new(PROBLEM_USAGE, rest.next.span,
+                               "this does not define %s, because each definition needs a line of "
+                               "its own",
+                               rest.next.name->text);
+        is_in_body |= token.kind == TOKEN_EQUALS;
+        is_function |= token.kind == TOKEN_LAMBDA;
+    }
+    return NULL;
+}
+
 // As `8`, `r0`, `(if)` and `beta-first.` are, and `(not` and `\x.` are not.
 static bool is_word(Span definition, const Problem *problem) {
     const char *text = answer_text(definition);
@@ -111,8 +136,9 @@ bool draft_is_malformed(const Draft *draft) {
 static void announce(Session *session, const Change *change) {
     const Draft *draft = change->meaning;
     const char *unknown = problem_detail_of(draft->problem, "name");
-    if (draft_is_malformed(draft))
-        warn(session, draft->problem);
+    const Problem *second = entry_second_definition(draft->definition);
+    if (second || draft_is_malformed(draft))
+        warn(session, second ? second : draft->problem);
     if (session->quiet)
         return;
     if (session->json)
@@ -179,8 +205,12 @@ bool drafts_take_failure(Session *session, Span entry, const Problem *problem) {
 void drafts_hint(const Session *session, Problem *problem, Span entry) {
     const char *unknown = problem_detail_of(problem, "name");
     Scope scope = session_scope_with_drafts(session);
-    if (unknown && !problem_detail_of(problem, "claim") && !entry_has_signature(entry) &&
-        scope_draft(&scope, symbol(unknown))) {
+    const Problem *second = name_of(entry) ? entry_second_definition(entry) : NULL;
+    if (second) {
+        problem->hints.count = 0;
+        problem_hint(problem, "%s", second->message);
+    } else if (unknown && !problem_detail_of(problem, "claim") && !entry_has_signature(entry) &&
+               scope_draft(&scope, symbol(unknown))) {
         problem->hints.count = 0;
         problem_hint(problem,
                      "its definition failed or was only kept as an answer; :info %s shows it",

@@ -25,6 +25,10 @@ void drafts_keep_past_undo(Session *session, const Undo *undo);
 bool draft_is_malformed(const Draft *draft); // it is no term, no word and no number
 bool entry_has_signature(Span entry);        // of a definition
 
+// The complaint about a definition that goes on with another, as `steps = 18, deg = 0` does; or
+// NULL.
+const Problem *entry_second_definition(Span entry);
+
 // What follows the = of a definition, as far as a remark or the end of that line.
 const char *answer_text(Span definition);
 
