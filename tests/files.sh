@@ -62,6 +62,12 @@ check 'no name' gives 1 'expected the name of a file' -e ':load ""'
 printf '%s\n' 'mine = 0' ':undo' ':undo' >undoes.stab
 check 'a file takes back only its own entries' gives 1 '1 : B' -e 'kept = 0' -e ':load undoes' -e 'not kept'
 check ':undo names a load' gives 0 'undid loading clean.stab' -e ':load clean' -e ':undo'
+printf ':answer steps = 7\n' >earlier.stab
+check ':load says what it covers' gives 0 ':forget answer steps uncovers yours' -e ':answer steps = 8' -e ':load earlier'
+check 'also where a typable answer is covered' gives 0 ':forget answer steps uncovers yours' -e 'steps = #8' -e ':load earlier'
+check 'but not where the text is the same' same 0 "$("$STAB" -e ':answer steps = 7' -e ':load earlier' 2>&1 | grep -c covers)"
+printf 'steps = #6\nsteps = #7\n' >earlier.stab
+check 'a :forget is offered only if one is enough' gives 0 'to keep yours, enter it again' -e 'steps = #8' -e ':load earlier'
 check ':reload says what it covers' gives 0 "twice covers your definition" -e ':load clean' -e 'twice = 0' -e ':reload'
 check ':load from the home folder' gives 0 '1 : B' -e ':load ~/two words.stab'
 

@@ -141,6 +141,12 @@ check 'a second guess that is undone is not marked' gives 0 '1 of 1' --grade=gue
 check "a lesson's example covers an answer" holds 'ones : S[i] -o S[i]' "$(cat browsed.txt)"
 check 'which is handed in all the same' gives 0 '20 of 20 points' "${grade[@]}" browsed.stab
 check 'in a file that loads cleanly' gives 0 'loaded' -e ':load browsed.stab'
+"$STAB" calm.stab <(printf '%s\n' ':lesson 1.9' ':lesson next' ':lesson next' 'ones = \x. x x' ':save retried.stab') >/dev/null 2>&1
+check 'also after a failed second try' gives 0 '20 of 20 points' "${grade[@]}" retried.stab
+check 'which is saved too' holds ':answer ones = \x. x x' "$(cat retried.stab)"
+printf ':exercise hedge\n:assert halts = yes among yes, no\n' >choice.stab
+printf 'halts = yes/no\n' >hedged.stab
+check 'a choice of two words earns nothing' gives 1 'but found yes/no' --grade=choice.stab hedged.stab
 "$STAB" -e ':lesson 1.4' -e ':lesson again' -e ':lesson again' -e ':save again.stab' >/dev/null
 check 'an example that is shown again is saved once' same 1 "$(grep -c '^twice' again.stab)"
 

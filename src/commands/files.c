@@ -14,14 +14,24 @@ static void load_in_order(Session *session, const LoadedFile *file) {
     session_load_quietly(session, file->path, NOWHERE);
 }
 
+// A file that :save wrote repeats what was typed, and covering that with itself loses nothing.
 static void warn_of_own_names(Session *session, const Environment *before) {
     Changes visible = environment_visible(before);
     for (size_t i = 0; i < visible.count; i++) {
         const Change *own = visible.items[i];
+        const Change *rival = environment_rival(session->state.environment, own);
         if (own->origin == ORIGIN_USER && own->space != NAMESPACE_PROOF &&
-            environment_find(session->state.environment, own->space, own->name) != own)
+            own == environment_rival(before, own) && rival && rival->origin == ORIGIN_FILE &&
+            !string_equal(written_text(rival->text), written_text(own->text)))
             warn_of_covered(session, own, "a file's", NOWHERE);
     }
+}
+
+static void command_load(Session *session, Span argument) {
+    const Environment *before = session->state.environment;
+    session_load_named(session, argument);
+    if (!session->loading)
+        warn_of_own_names(session, before);
 }
 
 static void command_reload(Session *session, Span argument) {
@@ -104,8 +114,7 @@ static void command_save(Session *session, Span argument) {
 }
 
 static const Command ROWS[] = {
-    {"load", "l", session_load_named, TAKES_FILE, EFFECT_OUTSIDE, "FILE",
-     "run the entries of a file",
+    {"load", "l", command_load, TAKES_FILE, EFFECT_OUTSIDE, "FILE", "run the entries of a file",
      "The file is looked for beside the one that asks, then in the data folder; .stab may be left "
      "out. An entry that fails is reported, and the others still run.",
      .example = ":load prelude"},

@@ -50,11 +50,11 @@ static Span before_error(Span entry, const Problem *problem) {
     Span place = problem->marks.items[0].span;
     if (place.source != entry.source)
         return (Span){entry.source, entry.start, entry.start};
-    char first = place.source->text[place.start];
-    bool is_full_stop = first == '.' && place.end == span_trim(span_line(place)).end &&
+    const char *rest = place.source->text + place.start;
+    bool is_full_stop = *rest == '.' && place.end == span_trim(span_line(place)).end &&
                         span_line(place).start <= entry.start;
     entry.end =
-        MAX(entry.start, (is_full_stop || (first && strchr("/;%", first))) && !span_is_empty(place)
+        MAX(entry.start, (is_full_stop || starts_foreign_comment(rest)) && !span_is_empty(place)
                              ? place.start
                              : span_line(place).start);
     return span_trim(entry);

@@ -7,12 +7,21 @@
 
 #include <string.h>
 
+// A single slash is not one of them, or `yes/no` would be marked as yes.
+bool starts_foreign_comment(const char *text) {
+    return *text == ';' || *text == '%' || string_starts(text, "//") || string_starts(text, "/*");
+}
+
 const char *answer_text(Span definition) {
     while (lexer_next(&definition).kind != TOKEN_EQUALS)
         continue;
     definition.start = tokens_of(definition).next.span.start;
     definition.end = MIN(definition.end, span_line(definition).end);
-    definition.end = definition.start + (uint32_t)strcspn(span_text(definition), "/;%");
+    const char *text = span_text(definition);
+    uint32_t length = 0;
+    while (text[length] && !starts_foreign_comment(text + length))
+        length++;
+    definition.end = definition.start + length;
     return written_text(definition);
 }
 

@@ -29,6 +29,9 @@ bool entry_has_signature(Span entry);        // of a definition
 // NULL.
 const Problem *entry_second_definition(Span entry);
 
+// Whether the text starts with a comment as C, Lisp or TeX would write it.
+bool starts_foreign_comment(const char *text);
+
 // What follows the = of a definition, as far as a remark or the end of that line.
 const char *answer_text(Span definition);
 

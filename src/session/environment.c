@@ -118,6 +118,23 @@ Changes environment_visible(const Environment *environment) {
     return visible;
 }
 
+// A claim that needs a type falls back from a draft on the definition below it. That must be the
+// user's own too, so the draft is made again above it.
+static const Environment *with_own_below(const Environment *environment, const Change *failed) {
+    const Environment *without = environment;
+    const Change *below;
+    while ((below = environment_find(without, NAMESPACE_TERM, failed->name)) &&
+           below->origin == ORIGIN_LESSON)
+        without = environment_forget(without, below);
+    if (without == environment || !below || below->origin == ORIGIN_PRELUDE)
+        return environment;
+    Draft *draft = memory_copy(failed->meaning, sizeof *draft);
+    draft->covers = below->meaning;
+    Change again = *failed;
+    again.meaning = draft;
+    return environment_define(without, again);
+}
+
 const Environment *environment_with_own_uncovered(const Environment *environment) {
     Changes visible = environment_visible(environment);
     for (size_t i = 0; i < visible.count; i++) {
@@ -126,7 +143,7 @@ const Environment *environment_with_own_uncovered(const Environment *environment
         while ((top = environment_rival(without, visible.items[i])) && top->origin == ORIGIN_LESSON)
             without = environment_forget(without, top);
         if (top && top->origin != ORIGIN_PRELUDE)
-            environment = without;
+            environment = top->space == NAMESPACE_DRAFT ? with_own_below(without, top) : without;
     }
     return environment;
 }

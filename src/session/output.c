@@ -199,8 +199,13 @@ void output_flush(Session *session) {
 
 void warn_of_covered(Session *session, const Change *covered, const char *by_what, Span place) {
     const char *name = covered->name->text;
-    warn(session,
-         problem_hint(problem_new(PROBLEM_SCOPE, place, "%s %s covers your definition of that name",
-                                  by_what, name),
-                      ":forget %s%s uncovers yours", namespace_word(covered->space), name));
+    Problem *problem = problem_new(PROBLEM_SCOPE, place,
+                                   "%s %s covers your definition of that name", by_what, name);
+    const Environment *environment = session->state.environment;
+    const Change *rival = environment_rival(environment, covered);
+    if (rival && environment_rival(environment_forget(environment, rival), covered) == covered)
+        problem_hint(problem, ":forget %s%s uncovers yours", namespace_word(rival->space), name);
+    else
+        problem_hint(problem, "to keep yours, enter it again");
+    warn(session, problem);
 }
