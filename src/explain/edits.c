@@ -65,6 +65,16 @@ static Span last_dot(const Expr *term, const Expr *body) {
     return dot;
 }
 
+// In brackets, unless arguments that are written after it would be given to the whole of it.
+static const char *as_function(Span term) {
+    static const TokenKind loose[] = {TOKEN_LAMBDA, TOKEN_IF,      TOKEN_LET,  TOKEN_AND,
+                                      TOKEN_OR,     TOKEN_COMPOSE, TOKEN_COLON};
+    for (size_t i = 0; i < LENGTH(loose); i++)
+        if (span_has_token(term, loose[i]))
+            return string_format("(%s)", span_text(term));
+    return span_text(term);
+}
+
 Edits with_successor_variable(const Expr *term, Cores subterms, const Demand *raiser,
                               bool as_numeral) {
     const Core *iteration = NULL;
@@ -96,9 +106,12 @@ Edits with_successor_variable(const Expr *term, Cores subterms, const Demand *ra
             PUSH(edits, ((Edit){core->span, f}));
     }
     Span base = iteration->apply.argument->span;
-    PUSH(edits, ((Edit){base, string_equal(span_text(base), "#0")
-                                  ? z
-                                  : string_format("(%s %s %s)", span_text(base), f, z)}));
+    PUSH(edits,
+         ((Edit){base, string_equal(span_text(base), "#0")
+                           ? z
+                           : string_format(stands_in_brackets(base, term->span) ? "%s %s %s"
+                                                                                : "(%s %s %s)",
+                                           as_function(base), f, z)}));
     if (needs_brackets)
         PUSH(edits, ((Edit){{whole.source, whole.end, whole.end}, as_numeral ? " : N[_])" : ")"}));
     return edits;

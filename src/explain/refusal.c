@@ -157,10 +157,27 @@ static const char *why_bangs_differ(const Refusal *refusal, RepairKind repair) {
     return "the two differ only in their !, and a number of ! that is written out is exact";
 }
 
-static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repair) {
+static const char *circle(const Refusal *refusal, const char *subject, const char *found,
+                          const char *expected) {
     enum { LONGEST_CIRCLE = 70 };
+    bool is_whole =
+        refusal->clash.found->kind == TYPE_FREE || refusal->clash.expected->kind == TYPE_FREE;
+    return string_format(
+        "%sthe type of %s would contain itself%s", is_whole ? "" : "a part of ", subject,
+        style_width(found) + style_width(expected) > LONGEST_CIRCLE
+            ? ""
+            : string_format(", %s both %s and %s", is_whole ? "being" : "since that type is", found,
+                            expected));
+}
+
+static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repair) {
     static const char *const of_part[] = {
-        [PART_NONE] = "", [PART_RESULT] = "the result of ", [PART_OF_LITERAL] = "a part of "};
+        [PART_NONE] = "",
+        [PART_RESULT] = "the result of ",
+        [PART_ARGUMENT] = "the argument of ",
+        [PART_OF_LITERAL] = "a part of ",
+        [PART_CONSUMER] = "the function that is given the parts of ",
+        [PART_RESULT_OF_CONSUMER] = "the result of the function that is given the parts of "};
     const char *subject =
         string_format("%s%s", of_part[refusal->clash.part], called(refusal->span));
     // A fault of ! within an application would be found only after this one.
@@ -194,10 +211,7 @@ static Problem *word_clash(Names *names, const Refusal *refusal, RepairKind repa
     else if (refusal->kind == REFUSAL_WRONG_FORM)
         clash = wrong_form(refusal, expected);
     else if (refusal->kind == REFUSAL_CIRCULAR)
-        clash = string_format("the type of %s would contain itself%s", subject,
-                              style_width(found) + style_width(expected) > LONGEST_CIRCLE
-                                  ? ""
-                                  : string_format(", being both %s and %s", found, expected));
+        clash = circle(refusal, subject, found, expected);
     Problem *problem = problem_new(PROBLEM_TYPE, span, "%s: %s", verdict_on_types(refusal), clash);
     if (repair == REPAIR_BRACKETS)
         return problem;
@@ -250,6 +264,22 @@ static void mark_demand(Problem *problem, const Demand *demand, bool names_it) {
                           : "the second use; both are needed together");
 }
 
+// Of a variable that has two uses or more.
+static const char *how_often(const Refusal *refusal, const Demand *demand) {
+    Cores subterms = core_subterms(refusal->judgement->root);
+    const Binder *binder = NULL;
+    for (size_t i = 0; i < subterms.count; i++) {
+        const Core *use = subterms.items[i];
+        if (use->kind == CORE_VARIABLE && use->span.start == demand->span.start &&
+            use->variable->variable->name == demand->name)
+            binder = use->variable;
+    }
+    uint64_t uses = 0;
+    for (size_t i = 0; i < subterms.count; i++)
+        uses += subterms.items[i]->kind == CORE_VARIABLE && subterms.items[i]->variable == binder;
+    return uses > 2 ? string_format("%s times", with_commas(uses)) : "twice";
+}
+
 static const char *why_too_few(Names *names, const Refusal *refusal) {
     const Demand *first = refusal->count.demands.items;
     const char *needed = bangs(refusal->count.needed);
@@ -272,10 +302,12 @@ static const char *why_too_few(Names *names, const Refusal *refusal) {
                           ? string_format("has only %s", bangs(refusal->count.allowed))
                           : "is linear";
     if (!first->boxes)
-        return string_format("%s is used twice, but its type %s %s", first->name->text, type, has);
-    return string_format("%s is used %sinside an argument that needs %s, but its type %s %s",
-                         first->name->text, first->partner.source ? "twice, once " : "",
-                         bangs(first->boxes), type, has);
+        return string_format("%s is used %s, but its type %s %s", first->name->text,
+                             how_often(refusal, first), type, has);
+    return string_format(
+        "%s is used %sinside an argument that needs %s, but its type %s %s", first->name->text,
+        first->partner.source ? string_format("%s, once ", how_often(refusal, first)) : "",
+        bangs(first->boxes), type, has);
 }
 
 static Problem *word_raiser(const Refusal *refusal, RepairKind repair) {

@@ -145,6 +145,36 @@ static void try_eta(Search *search) {
     }
 }
 
+// Whether the type promises a result of every type without being given one, as ∀α. B ⊸ α does.
+static bool gives_from_nothing(const Type *type) {
+    if (type->kind != TYPE_FORALL || type_has_tensor_shape(type, (Modal[2]){0}))
+        return type->kind == TYPE_ARROW && gives_from_nothing(type->arrow.result);
+    while (type->kind == TYPE_FORALL)
+        type = type->forall.body;
+    const Type *result = type;
+    while (result->kind == TYPE_ARROW)
+        result = result->arrow.result;
+    for (; type->kind == TYPE_ARROW; type = type->arrow.result)
+        if (type_equal(type->arrow.domain.linear, result))
+            return false;
+    return result->kind == TYPE_BOUND;
+}
+
+// No term has such a type, so a derivation that asks for one says nothing of the real arguments.
+static bool asks_for_empty_type(const Derivation *derivation) {
+    const Step *step = derivation_step(derivation);
+    for (size_t i = 0; i < context_count(step->context); i++)
+        if (gives_from_nothing(context_at(step->context, i)->type.linear))
+            return true;
+    const Type *type = step->type.linear;
+    while (type->kind == TYPE_FORALL)
+        type = type->forall.body;
+    for (; type->kind == TYPE_ARROW; type = type->arrow.result)
+        if (gives_from_nothing(type->arrow.domain.linear))
+            return true;
+    return false;
+}
+
 // The new term must give a numeral, whatever its f and z are. Then all that it does with its state
 // is to apply f, and so it computes the same as the old one.
 static void try_successor_variable(Search *search, const Demand *raiser) {
@@ -153,7 +183,9 @@ static void try_successor_variable(Search *search, const Demand *raiser) {
     if (!edits.count || search->refusal->is_written_out || !spend_try(search))
         return;
     Edits as_numeral = with_successor_variable(term, search->subterms, raiser, true);
-    if (!or_with_more_bangs(infer_text(search, edited(term->span, as_numeral))))
+    const Derivation *check =
+        or_with_more_bangs(infer_text(search, edited(term->span, as_numeral)));
+    if (!check || asks_for_empty_type(check))
         return;
     const char *text = edited(term->span, edits);
     Inference inference = infer_text(search, text);

@@ -118,17 +118,23 @@ static const char *causes_text(const View *view, const SharpBounds *sharp,
     return causes.count ? lines_join(causes, ", and ") : "nothing copies it";
 }
 
+// A tuple that is an input is built around the variables that stand for its parts.
+static bool holds_input(const GradedTerm *term) {
+    for (size_t i = 0; i < 3 && term->parts[i] && !term->definition; i++)
+        if (holds_input(term->parts[i]))
+            return true;
+    return term->input;
+}
+
 static void add_box(Text *text, View view, const SharpBounds *sharp, const Box *box) {
     view.cut = view.cut ? LONGEST_BOX : 0;
     const Derivation *argument = box->application->step->premises[1];
     const char *content = render_term(
         names_new(view), derivation_subject_start(argument, view.cut ? view.cut + 1 : UINT64_MAX,
                                                   readout_placeholder(view_ellipsis(&view))));
-    const char *place =
-        box->place.is_in_function ? in_definition(&view, box->place.definition)
-        : box->application->parts[1]->weights.input_size->count || box->application->parts[1]->input
-            ? ""
-            : " in the reader";
+    const char *place = box->place.is_in_function ? in_definition(&view, box->place.definition)
+                        : holds_input(box->application->parts[1]) ? ""
+                                                                  : " in the reader";
     view_add_wrapped(
         text, &view, box->leads ? "* " : "  ",
         string_format("%s%s", content,

@@ -35,7 +35,8 @@ static const Expr *without_input_types(Search *search, const Expr *term) {
 }
 
 static Search search_for(const Scope *scope, const Judgement *judgement) {
-    Search search = {scope, .least_arity = MAX(judgement->context.count, 1)};
+    Search search = {scope, .least_arity = MAX(judgement->context.count, 1),
+                     .pair_after = SIZE_MAX};
     for (size_t i = 0; i < judgement->context.count; i++)
         PUSH(search.inputs, ((Input){.written = judgement->context.items[i].type}));
     const Expr *term = judgement->term;
@@ -72,7 +73,11 @@ static const Type *under_quantifiers(const Type *type) {
 }
 
 static void note_inferred(Search *search, const Type *type) {
-    for (size_t i = 0; (type = under_quantifiers(type))->kind == TYPE_ARROW; i++) {
+    size_t written = leading_variables(search->scope, search->term, &(bool){false}).count;
+    for (size_t i = 0; under_quantifiers(type)->kind == TYPE_ARROW; i++) {
+        for (; type->kind == TYPE_FORALL && !type_data_kind(type); type = type->forall.body)
+            if (i >= written && type_as_tensor(type, (Modal[2]){0}))
+                search->pair_after = MIN(search->pair_after, i);
         const Type *domain = type->arrow.domain.linear;
         if (i == search->inputs.count && i >= MOST_GUESSED_INPUTS && !type_data_kind(domain))
             return;
@@ -363,7 +368,7 @@ FunctionTyping infer_function(const Scope *scope, const Judgement *judgement) {
     size_t step = position_of_step(&search);
     if (step && step <= typed_arity && try_inputs(&search, step, 0, try_blaming_result))
         return search.found;
-    for (size_t arity = step ? step : search.inputs.count;
+    for (size_t arity = step ? step : MIN(search.inputs.count, search.pair_after);
          arity >= search.least_arity && arity > typed_arity; arity--)
         if (try_inputs(&search, arity, 0, try_samples)) {
             search.found.samples.as_written = plain.refusal;

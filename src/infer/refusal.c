@@ -29,6 +29,10 @@ static const Core *let_pattern_of(const Elaboration *elaboration, const Core *te
     return NULL;
 }
 
+static bool is_variable_of(Sugar sugar, const Core *node) {
+    return node->kind == CORE_VARIABLE && node->variable->variable->sugar == sugar;
+}
+
 // A node that sugar has made has the place of something that was written.
 static HiddenPart hidden_part(const Core *node) {
     Tokens tokens = tokens_of(node->span);
@@ -37,9 +41,17 @@ static HiddenPart hidden_part(const Core *node) {
         tokens.next.span.end == node->span.end && !core_is_literal(node) &&
         !(node->kind == CORE_APPLY && core_is_literal(node->apply.function)))
         return PART_OF_LITERAL;
-    return node->kind == CORE_APPLY && node->span.end <= node->apply.function->span.end
-               ? PART_RESULT
-               : PART_NONE;
+    const Core *head = node;
+    while (head->kind == CORE_APPLY)
+        head = head->apply.function;
+    if (is_variable_of(SUGAR_PAIR, head))
+        return head == node ? PART_CONSUMER : PART_RESULT_OF_CONSUMER;
+    const Core *innermost = node;
+    while (innermost->kind == CORE_APPLY)
+        innermost = innermost->apply.argument;
+    if (is_variable_of(SUGAR_COMPOSITION, innermost))
+        return innermost == node ? PART_ARGUMENT : PART_RESULT;
+    return PART_NONE;
 }
 
 const Refusal *explain_clash(const Elaboration *elaboration, const Solution *solution) {
@@ -73,6 +85,8 @@ const Refusal *explain_clash(const Elaboration *elaboration, const Solution *sol
         node->kind == CORE_BOOLEAN && node->span.end - node->span.start == 1;
     refusal->clash.is_application = node->kind == CORE_APPLY;
     refusal->clash.part = hidden_part(node);
+    if (refusal->clash.part == PART_RESULT)
+        refusal->span = node->apply.function->span;
     refusal->clash.is_followed = elaboration->nodes[clash.node->id].is_followed &&
                                  (node->kind == CORE_VARIABLE || node->kind == CORE_DEFINITION);
     return refusal;

@@ -54,8 +54,11 @@ typedef enum {
 // What the type that was found is the type of, if not of the term at the refusal's place.
 typedef enum {
     PART_NONE,
-    PART_RESULT, // of an operand of `o`
+    PART_RESULT,   // of an operand of `o`
+    PART_ARGUMENT, // of a composition
     PART_OF_LITERAL,
+    PART_CONSUMER,           // the p of a pair λp. p M N
+    PART_RESULT_OF_CONSUMER, // its p M or p M N
 } HiddenPart;
 
 typedef struct {
