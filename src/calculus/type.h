@@ -107,6 +107,20 @@ static inline uint32_t type_data_index(const Type *type) {
                : 0;
 }
 
+// The A of ∀α1…αn.A, in which those variables stay as TYPE_BOUND.
+static inline const Type *type_without_foralls(const Type *type) {
+    while (type->kind == TYPE_FORALL)
+        type = type->forall.body;
+    return type;
+}
+
+// The A of σ1 ⊸ … ⊸ σn ⊸ A.
+static inline const Type *type_final_result(const Type *type) {
+    while (type->kind == TYPE_ARROW)
+        type = type->arrow.result;
+    return type;
+}
+
 static inline Modal modal_linear(const Type *type) {
     return (Modal){0, type};
 }

@@ -22,7 +22,7 @@ static void warn_of_own_names(Session *session, const Environment *before) {
         const Change *rival = environment_rival(session->state.environment, own);
         if (own->origin == ORIGIN_USER && own->space != NAMESPACE_PROOF &&
             own == environment_rival(before, own) && rival && rival->origin == ORIGIN_FILE &&
-            !string_equal(written_text(rival->text), written_text(own->text)))
+            !change_has_text_of(rival, own))
             warn_of_covered(session, own, "a file's", NOWHERE);
     }
 }

@@ -264,19 +264,14 @@ static void mark_demand(Problem *problem, const Demand *demand, bool names_it) {
                           : "the second use; both are needed together");
 }
 
-// Of a variable that has two uses or more.
-static const char *how_often(const Refusal *refusal, const Demand *demand) {
-    Cores subterms = core_subterms(refusal->judgement->root);
-    const Binder *binder = NULL;
-    for (size_t i = 0; i < subterms.count; i++) {
-        const Core *use = subterms.items[i];
-        if (use->kind == CORE_VARIABLE && use->span.start == demand->span.start &&
-            use->variable->variable->name == demand->name)
-            binder = use->variable;
-    }
-    uint64_t uses = 0;
-    for (size_t i = 0; i < subterms.count; i++)
-        uses += subterms.items[i]->kind == CORE_VARIABLE && subterms.items[i]->variable == binder;
+static uint64_t count_uses(const Usage *usage) {
+    limit_poll();
+    return usage->sides[0] ? count_uses(usage->sides[0]) + count_uses(usage->sides[1]) : 1;
+}
+
+// The demand's variable must have two uses or more.
+static const char *how_often(const Demand *demand) {
+    uint64_t uses = count_uses(demand->uses);
     return uses > 2 ? string_format("%s times", with_commas(uses)) : "twice";
 }
 
@@ -303,11 +298,11 @@ static const char *why_too_few(Names *names, const Refusal *refusal) {
                           : "is linear";
     if (!first->boxes)
         return string_format("%s is used %s, but its type %s %s", first->name->text,
-                             how_often(refusal, first), type, has);
-    return string_format(
-        "%s is used %sinside an argument that needs %s, but its type %s %s", first->name->text,
-        first->partner.source ? string_format("%s, once ", how_often(refusal, first)) : "",
-        bangs(first->boxes), type, has);
+                             how_often(first), type, has);
+    return string_format("%s is used %sinside an argument that needs %s, but its type %s %s",
+                         first->name->text,
+                         first->partner.source ? string_format("%s, once ", how_often(first)) : "",
+                         bangs(first->boxes), type, has);
 }
 
 static Problem *word_raiser(const Refusal *refusal, RepairKind repair) {
@@ -334,11 +329,8 @@ static Problem *word_raiser(const Refusal *refusal, RepairKind repair) {
                  name);
     if (repair == REPAIR_SUCCESSOR_VARIABLE)
         return problem;
-    const Type *result = derivation_step(raiser->definition->derivation)->type.linear;
-    while (result->kind == TYPE_FORALL)
-        result = result->forall.body;
-    while (result->kind == TYPE_ARROW)
-        result = result->arrow.result;
+    const Type *type = derivation_step(raiser->definition->derivation)->type.linear;
+    const Type *result = type_final_result(type_without_foralls(type));
     return problem_hint(problem, "%s",
                         !type_numeral_index(result)
                             ? "to add cells in each round, take the result's step c first and "

@@ -149,11 +149,8 @@ static void try_eta(Search *search) {
 static bool gives_from_nothing(const Type *type) {
     if (type->kind != TYPE_FORALL || type_has_tensor_shape(type, (Modal[2]){0}))
         return type->kind == TYPE_ARROW && gives_from_nothing(type->arrow.result);
-    while (type->kind == TYPE_FORALL)
-        type = type->forall.body;
-    const Type *result = type;
-    while (result->kind == TYPE_ARROW)
-        result = result->arrow.result;
+    type = type_without_foralls(type);
+    const Type *result = type_final_result(type);
     for (; type->kind == TYPE_ARROW; type = type->arrow.result)
         if (type_equal(type->arrow.domain.linear, result))
             return false;
@@ -166,9 +163,7 @@ static bool asks_for_empty_type(const Derivation *derivation) {
     for (size_t i = 0; i < context_count(step->context); i++)
         if (gives_from_nothing(context_at(step->context, i)->type.linear))
             return true;
-    const Type *type = step->type.linear;
-    while (type->kind == TYPE_FORALL)
-        type = type->forall.body;
+    const Type *type = type_without_foralls(step->type.linear);
     for (; type->kind == TYPE_ARROW; type = type->arrow.result)
         if (gives_from_nothing(type->arrow.domain.linear))
             return true;

@@ -127,7 +127,7 @@ static void add_demand(Refusal *refusal, const Solution *solution, const Bound *
                      reason->span,
                      partner ? partner->span : NOWHERE,
                      boxes_around(solution, bound),
-                     NULL};
+                     .uses = reason->variable->usage};
     }
     PUSH(refusal->count.demands, demand);
 }
@@ -208,9 +208,8 @@ const Demand *refusal_raiser(const Refusal *refusal) {
     FOR_EACH (Demand, demand, refusal->count.demands.items, refusal->count.demands.count) {
         if (!demand->definition)
             continue;
-        const Type *type = derivation_step(demand->definition->derivation)->type.linear;
-        while (type->kind == TYPE_FORALL)
-            type = type->forall.body;
+        const Type *type =
+            type_without_foralls(derivation_step(demand->definition->derivation)->type.linear);
         uint32_t taken = 0;
         for (; type->kind == TYPE_ARROW; type = type->arrow.result)
             taken = MAX(taken, type_data_index(type->arrow.domain.linear));

@@ -37,6 +37,7 @@ typedef struct {
     Span partner;   // another use that is needed together with this one, if there is one
     uint32_t boxes; // the ! of the arguments around the use
     const Definition *definition;
+    const Usage *uses; // all those of the variable
 } Demand;
 
 typedef struct {

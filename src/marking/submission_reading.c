@@ -213,7 +213,7 @@ static void note_rivals(Session *student, const Change *last_given) {
             rival->number >= made.items[0]->number && rival->text.source->name &&
             change->text.source->name &&
             !string_equal(rival->text.source->name, change->text.source->name) &&
-            !string_equal(written_text(rival->text), written_text(change->text)))
+            !change_has_text_of(rival, change))
             report(student,
                    problem_detail(problem_new(PROBLEM_SCOPE, change->text,
                                               "this %s is marked, and not the one in %s",

@@ -31,9 +31,7 @@ static Hint why_impossible(Sequent goal, size_t number) {
         is_polymorphic |= has_forall(assumption->type.linear);
     }
     const Term *term = term_unfold(goal.term);
-    const Type *type = goal.type.linear;
-    while (type->kind == TYPE_FORALL)
-        type = type->forall.body;
+    const Type *type = type_without_foralls(goal.type.linear);
     if ((term->kind == TERM_BOOLEAN && type->kind != TYPE_BOOLEAN) ||
         (term->kind == TERM_LAMBDA && type->kind != TYPE_ARROW))
         return (Hint){HINT_WRONG_FORM, .goal = number};

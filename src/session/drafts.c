@@ -86,17 +86,18 @@ const Problem *entry_second_definition(Span entry) {
             return NULL;
         depth += token_opens(token.kind);
         depth -= depth && token_closes(token.kind);
-        bool separates = token.kind == TOKEN_COMMA || string_equal(span_text(token.span), ";") ||
+        is_in_body |= token.kind == TOKEN_EQUALS;
+        is_function |= token.kind == TOKEN_LAMBDA;
+        bool separates = token.kind == TOKEN_COMMA || entry.source->text[token.span.start] == ';' ||
                          (token.kind == TOKEN_AND && !is_function);
+        if (!is_in_body || depth || !separates)
+            continue;
         Tokens rest = tokens_of(entry);
-        if (is_in_body && !depth && separates && rest.next.kind == TOKEN_NAME &&
-            tokens_after_next(&rest) == TOKEN_EQUALS)
+        if (rest.next.kind == TOKEN_NAME && tokens_after_next(&rest) == TOKEN_EQUALS)
             return problem_new(PROBLEM_USAGE, rest.next.span,
                                "this does not define %s, because each definition needs a line of "
                                "its own",
                                rest.next.name->text);
-        is_in_body |= token.kind == TOKEN_EQUALS;
-        is_function |= token.kind == TOKEN_LAMBDA;
     }
     return NULL;
 }

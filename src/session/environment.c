@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/table.h"
 #include "base/text.h"
-#include "syntax/lexer.h"
+#include "syntax/tokens.h"
 
 #include <string.h>
 
@@ -171,6 +171,10 @@ static const char *commented_entry(const Change *change, const char *command) {
     text_add(&result, command);
     add_unindented(&result, change->text, margin);
     return string_slice(text_string(&result), result.length - 1);
+}
+
+bool change_has_text_of(const Change *a, const Change *b) {
+    return string_equal(written_text(a->text), written_text(b->text));
 }
 
 const char *change_source(const Change *change) {

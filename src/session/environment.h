@@ -83,6 +83,9 @@ const char *change_entry(const Change *change);
 // What :forget takes before a name of this namespace, such as "type ".
 const char *namespace_word(Namespace space);
 
+// Whether two entries were written alike, apart from their layout and comments.
+bool change_has_text_of(const Change *a, const Change *b);
+
 // The entry, with the comment lines just above it.
 const char *change_source(const Change *change);
 

@@ -15,8 +15,8 @@ static bool run_command(AnswerReader *reader, const Command *command, Span entry
     return true;
 }
 
-static bool has_text_of(const Change *a, const Change *b) {
-    return a->space == b->space && string_equal(written_text(a->text), written_text(b->text));
+static bool is_same_entry(const Change *a, const Change *b) {
+    return a->space == b->space && change_has_text_of(a, b);
 }
 
 typedef VECTOR(double) Times; // in milliseconds, which a size_t here cannot hold
@@ -60,11 +60,12 @@ static bool is_outdated(const Rivalry *rivalry, const Change *edited) {
     if (!entered || own->origin == ORIGIN_LESSON)
         return false;
     double written = time_of_edit(rivalry, edited);
-    if (own->origin ==
-        ORIGIN_FILE) // its file may be gone by now, so it beats only a file never edited
+    // The file that a definition was loaded from may be gone by now. So such a definition wins only
+    // against a file that was never edited.
+    if (own->origin == ORIGIN_FILE)
         return written == 0;
     const Change *run = environment_find(rivalry->session, edited->space, edited->name);
-    while (run && !has_text_of(run, edited))
+    while (run && !is_same_entry(run, edited))
         run = run->covers;
     return *entered > written || (*entered >= written && run);
 }
@@ -103,7 +104,7 @@ static void add_file(Session *session, const char *line, const Table *entered,
     for (size_t i = 0; i < made.count; i++) {
         const Change *edited = made.items[i];
         const Change *own = environment_rival(rivalry.session, edited);
-        if (environment_rival(after, edited) != edited || (own && has_text_of(own, edited)))
+        if (environment_rival(after, edited) != edited || (own && is_same_entry(own, edited)))
             continue;
         if (is_outdated(&rivalry, edited)) {
             session->state.environment = with_restored(session->state.environment, own);
