@@ -63,7 +63,7 @@ check 'nor one of an ignored command' grades 0 '3 of 3'
 with 'broken = 2' 'xor = 0' ':undo'
 check 'an :undo of a good answer holds' grades 0 '3 of 3'
 with 'steps = 18; depth = 0'
-check 'a second answer on a line is pointed out' grades 0 'this does not define depth'
+check 'a second answer on a line is pointed out' grades 0 'this line does not define depth'
 sed 's/^:prove .*/:prove y : B |- y : B/' right.stab >answers.stab
 check 'other names in a judgement' grades 0 '3 of 3'
 head -3 right.stab >answers.stab

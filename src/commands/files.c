@@ -23,7 +23,7 @@ static void warn_of_own_names(Session *session, const Environment *before) {
         if (own->origin == ORIGIN_USER && own->space != NAMESPACE_PROOF &&
             own == environment_rival(before, own) && rival && rival->origin == ORIGIN_FILE &&
             !change_has_text_of(rival, own))
-            warn_of_covered(session, own, "a file's", NOWHERE);
+            warn_of_covered(session, own, "the loaded definition of", NOWHERE);
     }
 }
 

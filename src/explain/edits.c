@@ -65,7 +65,8 @@ static Span last_dot(const Expr *term, const Expr *body) {
     return dot;
 }
 
-// In brackets, unless arguments that are written after it would be given to the whole of it.
+// The term, ready for arguments to be written after it. A term such as `if b then m else n` gets
+// brackets, because the arguments would otherwise go to its last part alone.
 static const char *as_function(Span term) {
     static const TokenKind loose[] = {TOKEN_LAMBDA, TOKEN_IF,      TOKEN_LET,  TOKEN_AND,
                                       TOKEN_OR,     TOKEN_COMPOSE, TOKEN_COLON};

@@ -527,8 +527,9 @@ const Problem *word_refusal(View view, const Refusal *refusal, const char *subje
     else if (repair.is_barred_by_input)
         problem_hint(
             problem,
-            "more ! would help only inside the N or S of an input, which would then be another "
-            "type; such an input can only iterate a step that has no ! on its argument");
+            "the term would fit with more ! inside the type of an input, but that type would no "
+            "longer be N or S; an input of type N or S can only iterate a step that has no ! on "
+            "its argument");
     return refusal_raises_in_step(refusal)
                ? problem_hint(problem, ":lesson 1.8 shows how to iterate")
                : problem;

@@ -22,7 +22,9 @@ typedef struct {
     const Expr *term; // closed, and without the types of its inputs
     VECTOR(Input) inputs;
     size_t least_arity;
-    size_t pair_after; // so many inputs give a pair, whose own variable is no input; or SIZE_MAX
+    // The number of inputs after which the result is a pair λp. p M N, or SIZE_MAX. A refusal must
+    // not blame that p as a further input.
+    size_t pair_after;
     size_t attempts;
     // A thorough search also tries tuples and the iterators, until its work runs out.
     bool is_thorough;

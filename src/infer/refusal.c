@@ -33,7 +33,8 @@ static bool is_variable_of(Sugar sugar, const Core *node) {
     return node->kind == CORE_VARIABLE && node->variable->variable->sugar == sugar;
 }
 
-// A node that sugar has made has the place of something that was written.
+// Sugar expands into nodes that the user never wrote, such as the p of a pair λp. p M N. Such a
+// node has the span of the sugar, so a message must say which part of the sugar it means.
 static HiddenPart hidden_part(const Core *node) {
     Tokens tokens = tokens_of(node->span);
     bool is_numeral = tokens_accept(&tokens, TOKEN_HASH) && tokens.next.kind == TOKEN_NUMBER;

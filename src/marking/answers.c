@@ -124,7 +124,9 @@ static void run_definition(Session *student, Entries *entries, Span entry) {
     const Problem *problem = student->failures > failures ? LAST(*student->collected) : NULL;
     Span remark = span_trim((Span){entry.source, answer.end, entry.end});
     const Problem *second = entry_second_definition(answer);
-    if (second) { // It takes the place of the error, which is hidden if the first answer is right.
+    // This note replaces the entry's error, because that error is left out of the feedback when the
+    // first answer is right.
+    if (second) {
         student->collected->count -= problem != NULL;
         PUSH(*student->collected, second);
     }

@@ -37,8 +37,8 @@ typedef struct {
     const char *details;
     const char *example; // entries that run as they are, one a line
     bool generates;      // it defines the name that its argument starts with
-    bool keeps_refusal;  // it leaves the last one for :why
-    bool keeps_move;     // it leaves the entry that an empty line repeats
+    bool keeps_refusal;  // :why can still explain the last refusal after this command
+    bool keeps_move;     // an empty line still repeats the entry that it did before
     // The words that may follow these in its argument. May be NULL.
     Lines (*offer)(const Session *session, const char *earlier_words);
 } Command;

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-// A single slash is not one of them, or `yes/no` would be marked as yes.
+// A single slash starts no comment, because `yes/no` would then be marked as yes.
 bool starts_foreign_comment(const char *text) {
     return *text == ';' || *text == '%' || string_starts(text, "//") || string_starts(text, "/*");
 }
@@ -94,10 +94,11 @@ const Problem *entry_second_definition(Span entry) {
             continue;
         Tokens rest = tokens_of(entry);
         if (rest.next.kind == TOKEN_NAME && tokens_after_next(&rest) == TOKEN_EQUALS)
-            return problem_new(PROBLEM_USAGE, rest.next.span,
-                               "this does not define %s, because each definition needs a line of "
-                               "its own",
-                               rest.next.name->text);
+            return problem_new(
+                PROBLEM_USAGE, rest.next.span,
+                "this line does not define %s, because each definition needs a line of "
+                "its own",
+                rest.next.name->text);
     }
     return NULL;
 }

@@ -13,8 +13,8 @@ typedef enum {
     NAMESPACE_COUNT
 } Namespace;
 
-// From a lesson come its examples, its stored answers, and what is entered in its boxes on the
-// page.
+// ORIGIN_LESSON covers a lesson's examples, the answers that come back from stored progress, and
+// what is entered in a lesson's boxes on the page.
 typedef enum { ORIGIN_USER, ORIGIN_FILE, ORIGIN_LESSON, ORIGIN_PRELUDE } Origin;
 
 // A name was defined, or its latest definition was forgotten.

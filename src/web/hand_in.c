@@ -37,7 +37,8 @@ typedef struct {
     Times of_lines;
 } Rivalry;
 
-// That of its newest line. What the file has loaded or generated has the time of the file.
+// A definition has the time of its newest line. One that the file has loaded or generated has the
+// time of the file's newest line.
 static double time_of_edit(const Rivalry *rivalry, const Change *edited) {
     bool is_here =
         edited->text.source->name && string_equal(edited->text.source->name, rivalry->file->name);
