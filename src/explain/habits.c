@@ -96,16 +96,17 @@ static bool defines_a_number(Tokens tokens) {
            tokens.next.kind == TOKEN_LAMBDA;
 }
 
-// For a syntax error at an operator of another language. The text starts at the error.
+// For a syntax error at an operator of another language. The text starts at the error, which must
+// not be the first symbol of the entry.
 static const char *habit_at_operator(const char *text, bool follows_term) {
     static const char *const unequal[] = {"!=", "/=", "≠", "> "};
-    if (!follows_term)
-        return NULL;
     for (size_t i = 0; i < LENGTH(unequal); i++)
         if (string_starts(text, unequal[i]) && (*text != '>' || text[-1] == '<'))
             return "no operator compares terms; booleans x and y differ if `if x then not y else "
                    "y` "
                    "is true, and :assert M != N checks two terms at the prompt";
+    if (!follows_term)
+        return NULL;
     if (*text == '=' && text[1] != '>')
         return "no operator compares terms; booleans x and y are equal if `if x then y else not y` "
                "is true, and :assert M = N checks two terms at the prompt";
@@ -193,9 +194,10 @@ static const char *habit_in_entry(Occasion occasion, const Problem *problem, Spa
         return "a type gets a name with `type`, as in type Id = forall a. a -o a";
     if (first_is_unknown && occasion.starts_with_command)
         return string_format("a command starts with a colon, as in :%s", first.name->text);
-    // Only after a λ or an `if` is it sure that the operator is meant as a part of a term.
+    // An operator such as = is surely meant as a part of a term only after a λ or an `if`.
     Span before = {entry.source, entry.start, MAX(place.start, entry.start)};
-    const char *habit = problem->class == PROBLEM_SYNTAX && place.source == entry.source
+    const char *habit = problem->class == PROBLEM_SYNTAX && place.source == entry.source &&
+                                place.start > first.span.start
                             ? habit_at_operator(entry.source->text + place.start,
                                                 span_has_token(before, TOKEN_LAMBDA) ||
                                                     span_has_token(before, TOKEN_IF))
